@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.22)
+project(scan39 VERSION 1.0.0 DESCRIPTION "Code 39 reader for live camera streams" LANGUAGES C CXX)
+
+option(BUILD_SHARED_LIBS "Build shared libraries" ${PROJECT_IS_TOP_LEVEL})
+option(SCAN39_OPENCV "Build scan39::opencv" ON)
+option(SCAN39_PROGRAMS "Build the programs and samples (needs SCAN39_OPENCV)" ${PROJECT_IS_TOP_LEVEL})
+option(SCAN39_TESTS "Build the tests" OFF)
+option(SCAN39_BENCH "Build the benchmarks" OFF)
+option(SCAN39_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+  set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+endif()
+
+include(cmake/Warnings.cmake)
+
+add_subdirectory(sdk)
+if(SCAN39_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

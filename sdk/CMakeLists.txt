@@ -1,0 +1,22 @@
+find_package(TBB REQUIRED)
+find_package(hwy REQUIRED)
+
+# The objects stand apart from the library so that tests and benchmarks can reach the hidden stages.
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(scan39_objects OBJECT ${core_sources})
+scan39_set_warnings(scan39_objects)
+target_include_directories(scan39_objects PUBLIC include src)
+target_link_libraries(scan39_objects PUBLIC TBB::tbb hwy::hwy)
+target_compile_features(scan39_objects PUBLIC cxx_std_20)
+target_compile_definitions(scan39_objects PRIVATE SCAN39_VERSION_TEXT="${PROJECT_VERSION}")
+target_compile_options(scan39_objects PRIVATE -fno-math-errno -ffp-contract=off)
+set_target_properties(scan39_objects PROPERTIES
+  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+
+add_library(scan39_core $<TARGET_OBJECTS:scan39_objects>)
+add_library(scan39::core ALIAS scan39_core)
+target_include_directories(scan39_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(scan39_core PRIVATE TBB::tbb hwy::hwy)
+target_compile_features(scan39_core PUBLIC cxx_std_20)
+set_target_properties(scan39_core PROPERTIES OUTPUT_NAME scan39 EXPORT_NAME core
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "scan39/export.hpp"
+#include "scan39/geometry.hpp"
+#include "scan39/limits.hpp"
+
+namespace scan39 {
+
+/// What to do with the modulo 43 check character.
+enum class Check {
+  none,    ///< The last character is data.
+  verify,  ///< Required, and kept in the text.
+  strip,   ///< Required, and removed from the text.
+};
+
+/// An industry format. With one chosen, other symbols are refused.
+enum class Format { none, code32, pzn, vin, hibc, logmars };
+
+/// A data check of ISO/IEC 7064 at the end of the text. It is verified and kept.
+enum class DataCheck {
+  none,
+  mod11_2,
+  mod37_2,
+  mod97_10,
+  mod661_26,
+  mod1271_36,
+  mod11_10,
+  mod27_26,
+  mod37_36
+};
+
+/// What to accept and how to hand it over. The defaults read every angle, both polarities and the hard cases.
+struct ReaderOptions {
+  Check check = Check::none;
+  /// Expand shift pairs. A symbol with an invalid pair is refused.
+  bool full_ascii = false;
+  Format format = Format::none;
+  /// Accepted lengths of Symbol::text, in characters.
+  int min_length = 1;
+  int max_length = limits::kMaxSymbolLength;
+  /// Accepted characters of Symbol::text. Empty accepts all.
+  std::string charset{};
+  DataCheck data_check = DataCheck::none;
+  /// The caller's own test of Symbol::text; false refuses the symbol. It runs on the thread that reads.
+  std::function<bool(std::string_view text)> validator{};
+  /// Treat a symbol of two characters from "$%+-./" as a control function, not as data.
+  bool control_functions = false;
+  /// Accepted wide to narrow ratios. A tolerance for the measurement is added to both.
+  float min_ratio = 1.8F;
+  float max_ratio = 3.4F;
+  /// The widest gap between characters, in narrow elements; a tolerance is added. Raising it can join
+  /// what is left of torn symbols that stand side by side.
+  float max_gap = 5.3F;
+  /// The part of the frame to search. Corners stay in the frame's coordinates.
+  std::optional<Rect> roi{};
+  /// Threads that work on a frame, the caller's included; 0 is one for each core. Results do not depend on
+  /// it.
+  int threads = 0;
+  /// Record regions and scanlines in the Trace, which costs a little time and memory.
+  bool trace = false;
+};
+
+/// Throws Error, naming the option, when one is out of range or two contradict each other.
+SCAN39_API void validate(const ReaderOptions& options);
+
+}  // namespace scan39

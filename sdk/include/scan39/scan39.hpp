@@ -1,0 +1,11 @@
+#pragma once
+
+// The whole API of scan39::core.
+
+#include "scan39/error.hpp"
+#include "scan39/frame.hpp"
+#include "scan39/limits.hpp"
+#include "scan39/options.hpp"
+#include "scan39/reader.hpp"
+#include "scan39/symbol.hpp"
+#include "scan39/system.hpp"

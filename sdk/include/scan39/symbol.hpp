@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "scan39/geometry.hpp"
+
+namespace scan39 {
+
+/// A named part of an industry format, such as the labeler of HIBC.
+struct Field {
+  std::string name{};
+  std::string value{};
+  friend bool operator==(const Field&, const Field&) = default;
+};
+
+/// A symbol that was read. Its text is untrusted input: with Full ASCII it may hold any control character.
+struct Symbol {
+  /// What the options make of `raw`. Empty for a control function.
+  std::string text{};
+  /// Every character between start and stop, untouched.
+  std::string raw{};
+  /// The ISO/IEC 15424 identifier, "]A0" to "]A7". Empty for a control function.
+  std::string symbology_id{};
+  /// How far the weakest character led its best rival: 0.5 at the least lead that is accepted, and half
+  /// as far from 1 with each further such lead. It ranks reads; it is not a probability.
+  float confidence = 0;
+  Corners corners{};
+  /// The parts of ReaderOptions::format.
+  std::vector<Field> fields{};
+  /// 0 to 35, with ReaderOptions::control_functions.
+  std::optional<int> control_function{};
+  friend bool operator==(const Symbol&, const Symbol&) = default;
+};
+
+/// Why a label that was located was not read, where that is known.
+enum class Hint {
+  unknown,
+  too_small,
+  blurred,
+  too_dark,
+  cut_off,  ///< It crosses the edge of the frame.
+  refused,  ///< Its characters were read, and the options do not accept them.
+};
+
+}  // namespace scan39

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "scan39/frame.hpp"
+#include "scan39/options.hpp"
+#include "scan39/trace.hpp"
+#include "support/workers.hpp"
+#include "vote/sighting.hpp"
+
+namespace scan39::detail {
+
+/// What a stream knows before it looks at a frame.
+struct ScanPlan {
+  std::span<const Expectation> expected{};
+  /// False only follows the confirmed labels among `expected`. If one of them is not found again, or
+  /// any is unconfirmed, the frame is searched all the same.
+  bool search = true;
+  /// Once it has passed no further region is matched; one always is.
+  std::optional<std::chrono::steady_clock::time_point> deadline{};
+  /// Whether labels that stay unread are wanted too.
+  bool report_unread = true;
+};
+
+/// Takes a frame through every stage that knows pixels: locate, scan, match and vote.
+class FrameScanner {
+ public:
+  /// `options` are valid. `workers` may be shared with other scanners.
+  FrameScanner(const ReaderOptions& options, std::shared_ptr<Workers> workers);
+  ~FrameScanner();
+  FrameScanner(const FrameScanner&) = delete;
+  FrameScanner& operator=(const FrameScanner&) = delete;
+
+  /// One sighting for each label, valid until the next call. A steady scene allocates nothing.
+  /// Throws Error when the region of interest is not inside the frame, or there are too many symbols.
+  std::span<const Sighting> scan(const FrameView& frame, const ScanPlan& plan);
+
+  /// Of the last scan().
+  [[nodiscard]] const Trace& trace() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace scan39::detail

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cmath>
+
+#include "scan39/geometry.hpp"
+
+// Points double as vectors inside the library.
+namespace scan39 {
+
+inline Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y}; }
+inline Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y}; }
+inline Point operator*(Point a, float factor) { return {a.x * factor, a.y * factor}; }
+
+namespace detail {
+
+inline float dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
+inline float cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
+inline float length(Point a) { return std::sqrt(dot(a, a)); }
+/// Of length 1; the x axis for a vector that has no direction.
+inline Point unit(Point a) {
+  const float size = length(a);
+  return size > 0 ? a * (1 / size) : Point{1, 0};
+}
+/// A quarter turn clockwise on the screen: from a symbol's reading direction to its down.
+inline Point quarter_turn(Point a) { return {-a.y, a.x}; }
+inline Point midpoint(Point a, Point b) { return (a + b) * 0.5F; }
+inline Point centre_of(const Corners& c) { return (c[0] + c[1] + c[2] + c[3]) * 0.25F; }
+
+}  // namespace detail
+}  // namespace scan39

@@ -1,0 +1,14 @@
+find_package(GTest REQUIRED)
+
+# One program for each folder of tests. They are compiled without optimisation, which halves the build.
+function(scan39_add_tests folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${folder}_tests ${sources})
+  scan39_set_warnings(${folder}_tests)
+  target_compile_options(${folder}_tests PRIVATE -O0)
+  target_include_directories(${folder}_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(${folder}_tests PRIVATE GTest::gtest_main ${ARGN})
+  add_test(NAME ${folder} COMMAND ${folder}_tests)
+endfunction()
+
+scan39_add_tests(core scan39_objects)
