@@ -18,9 +18,14 @@ inline constexpr int kMaxSymbolsPerFrame = 4096;
 inline constexpr int kMaxSymbolLength = 256;
 /// Threads of one reader, decoder or pipeline.
 inline constexpr int kMaxThreads = 1024;
-/// Labels that one stream follows at a time.
+/// Labels that one stream follows at a time. Further ones are passed over until there is room, and unread
+/// ones give way first.
 inline constexpr int kMaxTracks = 4096;
 /// The largest message append buffer that can be asked for, in bytes.
 inline constexpr int kMaxAppendBytes = 1'048'576;
+/// Cameras of one pipeline.
+inline constexpr int kMaxCameras = 256;
+/// Results that wait for Pipeline::poll(), which says what happens then.
+inline constexpr int kMaxQueuedResults = 256;
 
 }  // namespace scan39::limits

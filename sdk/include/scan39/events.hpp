@@ -1,0 +1,83 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scan39/export.hpp"
+#include "scan39/geometry.hpp"
+#include "scan39/symbol.hpp"
+#include "scan39/trace.hpp"
+
+namespace scan39 {
+
+/// Only `message` carries text to act on.
+enum class EventKind {
+  message,             ///< A label's text, or with message append the joined text of several.
+  confirmed,           ///< Enough frames agree on a label's characters.
+  moved,               ///< A confirmed label is somewhere else.
+  lost,                ///< A confirmed label is gone. The corners are where it was last seen.
+  no_read,             ///< A label was located and stayed unread; see the hint. It may still be read later.
+  segment_buffered,    ///< The text was added to the append buffer.
+  segment_expired,     ///< The text was in the buffer for too long, and was taken out.
+  segment_overflowed,  ///< The text is a part of a message that is too long for the buffer.
+  segment_cleared,     ///< The text was in the buffer when a "-" label emptied it.
+  segment_left_over,   ///< The text was in the buffer at the end of the stream.
+  control_function,    ///< With ReaderOptions::control_functions.
+};
+
+enum class LabelState {
+  unread,     ///< Bars are seen, and no value yet.
+  pending,    ///< Read, but not yet in enough frames.
+  confirmed,  ///< Its text is known.
+};
+
+/// The enumerator's name.
+SCAN39_API std::string_view to_string(EventKind kind);
+SCAN39_API std::string_view to_string(LabelState state);
+SCAN39_API std::string_view to_string(Hint hint);
+
+/// Something that happened in a stream, with the fields of the Symbol that it is about; a no_read has only
+/// the corners. Joined text has the least confidence of its labels, and the id, corners and `raw` of the
+/// last.
+struct Event : Symbol {
+  EventKind kind = EventKind::message;
+  /// The number and the timestamp of the frame that brought it.
+  std::int64_t frame = 0;
+  std::chrono::nanoseconds timestamp{};
+  /// Label::id.
+  std::int64_t label_id = 0;
+  /// Of a no_read.
+  Hint hint = Hint::unknown;
+  friend bool operator==(const Event&, const Event&) = default;
+};
+
+/// A label that a frame shows.
+struct Label {
+  /// From 1 up. It stays while the label is in view, and a stream never uses it again.
+  std::int64_t id = 0;
+  LabelState state = LabelState::unread;
+  Corners corners{};
+  /// Pixels a second.
+  Point velocity{};
+  /// Empty until it is confirmed.
+  std::string text{};
+  /// Why it is unread.
+  Hint hint = Hint::unknown;
+  friend bool operator==(const Label&, const Label&) = default;
+};
+
+/// What one frame brought.
+struct StreamResult {
+  /// Frames are numbered from 0.
+  std::int64_t frame = 0;
+  std::chrono::nanoseconds timestamp{};
+  /// In the order in which they happened.
+  std::vector<Event> events{};
+  std::vector<Label> labels{};
+  Trace trace{};
+};
+
+}  // namespace scan39
