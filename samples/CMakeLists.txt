@@ -1,0 +1,18 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+# What the program and the viewer share: the command line, and output that is safe to show.
+file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
+add_library(scan39_program_common STATIC ${common_sources})
+scan39_set_warnings(scan39_program_common)
+target_include_directories(scan39_program_common PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(scan39_program_common
+  PUBLIC scan39::opencv PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+# CLI11 runs once, and optimising it would take longer than the rest of the program's build.
+set_source_files_properties(common/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(scan39_cli ${cli_sources})
+scan39_set_warnings(scan39_cli)
+target_link_libraries(scan39_cli PRIVATE scan39_program_common)
+set_target_properties(scan39_cli PROPERTIES OUTPUT_NAME scan39)

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "common/arguments.hpp"
+
+// Each command has a source file of its name.
+namespace scan39::program {
+
+NamedCommand read_command();
+
+}  // namespace scan39::program

@@ -1,0 +1,89 @@
+#include "cli/pictures.hpp"
+
+#include <new>
+#include <utility>
+
+#include "common/output.hpp"
+#include "scan39/error.hpp"
+#include "scan39/picture.hpp"
+#include "scan39/view.hpp"
+
+namespace scan39::program {
+namespace {
+
+using Examine = std::function<std::vector<Finding>(const FrameView&)>;
+
+struct Outcome {
+  std::vector<Finding> findings;
+  /// The first one; empty when all went well.
+  std::string error;
+};
+
+/// Runs `work`, and notes in `outcome` why it failed if it does.
+void attempt(Outcome& outcome, const std::string& place, const std::function<void()>& work) {
+  std::string cause;
+  try {
+    work();
+    return;
+  } catch (const Error& error) {
+    cause = error.what();
+  } catch (const std::bad_alloc&) {
+    cause = "out of memory";
+  }
+  if (outcome.error.empty()) outcome.error = place + cause;
+}
+
+void examine_pages(Picture& picture, const Examine& examine, Outcome& outcome) {
+  const bool paged = picture.page_count() > 1;
+  for (int page = 0; page < picture.page_count(); ++page) {
+    attempt(outcome, paged ? "page " + std::to_string(page + 1) + ": " : "", [&] {
+      for (Finding& finding : examine(view(picture.decode(page)))) {
+        if (paged) finding.json.add("page", page + 1);
+        outcome.findings.push_back(std::move(finding));
+      }
+    });
+  }
+}
+
+Outcome examine_file(const std::string& path, const Examine& examine) {
+  Outcome outcome;
+  attempt(outcome, "", [&] {
+    Picture picture(path == "-" ? "/dev/stdin" : path);
+    examine_pages(picture, examine, outcome);
+  });
+  return outcome;
+}
+
+void print_json(const std::string& path, const Outcome& outcome) {
+  std::vector<Json> symbols;
+  symbols.reserve(outcome.findings.size());
+  for (const Finding& finding : outcome.findings) symbols.push_back(finding.json);
+  Json line = Json::object().add("source", path).add("symbols", Json::array(symbols));
+  if (!outcome.error.empty()) line.add("error", outcome.error);
+  print_line(line.text());
+}
+
+}  // namespace
+
+Status examine_pictures(const std::vector<std::string>& paths, bool json, const Examine& examine) {
+  bool found = false;
+  bool failed = false;
+  for (const std::string& path : paths) {
+    const Outcome outcome = examine_file(path, examine);
+    found = found || !outcome.findings.empty();
+    if (json) {
+      print_json(path, outcome);
+    } else {
+      for (const Finding& finding : outcome.findings)
+        print_result(paths.size() > 1 ? path : "", finding.text);
+    }
+    if (!outcome.error.empty()) {
+      report(path + ": " + outcome.error);
+      failed = true;
+    }
+  }
+  if (failed) return Status::error;
+  return found ? Status::found : Status::nothing_found;
+}
+
+}  // namespace scan39::program

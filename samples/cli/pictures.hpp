@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "common/arguments.hpp"
+#include "common/json.hpp"
+#include "scan39/frame.hpp"
+
+namespace scan39::program {
+
+/// One result, as plain output and as a JSON object.
+struct Finding {
+  std::string text;
+  Json json = Json::object();
+};
+
+/// Calls `examine` on each page of each file ("-" is standard input) and prints what it finds: a line for
+/// each finding, or with `json` for each file. A file that fails is reported, and the rest are still read.
+Status examine_pictures(const std::vector<std::string>& paths, bool json,
+                        const std::function<std::vector<Finding>(const FrameView&)>& examine);
+
+}  // namespace scan39::program

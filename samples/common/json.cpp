@@ -1,0 +1,56 @@
+#include "common/json.hpp"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+namespace scan39::program {
+
+Json::Json(std::string_view text)
+    : text_(nlohmann::json(text).dump(-1, ' ', /*ensure_ascii=*/true,
+                                      nlohmann::json::error_handler_t::replace)) {}
+
+Json::Json(double value, int decimals) {
+  const double scale = std::pow(10.0, decimals);
+  // Adding zero turns -0.0 into 0.0.
+  text_ = nlohmann::json(std::round(value * scale) / scale + 0.0).dump();
+}
+
+Json Json::object() {
+  Json made;
+  made.text_ = "{}";
+  return made;
+}
+
+Json Json::array(const std::vector<Json>& items) {
+  Json made;
+  for (const Json& item : items) made.text_ += (made.text_.empty() ? "" : ", ") + item.text_;
+  made.text_ = "[" + made.text_ + "]";
+  return made;
+}
+
+Json& Json::add(std::string_view key, const Json& value) {
+  text_.pop_back();
+  text_ += (text_.size() > 1 ? ", " : "") + Json(key).text_ + ": " + value.text_ + "}";
+  return *this;
+}
+
+Json to_json(const Corners& corners) {
+  std::vector<Json> points;
+  for (const Point& corner : corners) points.push_back(Json::array({Json(corner.x, 2), Json(corner.y, 2)}));
+  return Json::array(points);
+}
+
+Json to_json(const std::vector<Field>& fields) {
+  Json object = Json::object();
+  for (const Field& field : fields) object.add(field.name, field.value);
+  return object;
+}
+
+void add_symbol(Json& object, const Symbol& symbol) {
+  object.add("text", symbol.text).add("raw", symbol.raw).add("symbology_id", symbol.symbology_id);
+  object.add("confidence", symbol.confidence).add("corners", to_json(symbol.corners));
+  if (!symbol.fields.empty()) object.add("fields", to_json(symbol.fields));
+  if (symbol.control_function) object.add("control_function", *symbol.control_function);
+}
+
+}  // namespace scan39::program

@@ -1,0 +1,93 @@
+#include "common/output.hpp"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <mutex>
+#include <system_error>
+#include <utility>
+
+namespace scan39::program {
+namespace {
+
+std::string& name_of_program() {
+  static std::string name;
+  return name;
+}
+
+std::string escaped(char letter) {
+  constexpr std::string_view kDigits = "0123456789ABCDEF";
+  const auto byte = static_cast<unsigned char>(letter);
+  return {'\\', 'x', kDigits[byte / 16], kDigits[byte % 16]};
+}
+
+/// The bytes of the printable UTF-8 character that `text` starts with, or 0.
+std::size_t printable_length(std::string_view text) {
+  const auto byte = [&](std::size_t at) {
+    return at < text.size() ? static_cast<unsigned char>(text[at]) : 0;
+  };
+  const int lead = byte(0);
+  if (lead < 0x80) return lead >= ' ' && lead <= '~' ? 1 : 0;
+  if (lead < 0xC2 || lead > 0xF4) return 0;
+  // After C2 these are the C1 controls; after E0 and F0, overlong forms of any character.
+  if (((lead == 0xC2 || lead == 0xE0) && byte(1) < 0xA0) || (lead == 0xF0 && byte(1) < 0x90)) return 0;
+  const std::size_t length = 2 + (lead >= 0xE0 ? 1 : 0) + (lead >= 0xF0 ? 1 : 0);
+  for (std::size_t at = 1; at < length; ++at) {
+    if ((byte(at) & 0xC0) != 0x80) return 0;
+  }
+  return length;
+}
+
+std::string escape_line_ends(std::string_view text) {
+  std::string line;
+  for (const char letter : text)
+    line += letter == '\n' || letter == '\r' ? escaped(letter) : std::string(1, letter);
+  return line;
+}
+
+}  // namespace
+
+void prepare_output(std::string program_name) {
+  name_of_program() = std::move(program_name);
+  for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
+}
+
+std::string escape_controls(std::string_view text) {
+  std::string shown;
+  while (!text.empty()) {
+    const std::size_t length = printable_length(text);
+    shown += length == 0 ? escaped(text.front()) : std::string(text.substr(0, length));
+    text.remove_prefix(length == 0 ? 1 : length);
+  }
+  return shown;
+}
+
+void write_output(std::string_view bytes) {
+  static std::mutex mutex;
+  const std::scoped_lock lock(mutex);
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(STDOUT_FILENO, bytes.data(), bytes.size());
+    if (written >= 0) {
+      bytes.remove_prefix(written);
+    } else if (errno != EINTR) {
+      throw OutputError("cannot write to standard output: " + std::generic_category().message(errno));
+    }
+  }
+}
+
+void print_line(std::string_view line) {
+  write_output((::isatty(STDOUT_FILENO) != 0 ? escape_controls(line) : escape_line_ends(line)) + '\n');
+}
+
+void print_result(std::string_view source, std::string_view text) {
+  print_line(source.empty() ? std::string(text) : escape_controls(source) + ": " + std::string(text));
+}
+
+void report(std::string_view message) {
+  const std::string line = name_of_program() + ": " + escape_controls(message) + '\n';
+  static_cast<void>(std::fputs(line.c_str(), stderr));
+}
+
+}  // namespace scan39::program

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <opencv2/core/mat.hpp>
+#include <vector>
+
+#include "scan39/export.hpp"
+
+namespace scan39 {
+
+/// A PNG, JPEG, TIFF, WebP, BMP, JPEG 2000 or Netpbm file, decoded a page at a time.
+/// One thread may use a Picture at a time. Errors name the cause and leave the file's name to the caller.
+class SCAN39_API Picture {
+ public:
+  /// Throws Error with ErrorCode::io for a file that is missing, empty, truncated or of another kind.
+  explicit Picture(const std::filesystem::path& path);
+  /// The same for a file's bytes.
+  explicit Picture(std::vector<std::uint8_t> bytes);
+  Picture(Picture&& other) noexcept;
+  Picture& operator=(Picture&& other) noexcept;
+  ~Picture();
+
+  /// 1, or more for TIFF. Thumbnails are not counted.
+  [[nodiscard]] int page_count() const noexcept;
+
+  /// A page, counted from 0, as CV_8UC1: upright by its EXIF orientation, with transparency filled in and
+  /// 10, 12 or 14 bits that are stored in 16 brought to the full range. Throws Error when it is damaged, and
+  /// before any decoding when its header claims a size past limits.hpp.
+  [[nodiscard]] cv::Mat decode(int page = 0);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace scan39

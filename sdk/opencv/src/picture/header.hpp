@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "picture/bytes.hpp"
+
+// OpenCV cannot tell a picture's size without decoding it, decodes a truncated JPEG without complaint, and
+// applies the orientation only where it drops transparency. So the headers are walked here.
+namespace scan39::detail {
+
+/// Bytes to write over the file's before OpenCV decodes a page.
+struct Patch {
+  std::uint64_t at = 0;
+  std::vector<std::uint8_t> bytes{};
+};
+
+struct PageHeader {
+  std::uint64_t width = 0;
+  std::uint64_t height = 0;
+  /// As EXIF numbers them, 1 to 8.
+  int orientation = 1;
+  /// Whether 8-bit grey, which is quickest to decode, holds all that the file has.
+  bool opaque_8_bit = false;
+  std::vector<Patch> patches{};
+};
+
+/// How many bytes require_known_kind() looks at.
+inline constexpr int kSignatureBytes = 16;
+
+/// Throws Error unless `start` begins a kind of file that read_headers() knows.
+void require_known_kind(const Bytes& start);
+
+/// One header for each page, and at least one. Throws Error for a truncated or malformed file.
+std::vector<PageHeader> read_headers(const Bytes& file);
+
+/// Throws Error when a page, or a tile of one, is empty or past limits.hpp.
+void require_size_within_limits(std::uint64_t width, std::uint64_t height);
+
+}  // namespace scan39::detail

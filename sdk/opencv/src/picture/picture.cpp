@@ -1,0 +1,150 @@
+#include "scan39/picture.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <opencv2/imgcodecs.hpp>
+#include <opencv2/imgproc.hpp>
+#include <system_error>
+#include <utility>
+
+#include "picture/header.hpp"
+#include "scan39/limits.hpp"
+
+namespace scan39 {
+namespace {
+
+using detail::refuse_file;
+
+void require_file_within_limits(std::size_t bytes) {
+  if (bytes <= limits::kMaxFrameBytes) return;
+  throw Error(ErrorCode::limit_exceeded,
+              "the file is past the limit of " + std::to_string(limits::kMaxFrameBytes) + " bytes");
+}
+
+/// Reads in pieces, since a pipe has no size, and no further than the signature of what is no picture.
+std::vector<std::uint8_t> read_file(const std::filesystem::path& path) {
+  constexpr std::size_t kPieceBytes = 1 << 20;
+  const auto refuse_errno = [](const std::string& what) {
+    refuse_file(what + ": " + std::generic_category().message(errno));
+  };
+  const auto close = [](std::FILE* open) { static_cast<void>(std::fclose(open)); };
+  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"), close);
+  if (!file) refuse_errno("cannot open the file");
+  std::vector<std::uint8_t> bytes;
+  const auto read_piece = [&](std::size_t count) {
+    const std::size_t before = bytes.size();
+    bytes.resize(before + count);
+    bytes.resize(before + std::fread(&bytes[before], 1, count, file.get()));
+    if (std::ferror(file.get()) != 0) refuse_errno("cannot read the file");
+    require_file_within_limits(bytes.size());
+  };
+  read_piece(detail::kSignatureBytes);
+  detail::require_known_kind(detail::Bytes(bytes));
+  while (std::feof(file.get()) == 0) read_piece(kPieceBytes);
+  return bytes;
+}
+
+/// The value that stands for white. Cameras store 10, 12 or 14 bits in 16 without saying so.
+double full_scale(const cv::Mat& channel) {
+  double highest = 0;
+  cv::minMaxLoc(channel, nullptr, &highest);
+  if (channel.depth() != CV_16U) return std::max(highest, 1.0);
+  int bits = 8;
+  while (highest >= (1 << bits)) bits += 2;
+  return (1 << bits) - 1;
+}
+
+cv::Mat to_8_bit(const cv::Mat& channel) {
+  if (channel.depth() == CV_8U) return channel;
+  cv::Mat narrow;
+  channel.convertTo(narrow, CV_8U, 255 / full_scale(channel));
+  return narrow;
+}
+
+/// Puts white behind what is transparent, or black where all that is drawn is light.
+void fill_transparency(cv::Mat& grey, const cv::Mat& alpha) {
+  constexpr int kMidGrey = 128;
+  double most_opaque = 0;
+  cv::minMaxLoc(alpha, nullptr, &most_opaque);
+  // Some writers leave the fourth channel at zero.
+  if (most_opaque == 0) return;
+  double darkest = 0;
+  cv::minMaxLoc(grey, &darkest, nullptr, nullptr, nullptr, alpha == most_opaque);
+  const bool on_white = darkest < kMidGrey;
+  if (on_white) cv::bitwise_not(grey, grey);
+  cv::multiply(grey, alpha, grey, 1.0 / 255);
+  if (on_white) cv::bitwise_not(grey, grey);
+}
+
+cv::Mat to_grey(cv::Mat decoded) {
+  const int channels = decoded.channels();
+  if (channels == 1) return to_8_bit(decoded);
+  if (decoded.depth() != CV_8U && decoded.depth() != CV_16U) decoded.convertTo(decoded, CV_32F);
+  cv::Mat grey;
+  if (channels == 2) {
+    cv::extractChannel(decoded, grey, 0);
+  } else {
+    cv::cvtColor(decoded, grey, cv::COLOR_BGR2GRAY);
+  }
+  grey = to_8_bit(grey);
+  if (channels != 3) {
+    cv::Mat alpha;
+    cv::extractChannel(decoded, alpha, channels - 1);
+    fill_transparency(grey, to_8_bit(alpha));
+  }
+  return grey;
+}
+
+/// EXIF's orientations 5 to 8 are 1 to 4 after a transposition.
+cv::Mat upright(cv::Mat grey, int orientation) {
+  if (orientation > 4) {
+    grey = grey.t();
+    orientation -= 4;
+  }
+  if (orientation == 2 || orientation == 3) cv::flip(grey, grey, 1);
+  if (orientation == 3 || orientation == 4) cv::flip(grey, grey, 0);
+  return grey;
+}
+
+}  // namespace
+
+struct Picture::State {
+  std::vector<std::uint8_t> bytes;
+  std::vector<detail::PageHeader> pages;
+};
+
+Picture::Picture(const std::filesystem::path& path) : Picture(read_file(path)) {}
+
+Picture::Picture(std::vector<std::uint8_t> bytes) : state_(std::make_unique<State>()) {
+  require_file_within_limits(bytes.size());
+  state_->pages = detail::read_headers(detail::Bytes(bytes));
+  state_->bytes = std::move(bytes);
+}
+
+Picture::Picture(Picture&& other) noexcept = default;
+Picture& Picture::operator=(Picture&& other) noexcept = default;
+Picture::~Picture() = default;
+
+int Picture::page_count() const noexcept { return static_cast<int>(state_->pages.size()); }
+
+cv::Mat Picture::decode(int page) {
+  if (page < 0 || page >= page_count()) {
+    throw Error(ErrorCode::invalid_argument,
+                "page " + std::to_string(page) + " is not from 0 to " + std::to_string(page_count() - 1));
+  }
+  const detail::PageHeader& header = state_->pages[page];
+  detail::require_size_within_limits(header.width, header.height);
+  for (const detail::Patch& patch : header.patches) std::ranges::copy(patch.bytes, &state_->bytes[patch.at]);
+  const int flags =
+      header.opaque_8_bit ? cv::IMREAD_GRAYSCALE | cv::IMREAD_IGNORE_ORIENTATION : cv::IMREAD_UNCHANGED;
+  try {
+    cv::Mat decoded = cv::imdecode(state_->bytes, flags);
+    if (decoded.empty()) refuse_file("the file is damaged, or uses an encoding that OpenCV cannot decode");
+    return upright(to_grey(std::move(decoded)), header.orientation);
+  } catch (const cv::Exception& error) {
+    refuse_file("the file cannot be decoded: " + error.err);
+  }
+}
+
+}  // namespace scan39
