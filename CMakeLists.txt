@@ -21,6 +21,7 @@ endif()
 include(cmake/Warnings.cmake)
 
 add_subdirectory(sdk)
+add_subdirectory(scenes)
 if(SCAN39_OPENCV)
   include(cmake/Scan39OpenCV.cmake)
   add_subdirectory(sdk/opencv)

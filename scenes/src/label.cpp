@@ -1,0 +1,167 @@
+#include <numeric>
+
+#include "canvas.hpp"
+#include "lettering.hpp"
+#include "maths.hpp"
+#include "scenes/random.hpp"
+
+namespace scan39::scenes {
+namespace {
+
+/// In X: the caption's strokes, and the space between it and the bars.
+constexpr double kCaptionStroke = 1.5;
+constexpr double kCaptionGap = 3;
+
+/// A label's measures, and where it lies.
+struct Sheet {
+  explicit Sheet(const Label& label)
+      : elements(label.elements.empty() ? code39_elements(label.text, label.ratio, label.gap)
+                                        : label.elements),
+        width(std::accumulate(elements.begin(), elements.end(), 0.0)),
+        bars{-(width + label.growth) / 2, -label.height / 2, (width + label.growth) / 2, label.height / 2},
+        paper{bars.left - label.quiet_zone, bars.top - label.margin, bars.right + label.quiet_zone,
+              bars.bottom + label.margin + (label.caption ? kCaptionGap + 5 * kCaptionStroke : 0)},
+        surface(label.pose, width, std::max(paper.right - paper.left, paper.bottom - paper.top), label.seed) {
+  }
+
+  std::vector<float> elements;
+  double width;
+  Extent bars;
+  Extent paper;
+  Surface surface;
+};
+
+/// The ink from a symbol's left end up to any place, so that a pixel's share is one subtraction.
+class InkTotals {
+ public:
+  InkTotals(const Sheet& sheet, const Label& label)
+      : left_(sheet.bars.left), steps_per_x_(std::max(16.0, 8.0 * label.pose.narrow)) {
+    totals_.resize(static_cast<std::size_t>(std::max(0.0, sheet.bars.right - left_) * steps_per_x_) + 3);
+    double start = 0;
+    for (std::size_t i = 0; i < sheet.elements.size(); start += sheet.elements[i++]) {
+      if (i % 2 == 0)
+        add_bar(start * steps_per_x_, (start + sheet.elements[i] + label.growth) * steps_per_x_);
+    }
+    for (double& step : totals_) step = std::min(step, 1.0);
+    std::exclusive_scan(totals_.begin(), totals_.end(), totals_.begin(), 0.0);
+  }
+
+  [[nodiscard]] double share(double centre, double size) const {
+    return (up_to(centre + size / 2) - up_to(centre - size / 2)) / (size * steps_per_x_);
+  }
+
+ private:
+  void add_bar(double from, double to) {
+    for (auto step = static_cast<std::ptrdiff_t>(from); step < std::ssize(totals_); ++step) {
+      const auto low = static_cast<double>(step);
+      if (low >= to) break;
+      totals_[step] += overlap(low + 0.5, 1, from, to);
+    }
+  }
+
+  [[nodiscard]] double up_to(double u) const {
+    const double at =
+        std::clamp((u - left_) * steps_per_x_, 0.0, static_cast<double>(std::ssize(totals_) - 2));
+    const auto step = static_cast<std::ptrdiff_t>(at);
+    return totals_[step] + (at - static_cast<double>(step)) * (totals_[step + 1] - totals_[step]);
+  }
+
+  double left_;
+  double steps_per_x_;
+  std::vector<double> totals_;
+};
+
+/// The light that a pixel gets from a label.
+class LabelShader {
+ public:
+  LabelShader(const Label& label, const Sheet& sheet)
+      : label_(label),
+        sheet_(sheet),
+        totals_(sheet, label),
+        ink_(label.inverted ? label.paper : label.ink),
+        paper_(label.inverted ? label.ink : label.paper),
+        tear_phase_(Random(label.seed).uniform(0, 100)) {}
+
+  float operator()(const Footprint& seen, float behind) const {
+    float light = paper_ + (ink_ - paper_) * ink_share(seen);
+    for (const Blemish& blemish : label_.blemishes) light = blemished(light, blemish, seen);
+    light *= sheet_.surface.shade(seen.centre);
+    return label_.torn_start > 0 || label_.torn_stop > 0 ? behind + untorn_share(seen) * (light - behind)
+                                                         : light;
+  }
+
+ private:
+  [[nodiscard]] float ink_share(const Footprint& seen) const {
+    const double on_bars = overlap(seen.centre.v, seen.size.v, sheet_.bars.top, sheet_.bars.bottom);
+    if (on_bars > 0) return static_cast<float>(on_bars * totals_.share(seen.centre.u, seen.size.u));
+    if (!label_.caption) return 0;
+    const int letters = static_cast<int>(label_.text.size());
+    const Spot centre{seen.centre.u / kCaptionStroke + letters * kLetterWidth / 2.0,
+                      (seen.centre.v - sheet_.bars.bottom - kCaptionGap) / kCaptionStroke};
+    return lettering_ink(label_.text, letters,
+                         {centre, {seen.size.u / kCaptionStroke, seen.size.v / kCaptionStroke}});
+  }
+
+  [[nodiscard]] float blemished(float light, const Blemish& blemish, const Footprint& seen) const {
+    constexpr float kCoverReflectance = 0.25F;
+    // Far above white, so that what lies under the middle of the glare is clipped away.
+    constexpr float kGlareLight = 3;
+    const double u = (seen.centre.u - (blemish.at.x - 0.5) * sheet_.width) / (blemish.width / 2);
+    const double v = (seen.centre.v - (blemish.at.y - 0.5) * label_.height) / (blemish.height / 2);
+    if (!(u * u + v * v < 4)) return light;
+    const auto depth = static_cast<float>(1 - std::sqrt(u * u + v * v));
+    if (blemish.kind == Blemish::Kind::glare)
+      return light + kGlareLight * maths::smooth_step(1.5F * depth + 0.4F);
+    const float edge = static_cast<float>(2 * seen.size.u) / std::min(blemish.width, blemish.height);
+    const float stain = blemish.kind == Blemish::Kind::blot ? ink_ : paper_;
+    const float over = blemish.kind == Blemish::Kind::cover ? kCoverReflectance : stain;
+    return light + (over - light) * std::clamp(depth / edge + 0.5F, 0.0F, 1.0F);
+  }
+
+  /// A tear wanders up to 1.5 X into what is left, and never into what is torn off.
+  [[nodiscard]] float untorn_share(const Footprint& seen) const {
+    const double along = seen.centre.v + tear_phase_;
+    const double ragged = 0.75 + 0.5 * maths::zigzag(along / 17) + 0.25 * maths::zigzag(along / 4.3);
+    const double left =
+        label_.torn_start > 0 ? sheet_.bars.left + label_.torn_start * sheet_.width + ragged : -1e9;
+    const double right =
+        label_.torn_stop > 0 ? sheet_.bars.right - label_.torn_stop * sheet_.width - ragged : 1e9;
+    return static_cast<float>(overlap(seen.centre.u, seen.size.u, left, right));
+  }
+
+  const Label& label_;
+  const Sheet& sheet_;
+  InkTotals totals_;
+  float ink_;
+  float paper_;
+  double tear_phase_;
+};
+
+}  // namespace
+
+void draw_label(Canvas& canvas, const Label& label) {
+  const Sheet sheet(label);
+  paint(canvas, sheet.surface, sheet.paper, LabelShader(label, sheet));
+}
+
+Corners corners_of(const Label& label) {
+  const Sheet sheet(label);
+  const auto [left, top, right, bottom] = sheet.bars;
+  return {sheet.surface.to_frame({left, top}), sheet.surface.to_frame({right, top}),
+          sheet.surface.to_frame({right, bottom}), sheet.surface.to_frame({left, bottom})};
+}
+
+Scene scene_around(Label label, int border) {
+  label.pose.centre = {};
+  const Sheet sheet(label);
+  const Extent box = sheet.surface.bounds(sheet.paper);
+  label.pose.centre = {static_cast<float>(border - box.left), static_cast<float>(border - box.top)};
+  const auto side = [&](double length) {
+    return std::max(1, static_cast<int>(std::ceil(length - 1e-3)) + 2 * border);
+  };
+  return {.width = side(box.right - box.left),
+          .height = side(box.bottom - box.top),
+          .labels = {std::move(label)}};
+}
+
+}  // namespace scan39::scenes
