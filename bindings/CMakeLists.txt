@@ -1,0 +1,3 @@
+if(SKBUILD_PROJECT_NAME STREQUAL "scan39")
+  add_subdirectory(python)
+endif()

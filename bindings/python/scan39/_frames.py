@@ -1,0 +1,84 @@
+"""Arrays and Pillow images as frames."""
+
+from __future__ import annotations
+
+import sys
+from typing import TYPE_CHECKING, Any, Protocol
+
+import numpy as np
+
+from scan39._native import FrameView, check_size, view_in_place
+
+if TYPE_CHECKING:
+    import PIL.Image
+    from numpy.typing import NDArray
+
+
+class _ArrayLike(Protocol):
+    @property
+    def __array_interface__(self) -> dict[str, Any]: ...
+
+
+Image = FrameView | _ArrayLike | memoryview
+
+_MID_GREY = 128
+
+
+def view(image: Image, format: str | None = None) -> FrameView:
+    """Make a frame of a NumPy array or a Pillow image. Every call that takes an image does this itself.
+
+    A (height, width) array of uint8 or uint16 is grey, and three or four channels are BGR or BGRA, as OpenCV
+    has them. `format` names another pixel format, such as "rgb", "grey12", "yuyv" or "bayer_rggb8".
+
+    Arrays are read in place, whatever their strides. Only these are copied: broadcast arrays, colour in
+    separate planes or of 16 bits, bool, the other byte order, and Pillow images.
+    """
+    return view_in_place(image, format) or _view_of_other(image, format)
+
+
+def _view_of_other(image: Image, format: str | None) -> FrameView:
+    pillow = sys.modules.get("PIL.Image")
+    is_picture = pillow is not None and isinstance(image, pillow.Image)
+    if format is not None and (is_picture or isinstance(image, FrameView)):
+        raise ValueError(f"format {format!r} is for arrays: this {type(image).__name__} has its own")
+    if isinstance(image, FrameView):
+        return image
+    if is_picture:
+        return _view_of_picture(image)  # type: ignore[arg-type]
+    if not isinstance(image, memoryview) and not hasattr(image, "__array_interface__"):
+        raise TypeError(
+            f"image must be a NumPy array, a Pillow image or a scan39.FrameView, not {type(image).__name__}"
+        )
+    array = np.asarray(image)
+    return view_in_place(array, format) or view(_packed(array), format)
+
+
+def _packed(array: NDArray[Any]) -> NDArray[Any]:
+    """A copy of the array that can be read in place."""
+    if array.dtype == np.bool_:
+        array = array.astype(np.uint8) * np.uint8(255)
+    if array.dtype.kind != "u" or array.itemsize > 2:
+        raise TypeError(f"image must be of uint8, uint16 or bool, not {array.dtype}")
+    if array.itemsize == 2 and array.ndim == 3 and array.shape[2] > 1:
+        return (array >> 8).astype(np.uint8, order="C")
+    return array.astype(f"=u{array.itemsize}", order="C")
+
+
+def _view_of_picture(picture: PIL.Image.Image) -> FrameView:
+    check_size(picture.width, picture.height)
+    if picture.mode.startswith("I"):
+        levels = np.asarray(picture)
+        is_8_bit = picture.mode == "I" and levels.max() <= 255
+        return view(levels.clip(0, 65535).astype(np.uint8 if is_8_bit else np.uint16))
+    if picture.mode in ("LA", "PA", "RGBA", "RGBa") or "transparency" in picture.info:
+        return view(_on_backdrop(np.asarray(picture.convert("RGBA").convert("LA"))))
+    if picture.mode == "RGB":
+        return view(np.asarray(picture), "rgb")
+    return view(np.asarray(picture.getchannel("L") if picture.mode == "LAB" else picture.convert("L")))
+
+
+def _on_backdrop(grey_and_alpha: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    """Shows white through what is transparent, or black if nothing that is drawn is dark."""
+    grey, alpha = grey_and_alpha[..., 0], grey_and_alpha[..., 1].astype(np.uint16)
+    backdrop = 255 if np.any((grey < _MID_GREY) & (alpha >= _MID_GREY)) else 0
+    return ((grey * alpha + backdrop * (255 - alpha)) // 255).astype(np.uint8)

@@ -1,0 +1,143 @@
+#include "frame.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <climits>
+#include <optional>
+#include <string>
+
+#include "from_python.hpp"
+#include "module.hpp"
+#include "to_python.hpp"
+
+namespace scan39::python {
+namespace {
+
+[[noreturn]] void refuse(const std::string& cause) { throw Error(ErrorCode::invalid_argument, cause); }
+
+Buffer borrow_buffer(nb::handle owner, int flags) {
+  auto buffer = std::make_unique<Py_buffer>();
+  if (PyObject_GetBuffer(owner.ptr(), buffer.get(), flags) != 0) throw nb::python_error();
+  return Buffer(buffer.release());
+}
+
+PixelFormat pixel_format_of(nb::handle name) { return parse_pixel_format(cast<std::string>("format", name)); }
+
+/// Whether the items are unsigned 8 or 16 bits, in the processor's byte order.
+bool holds_samples(const Py_buffer& array) {
+  constexpr std::string_view kNativeOrder = std::endian::native == std::endian::little ? "@=<" : "@=>";
+  std::string_view type = array.format == nullptr ? "B" : array.format;
+  if (!type.empty() && kNativeOrder.find(type.front()) != std::string_view::npos) type.remove_prefix(1);
+  return type == "B" || type == "H";
+}
+
+PixelFormat usual_format(Py_ssize_t channels, Py_ssize_t sample_bytes) {
+  if (channels == 1) return sample_bytes == 1 ? PixelFormat::grey8 : PixelFormat::grey16;
+  if (channels == 3) return PixelFormat::bgr;
+  if (channels == 4) return PixelFormat::bgra;
+  refuse("an array of " + std::to_string(channels) + " channels is neither grey nor colour" +
+         (channels == 2 ? ": name its format, as in scan39.view(array, 'yuyv')"
+                        : ": its shape must be (height, width, channels)"));
+}
+
+/// The format whose bytes lie the other way round.
+std::optional<PixelFormat> reversed(PixelFormat format) {
+  using enum PixelFormat;
+  for (const auto& [one, other] : {std::pair{rgb, bgr}, std::pair{rgba, abgr}, std::pair{bgra, argb}}) {
+    if (format == one) return other;
+    if (format == other) return one;
+  }
+  return std::nullopt;
+}
+
+int side(Py_ssize_t pixels) { return static_cast<int>(std::min<Py_ssize_t>(pixels, INT_MAX)); }
+
+/// An array of a 4:2:0 format has its chroma below its luma, as OpenCV lays it out.
+int height_of(const Py_buffer& array, PixelFormat format) {
+  using enum PixelFormat;
+  return side(format == nv12 || format == nv21 || format == i420 ? array.shape[0] * 2 / 3 : array.shape[0]);
+}
+
+/// Nothing for an array that has to be copied first.
+std::optional<FrameView> view_of(const Py_buffer& array, nb::handle format_name) {
+  const Py_ssize_t channels = array.ndim == 3 ? array.shape[2] : 1;
+  if (!holds_samples(array) || (channels > 1 && array.itemsize > 1)) return std::nullopt;
+  PixelFormat format =
+      format_name.is_none() ? usual_format(channels, array.itemsize) : pixel_format_of(format_name);
+  if (bytes_per_pixel(format) != channels * array.itemsize) {
+    refuse("a " + std::string(to_string(format)) + " pixel has " + std::to_string(bytes_per_pixel(format)) +
+           " bytes, but the array's have " + std::to_string(channels * array.itemsize));
+  }
+  const auto* first = static_cast<const std::uint8_t*>(array.buf);
+  if (channels > 1 && array.strides[2] != 1) {
+    const auto other = reversed(format);
+    if (array.strides[2] != -1 || !other) return std::nullopt;
+    format = *other;
+    first -= channels - 1;
+  }
+  // NumPy's stride 0 repeats a pixel, where FrameView's means packed. Along one pixel any stride will do.
+  const auto repeats = [&](int axis) { return array.shape[axis] > 1 && array.strides[axis] == 0; };
+  const auto stride = [&](int axis) { return array.shape[axis] > 1 ? array.strides[axis] : 0; };
+  if (repeats(0) || repeats(1)) return std::nullopt;
+  return FrameView(first, side(array.shape[1]), height_of(array, format), format, stride(0), stride(1));
+}
+
+/// Refuses a size that no frame may have, before a copy of it is made.
+void check_size(int width, int height) {
+  const std::uint8_t never_read = 0;
+  static_cast<void>(FrameView(&never_read, width, height));
+}
+
+nb::object view_in_place(nb::handle image, nb::handle format) {
+  if (PyObject_CheckBuffer(image.ptr()) == 0) return nb::none();
+  Buffer array = borrow_buffer(image, PyBUF_RECORDS_RO);
+  if (array->ndim != 2 && array->ndim != 3) {
+    refuse("an image has 2 or 3 dimensions, not " + std::to_string(array->ndim) +
+           ": for a flat buffer use scan39.FrameView(data, width, height, format)");
+  }
+  check_size(side(array->shape[1]), side(array->shape[0]));
+  const auto view = view_of(*array, format);
+  return view ? nb::cast(Frame{std::move(array), *view}) : nb::none();
+}
+
+void view_buffer(Frame* frame, nb::handle data, nb::handle width, nb::handle height, nb::handle format,
+                 nb::handle row_stride) {
+  if (PyObject_CheckBuffer(data.ptr()) == 0) refuse_type("data", data, "a bytes-like object");
+  Buffer buffer = borrow_buffer(data, PyBUF_SIMPLE);
+  const std::span bytes(static_cast<const std::uint8_t*>(buffer->buf), static_cast<std::size_t>(buffer->len));
+  const FrameView view(bytes, cast<int>("width", width), cast<int>("height", height), pixel_format_of(format),
+                       cast<int>("row_stride", row_stride));
+  new (frame) Frame{std::move(buffer), view};
+}
+
+constexpr const char* kFrameViewDoc = R"(Pixels that are read in place, from any bytes-like object.
+
+`format` is a pixel format or a ROS encoding such as "mono8", and `row_stride` the bytes from one row to the
+next, or 0 when they are packed. Raises ValueError for a wrong size or stride, or a buffer that is too short.)";
+
+}  // namespace
+
+void ReleaseBuffer::operator()(Py_buffer* buffer) const {
+  PyBuffer_Release(buffer);
+  delete buffer;
+}
+
+void bind_frame(nb::module_& module) {
+  using nb::arg;
+  nb::class_<Frame>(module, "FrameView", kFrameViewDoc, nb::is_final())
+      .def("__init__", view_buffer, arg("data").none(), arg("width"), arg("height"), arg("format") = "grey8",
+           arg("row_stride") = 0)
+      .def_prop_ro("width", [](const Frame& frame) { return frame.view.width(); })
+      .def_prop_ro("height", [](const Frame& frame) { return frame.view.height(); })
+      .def_prop_ro("format", [](const Frame& frame) { return to_python(frame.view.format()); })
+      .def_prop_ro("row_stride", [](const Frame& frame) { return frame.view.row_stride(); })
+      .def_prop_ro("pixel_stride", [](const Frame& frame) { return frame.view.pixel_stride(); })
+      .def("__repr__", [](const Frame& frame) {
+        return nb::str("<scan39.FrameView {} x {} {}>")
+            .format(frame.view.width(), frame.view.height(), to_python(frame.view.format()));
+      });
+  module.def("view_in_place", view_in_place, arg("image").none(), arg("format").none());
+  module.def("check_size", check_size);
+}
+
+}  // namespace scan39::python

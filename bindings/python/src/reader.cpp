@@ -1,0 +1,25 @@
+#include "frame.hpp"
+#include "from_python.hpp"
+#include "module.hpp"
+#include "threads.hpp"
+#include "to_python.hpp"
+
+namespace scan39::python {
+
+void bind_reader(nb::module_& module) {
+  using Shared = Exclusive<Reader>;
+  nb::class_<Shared>(module, "Reader")
+      .def("__init__",
+           [](Shared* self, const nb::dict& keywords) {
+             ReaderOptions options;
+             assign_options(keywords, options);
+             new (self) Shared(Reader(std::move(options)));
+           })
+      .def("read",
+           [](Shared& self, const Frame& frame) {
+             return to_list(self.use([&](Reader& reader) { return reader.read(frame.view); }));
+           })
+      .def("trace", [](Shared& self) { return to_python(self.use(std::mem_fn(&Reader::trace))); });
+}
+
+}  // namespace scan39::python

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <tuple>
+
+#include "scan39/scan39.hpp"
+
+// The structs that cross into Python, member by member. A result becomes the class of the same name in
+// scan39.results, and options come from keyword arguments.
+namespace scan39::python {
+
+template <class Struct, class Value>
+struct Member {
+  const char* name;
+  Value Struct::*pointer;
+};
+
+template <class Struct, class Value>
+Member(const char*, Value Struct::*) -> Member<Struct, Value>;
+
+template <class Struct>
+struct Record;
+
+// NOLINTBEGIN(cppcoreguidelines-macro-usage): only a macro can spell a member's name.
+#define MEMBER(name) \
+  Member { #name, &Struct::name }
+#define RECORD(Type, ...)                              \
+  template <>                                          \
+  struct Record<Type> {                                \
+    using Struct = Type;                               \
+    static constexpr const char* kName = #Type;        \
+    static constexpr std::tuple kMembers{__VA_ARGS__}; \
+  }
+#define SYMBOL_MEMBERS                                                                                  \
+  MEMBER(text), MEMBER(raw), MEMBER(symbology_id), MEMBER(confidence), MEMBER(corners), MEMBER(fields), \
+      MEMBER(control_function)
+#define STREAM_RESULT_MEMBERS MEMBER(frame), MEMBER(timestamp), MEMBER(events), MEMBER(labels), MEMBER(trace)
+// NOLINTEND(cppcoreguidelines-macro-usage)
+
+RECORD(ReaderOptions, MEMBER(check), MEMBER(full_ascii), MEMBER(format), MEMBER(min_length),
+       MEMBER(max_length), MEMBER(charset), MEMBER(data_check), MEMBER(validator), MEMBER(control_functions),
+       MEMBER(min_ratio), MEMBER(max_ratio), MEMBER(max_gap), MEMBER(roi), MEMBER(threads), MEMBER(trace));
+RECORD(Symbol, SYMBOL_MEMBERS);
+RECORD(StageTimes, MEMBER(locate), MEMBER(scan), MEMBER(match), MEMBER(track));
+RECORD(Trace, MEMBER(times), MEMBER(regions), MEMBER(scanlines));
+
+RECORD(StreamOptions, MEMBER(confirm), MEMBER(forget), MEMBER(no_read_after), MEMBER(frame_budget),
+       MEMBER(append), MEMBER(append_commands), MEMBER(append_limit), MEMBER(append_timeout),
+       MEMBER(append_wait));
+RECORD(Event, SYMBOL_MEMBERS, MEMBER(kind), MEMBER(frame), MEMBER(timestamp), MEMBER(label_id), MEMBER(hint));
+RECORD(Label, MEMBER(id), MEMBER(state), MEMBER(corners), MEMBER(velocity), MEMBER(text), MEMBER(hint));
+RECORD(StreamResult, STREAM_RESULT_MEMBERS);
+RECORD(PipelineResult, STREAM_RESULT_MEMBERS, MEMBER(camera), MEMBER(latency), MEMBER(error));
+RECORD(Statistics, MEMBER(frames), MEMBER(decoded), MEMBER(dropped), MEMBER(failed), MEMBER(messages),
+       MEMBER(callback_errors), MEMBER(last_callback_error), MEMBER(latency_p50), MEMBER(latency_p95),
+       MEMBER(latency_p99), MEMBER(times));
+
+RECORD(WriterOptions, MEMBER(check), MEMBER(full_ascii), MEMBER(format), MEMBER(data_check), MEMBER(unit),
+       MEMBER(narrow), MEMBER(ratio), MEMBER(gap), MEMBER(height), MEMBER(quiet_zone), MEMBER(bar_reduction),
+       MEMBER(dpi), MEMBER(human_readable));
+RECORD(Artwork, MEMBER(raw), MEMBER(caption), MEMBER(elements), MEMBER(narrow), MEMBER(wide), MEMBER(height),
+       MEMBER(quiet_zone), MEMBER(width), MEMBER(dpi));
+
+RECORD(Calibration, MEMBER(dark_level), MEMBER(dark_reflectance), MEMBER(light_level),
+       MEMBER(light_reflectance));
+RECORD(GradeOptions, MEMBER(calibration), MEMBER(dpi), MEMBER(aperture), MEMBER(wavelength));
+RECORD(ReferenceDecode, MEMBER(raw), MEMBER(failure), MEMBER(reversed));
+RECORD(Measurement, MEMBER(parameter), MEMBER(value), MEMBER(grade));
+RECORD(Flaw, MEMBER(parameter), MEMBER(begin), MEMBER(end));
+RECORD(ScanProfile, MEMBER(grade), MEMBER(measurements), MEMBER(reflectance), MEMBER(threshold),
+       MEMBER(edges), MEMBER(flaws));
+RECORD(Grading, MEMBER(symbol), MEMBER(grade), MEMBER(formal_grade), MEMBER(estimate), MEMBER(limiting),
+       MEMBER(explanation), MEMBER(notes), MEMBER(measurements), MEMBER(narrow), MEMBER(aperture),
+       MEMBER(bar_growth), MEMBER(scans));
+
+#undef STREAM_RESULT_MEMBERS
+#undef SYMBOL_MEMBERS
+#undef RECORD
+#undef MEMBER
+
+template <class Struct>
+concept IsRecord = requires {
+  Record<Struct>::kName;
+};
+
+/// Calls `visit(name, member)` for each member of `record`.
+template <class Struct, class Visit>
+void for_each_member(Struct& record, const Visit& visit) {
+  std::apply([&](const auto&... member) { (visit(member.name, record.*member.pointer), ...); },
+             Record<std::remove_const_t<Struct>>::kMembers);
+}
+
+}  // namespace scan39::python
