@@ -1,15 +1,32 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string_view>
 
 #include "scan39/options.hpp"
 #include "scan39/symbol.hpp"
 
+// The data layer. Options are valid; confidence and corners are left for the caller.
 namespace scan39::detail {
 
-/// The data layer: what the options make of the characters between start and stop, or nothing when they
-/// refuse them. Confidence and corners are left for the caller.
+/// What the options make of the characters between start and stop, or nothing when they refuse them.
 std::optional<Symbol> interpret(std::string_view raw, const ReaderOptions& options);
+
+/// `raw` without the modulo 43 character where the options ask for one. Nothing when that is wrong, or when
+/// no data is left.
+std::optional<std::string_view> checked_data(std::string_view raw, const ReaderOptions& options);
+
+/// Whether message append keeps this symbol for a later one.
+inline bool is_continued(std::string_view raw) { return raw.starts_with(' '); }
+
+/// For message append, the rules for one symbol: modulo 43, control functions, Full ASCII and the
+/// identifier. `text` is what goes into the buffer: the leading space of a continued symbol is gone.
+std::optional<Symbol> interpret_segment(std::string_view raw, const ReaderOptions& options);
+
+/// For message append, the rules for a whole message: format, data check, length, character set and
+/// validator. `segments` are from interpret_segment(), at least one, and no control function. The result
+/// has their texts and raws joined, the lowest confidence, and the corners of the last.
+std::optional<Symbol> interpret_message(std::span<const Symbol> segments, const ReaderOptions& options);
 
 }  // namespace scan39::detail
