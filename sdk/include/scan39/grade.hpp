@@ -85,7 +85,7 @@ struct ScanProfile {
   std::vector<Measurement> measurements{};
   /// Per cent, through the aperture.
   std::vector<double> reflectance{};
-  /// Per cent reflectance: what lies below is a bar.
+  /// Per cent reflectance: what lies below is a bar, or a space when the bars are light.
   double threshold = 0;
   /// Where bars begin and end, in samples from the start of the profile.
   std::vector<double> edges{};
@@ -123,7 +123,8 @@ struct Grading {
 /// Throws Error, naming the option, when one is out of range.
 SCAN39_API void validate(const GradeOptions& options);
 
-/// Grades every symbol that a Reader with `reader_options` finds in the frame, in its order.
+/// Grades every symbol that a Reader with `reader_options` finds in the frame, in its order, and then those
+/// that it finds only with wider limits on ratio and gap.
 [[nodiscard]] SCAN39_API std::vector<Grading> grade(const FrameView& frame, const GradeOptions& options = {},
                                                     const ReaderOptions& reader_options = {});
 
