@@ -34,14 +34,13 @@ enum class LabelState {
   confirmed,  ///< Its text is known.
 };
 
-/// The enumerator's name.
+/// The enumerator's name, which ends in NUL and lives for ever. Throws Error for a value that there is not.
 SCAN39_API std::string_view to_string(EventKind kind);
 SCAN39_API std::string_view to_string(LabelState state);
-SCAN39_API std::string_view to_string(Hint hint);
 
-/// Something that happened in a stream, with the fields of the Symbol that it is about; a no_read has only
-/// the corners. Joined text has the least confidence of its labels, and the id, corners and `raw` of the
-/// last.
+/// Something that happened in a stream, with the fields of the Symbol that it is about. Joined text has the
+/// least confidence of its labels, and the id and corners of the last. A no_read has only corners, unless it
+/// is for joined text that the options refuse.
 struct Event : Symbol {
   EventKind kind = EventKind::message;
   /// The number and the timestamp of the frame that brought it.

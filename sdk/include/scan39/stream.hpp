@@ -42,25 +42,21 @@ struct StreamOptions {
 /// Throws Error, naming the option, when one is out of range or two contradict each other.
 SCAN39_API void validate(const StreamOptions& options);
 
-namespace detail {
-class Camera;
-}
-
 /// Frames of one camera in, confirmed messages out. It does its work inside the calls and, without a frame
 /// budget, gives the same events for the same frames and timestamps.
 /// One thread may use a StreamDecoder at a time; different ones share nothing.
 class SCAN39_API StreamDecoder {
  public:
   /// Throws Error when validate(options) does.
-  explicit StreamDecoder(StreamOptions options = {});
+  explicit StreamDecoder(const StreamOptions& options = {});
   StreamDecoder(StreamDecoder&& other) noexcept;
   StreamDecoder& operator=(StreamDecoder&& other) noexcept;
   ~StreamDecoder();
 
   /// Decodes the next frame. Timestamps may start anywhere; one that repeats or runs backwards counts as
-  /// one ordinary step. The frame's size and format may change. When it throws, because the region of
-  /// interest is not inside the frame or ReaderOptions::validator threw, the frame is skipped and nothing is
-  /// lost.
+  /// one ordinary step. The frame's size and format may change. It throws when the region of
+  /// interest is not inside the frame, and passes on what ReaderOptions::validator throws, which refuses that
+  /// label. The stream goes on, and the frame's events come with the next result.
   [[nodiscard]] StreamResult push(const FrameView& frame, std::chrono::nanoseconds timestamp);
 
   /// Ends the stream: labels are lost, and buffered segments are left over. A new stream may follow.
@@ -68,14 +64,16 @@ class SCAN39_API StreamDecoder {
 
   /// The text of the segments that wait for the end of their message.
   [[nodiscard]] const std::string& append_buffer() const noexcept;
-  /// Empties the buffer into a message, as a "+" label does. Nothing when it is empty.
+  /// Empties the buffer into a message, as a "+" label does. Nothing when it is empty, and a no_read
+  /// when the options refuse the text.
   [[nodiscard]] std::optional<Event> flush_append();
   void clear_append();
 
   [[nodiscard]] const StreamOptions& options() const noexcept;
 
  private:
-  std::unique_ptr<detail::Camera> camera_;
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
 }  // namespace scan39

@@ -21,6 +21,11 @@ Workers::Workers(int threads) {
 
 Workers::~Workers() = default;
 
+void Workers::enter(const void* job, void (*call)(const void*)) {
+  if (!arena_) return call(job);
+  arena_->arena.execute([&] { call(job); });
+}
+
 void Workers::spread(int count, const void* job, void (*call)(const void*, int, int)) {
   arena_->arena.execute([&] {
     // Isolated, so that a thread which waits here does not take up another camera's whole frame.

@@ -28,7 +28,14 @@ class Workers {
            [](const void* erased, int index, int slot) { (*static_cast<const Job*>(erased))(index, slot); });
   }
 
+  /// Calls `job()` as one of the threads, waiting for room, so that many callers together use no more.
+  template <class Job>
+  void run(const Job& job) {
+    enter(&job, [](const void* erased) { (*static_cast<const Job*>(erased))(); });
+  }
+
  private:
+  void enter(const void* job, void (*call)(const void*));
   void spread(int count, const void* job, void (*call)(const void*, int, int));
 
   struct Arena;

@@ -54,7 +54,7 @@ class SCAN39_API Capture {
  public:
   /// `source` is a camera index, a device, a video file, an image sequence such as "frame%03d.png", a URL or
   /// a GStreamer pipeline. Throws Error when it cannot be opened or an option is out of range.
-  explicit Capture(const std::string& source, CaptureOptions options = {});
+  explicit Capture(const std::string& source, const CaptureOptions& options = {});
   Capture(Capture&& other) noexcept;
   Capture& operator=(Capture&& other) noexcept;
   ~Capture();

@@ -1,0 +1,28 @@
+#include "pipeline/camera.hpp"
+
+#include <algorithm>
+
+namespace scan39::detail {
+
+StreamResult Camera::decode(const FrameView& frame, std::int64_t number, std::chrono::nanoseconds timestamp) {
+  using Clock = std::chrono::steady_clock;
+  // Any longer budget is as good as none, and could overflow the clock.
+  constexpr std::chrono::milliseconds kLongestBudget = std::chrono::hours(1);
+
+  const auto start = Clock::now();
+  const FrameSize size{static_cast<float>(frame.width()), static_cast<float>(frame.height())};
+  ScanPlan plan{.expected = stream_.begin(number, timestamp, size), .search = stream_.wants_search()};
+  const std::chrono::milliseconds budget = stream_.options().frame_budget;
+  if (budget.count() > 0) plan.deadline = start + std::min(budget, kLongestBudget);
+
+  const auto scan_start = Clock::now();
+  const std::span<const Sighting> sightings = scanner_.scan(frame, plan);
+  const auto scan_end = Clock::now();
+
+  StreamResult result = stream_.take(sightings);
+  result.trace = scanner_.trace();
+  result.trace.times.track = (scan_start - start) + (Clock::now() - scan_end);
+  return result;
+}
+
+}  // namespace scan39::detail

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <memory>
+
+#include "reader/frame_scanner.hpp"
+#include "stream/stream.hpp"
+
+namespace scan39::detail {
+
+/// Joins the stages that know pixels to those that know time, for the frames of one camera.
+class Camera {
+ public:
+  /// `options` are valid.
+  Camera(const StreamOptions& options, std::shared_ptr<Workers> workers)
+      : stream_(options), scanner_(options.reader, std::move(workers)) {}
+
+  /// Numbers must rise.
+  StreamResult decode(const FrameView& frame, std::int64_t number, std::chrono::nanoseconds timestamp);
+
+  [[nodiscard]] Stream& stream() { return stream_; }
+
+ private:
+  Stream stream_;
+  FrameScanner scanner_;
+};
+
+}  // namespace scan39::detail

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <chrono>
+#include <condition_variable>
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <thread>
+#include <vector>
+
+#include "pipeline/camera.hpp"
+#include "pipeline/meter.hpp"
+#include "pipeline/result_queue.hpp"
+#include "scan39/pipeline.hpp"
+#include "support/workers.hpp"
+
+namespace scan39::detail {
+
+/// A frame on its way through the pipeline.
+struct Job {
+  FrameView frame;
+  std::chrono::nanoseconds timestamp{};
+  std::chrono::steady_clock::time_point submitted{};
+  /// Holds the pixels of a copied frame; a lent one has `release`.
+  std::vector<std::uint8_t> pixels{};
+  std::function<void()> release{};
+  std::int64_t number = 0;
+};
+
+/// What the pipeline keeps for one camera.
+struct Lane {
+  Lane(int number, const StreamOptions& options, std::shared_ptr<Workers> workers)
+      : index(number), camera(options, std::move(workers)) {}
+
+  int index;
+  /// Guards `camera`. It is taken before the scheduler's mutex.
+  std::mutex decoding;
+  Camera camera;
+
+  // The rest is guarded by the scheduler's mutex.
+
+  std::optional<Job> waiting;
+  /// The lowest goes next. A newer frame inherits it, so a fast camera gains nothing and loses nothing.
+  std::uint64_t turn = 0;
+  /// A thread is decoding its frame or delivering the result.
+  bool busy = false;
+  bool finished = false;
+  std::vector<std::vector<std::uint8_t>> spare_pixels;
+  std::string append_buffer;
+  Statistics counts;
+  Meter meter;
+};
+
+/// Gives the cameras' frames to threads in turn, and the results to the caller.
+///
+/// Its own threads sleep until a frame comes and then do the work inside the shared TBB arena. Tasks enqueued
+/// there would not do: TBB keeps one core for an application thread, and a callback that blocks would take a
+/// worker from the whole process. The caller's functions never run under a lock that a member needs.
+class Scheduler {
+ public:
+  /// `cameras` are valid.
+  Scheduler(const std::vector<StreamOptions>& cameras, Pipeline::Callback on_result);
+  Scheduler(const Scheduler&) = delete;
+  Scheduler& operator=(const Scheduler&) = delete;
+  ~Scheduler();
+
+  /// Throws Error when there is no such camera.
+  Lane& lane(int camera);
+  /// Memory that an earlier frame was copied into, if there is any.
+  std::vector<std::uint8_t> spare_pixels(Lane& lane);
+  bool offer(Lane& lane, Job job);
+
+  std::optional<PipelineResult> poll(std::chrono::milliseconds timeout);
+  void wait(Lane& lane);
+  void stop();
+
+  /// Runs `action` on the camera's stream between two frames.
+  void with_stream(Lane& lane, const std::function<void(Stream&)>& action);
+  std::string append_buffer(Lane& lane);
+  Statistics statistics(Lane& lane);
+
+ private:
+  void work();
+  [[nodiscard]] Lane* next_lane();
+  [[nodiscard]] bool all_finished() const;
+  PipelineResult decode(Lane& lane, Job& job);
+  PipelineResult finish(Lane& lane);
+  void retire(Lane& lane, Job& job);
+  void deliver(Lane& lane, PipelineResult result);
+  template <class Call>
+  void call_out(Lane& lane, const Call& call);
+  void join();
+
+  Pipeline::Callback on_result_;
+  std::shared_ptr<Workers> workers_;
+  std::deque<Lane> lanes_;
+
+  std::mutex mutex_;
+  std::condition_variable work_came_;
+  std::condition_variable work_done_;
+  ResultQueue results_;
+  std::uint64_t turns_ = 0;
+  bool stopping_ = false;
+
+  /// Keeps the callback from running twice at the same time.
+  std::mutex delivering_;
+  std::vector<std::thread> threads_;
+};
+
+}  // namespace scan39::detail

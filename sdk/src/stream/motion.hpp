@@ -1,0 +1,55 @@
+#pragma once
+
+#include "scan39/geometry.hpp"
+#include "stream/outline.hpp"
+
+namespace scan39::detail {
+
+/// Where one label is and how it moves.
+class Motion {
+ public:
+  /// `whole` says that both ends of the symbol were seen. `velocity` is a guess, until one is measured.
+  Motion(const Corners& corners, bool whole, Point velocity);
+
+  /// Moves on to the next frame.
+  void predict(float step_seconds);
+  /// Takes a sighting of the symbol from end to end.
+  void correct_whole(const Corners& corners);
+  /// Takes a sighting of bars, which may be a part of the label and may be half a turn out.
+  void correct_bars(const Corners& corners);
+  /// Follows a change of resolution.
+  void scale(Point factor);
+
+  /// As seen in this frame, or else as predicted.
+  [[nodiscard]] const Corners& corners() const { return corners_; }
+  [[nodiscard]] const Outline& outline() const { return outline_; }
+  /// Pixels a second.
+  [[nodiscard]] Point velocity() const { return velocity_; }
+  /// Whether the symbol was ever seen from end to end, so that the corners are in its own order.
+  [[nodiscard]] bool whole() const { return whole_; }
+  /// Whether the velocity comes from two comparable sightings.
+  [[nodiscard]] bool measured() const { return measured_; }
+  /// Since the last sighting.
+  [[nodiscard]] float coasted_seconds() const { return coasted_seconds_; }
+  [[nodiscard]] const Corners& last_corners() const { return last_corners_; }
+  [[nodiscard]] Point last_centre() const { return centre_of(last_corners_); }
+  [[nodiscard]] Point first_centre() const { return first_centre_; }
+
+ private:
+  void place(const Corners& corners);
+  void measure(const Corners& corners);
+
+  Corners corners_{};
+  Outline outline_;
+  Corners last_corners_;
+  Point first_centre_;
+  Point velocity_;
+  float coasted_seconds_ = 0;
+  bool whole_;
+  bool measured_ = false;
+};
+
+/// Whether two sightings are so near in width that neither is a mere part of the label.
+bool same_width(const Outline& a, const Outline& b);
+
+}  // namespace scan39::detail

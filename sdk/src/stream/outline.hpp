@@ -1,0 +1,58 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "scan39/geometry.hpp"
+#include "support/vector2.hpp"
+
+namespace scan39::detail {
+
+/// A label's corners as the rectangle that comes nearest to them.
+struct Outline {
+  Outline() = default;
+  explicit Outline(const Corners& c)
+      : centre(centre_of(c)),
+        axis(unit(c[1] - c[0] + c[2] - c[3])),
+        width(std::max(1.0F, length(c[1] - c[0] + c[2] - c[3]) / 2)),
+        height(std::max(1.0F, std::abs(cross(axis, c[3] - c[0] + c[2] - c[1])) / 2)) {}
+
+  Point centre{};
+  /// The reading direction, of length 1.
+  Point axis{1, 0};
+  float width = 1;
+  float height = 1;
+
+  /// A place as the label sees it: x from its centre along the axis, y from there towards its bottom.
+  [[nodiscard]] Point local(Point place) const {
+    return {dot(place - centre, axis), dot(place - centre, quarter_turn(axis))};
+  }
+  [[nodiscard]] bool contains(Point place) const {
+    const Point offset = local(place);
+    return std::abs(offset.x) <= width / 2 && std::abs(offset.y) <= height / 2;
+  }
+  /// How far it must move in a direction of length 1 to be clear of where it was.
+  [[nodiscard]] float clearance(Point direction) const {
+    const float along = std::abs(dot(direction, axis));
+    const float across = std::abs(cross(direction, axis));
+    return width * across < height * along ? width / along : height / across;
+  }
+  /// Whether the bars of both run within 30 degrees of each other.
+  [[nodiscard]] bool parallel_to(const Outline& other) const {
+    return std::abs(cross(axis, other.axis)) <= 0.5F;
+  }
+};
+
+/// A frame's width and height, in pixels.
+struct FrameSize {
+  float width = 0;
+  float height = 0;
+
+  [[nodiscard]] float longer_side() const { return std::max(width, height); }
+  [[nodiscard]] bool contains(Point place) const {
+    return place.x >= 0 && place.y >= 0 && place.x <= width && place.y <= height;
+  }
+  friend bool operator==(const FrameSize&, const FrameSize&) = default;
+};
+
+}  // namespace scan39::detail

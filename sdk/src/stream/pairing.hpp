@@ -1,0 +1,49 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "stream/outline.hpp"
+#include "stream/track.hpp"
+#include "vote/sighting.hpp"
+
+namespace scan39::detail {
+
+/// Decides which sighting of a frame belongs to which track. It keeps its memory from frame to frame.
+class Pairing {
+ public:
+  static constexpr int kNoTrack = -1;
+
+  struct Match {
+    int track = kNoTrack;
+    /// The sighting lies on the track's prediction and no other could be meant, so its evidence may be added
+    /// to that of earlier frames.
+    bool certain = false;
+  };
+
+  /// One match for each sighting, valid until the next call. No track gets two.
+  std::span<const Match> pair(std::span<const Track> tracks, std::span<const Sighting> sightings,
+                              FrameSize frame);
+
+ private:
+  struct Candidate {
+    float distance = 0;  ///< In pixels.
+    int track = 0;
+    int sighting = 0;
+    bool overlaps = false;
+  };
+
+  template <class Rule>
+  void run_round(std::span<const Track> tracks, std::span<const Sighting> sightings, const Rule& rule);
+
+  std::vector<Outline> outlines_;
+  std::vector<Candidate> candidates_;
+  std::vector<Match> matches_;
+  std::vector<int> sighting_of_track_;
+};
+
+/// Whether `newer`, which has the value of the settled track `older`, is that label again and not another
+/// with the same number.
+bool is_same_label(const Track& older, const Track& newer, FrameSize frame);
+
+}  // namespace scan39::detail

@@ -1,0 +1,97 @@
+#include "stream/reading_order.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+namespace scan39::detail {
+namespace {
+
+/// Labels of one sheet stand at most this many of their widths apart, edge to edge.
+constexpr float kNeighbourWidths = 1.5F;
+/// A neighbour that a few frames have missed is still waited for.
+constexpr Duration kLongestFlicker = std::chrono::milliseconds(150);
+
+/// Whether `other` is still unread, and would come before the label with this outline.
+bool is_awaited(const Track& other, const Outline& label, Duration now) {
+  if (other.settled || (!other.in_view && now - other.last_seen > kLongestFlicker)) return false;
+  const Outline& bars = other.motion.outline();
+  if (!label.parallel_to(bars)) return false;
+  const Point offset = label.local(bars.centre);
+  const float reach = kNeighbourWidths * std::max(label.width, bars.width);
+  if (std::abs(offset.x) - (label.width + bars.width) / 2 > reach ||
+      std::abs(offset.y) - (label.height + bars.height) / 2 > reach) {
+    return false;
+  }
+  const bool same_row = std::abs(offset.y) <= std::max(label.height, bars.height) / 2;
+  return same_row ? offset.x < 0 : offset.y < 0;
+}
+
+}  // namespace
+
+void ReadingOrder::add(const Event& label, const Track& track, Duration now) {
+  waiting_.push_back({label, now, track.first_whole, track.last_seen, track.motion.outline()});
+}
+
+void ReadingOrder::refresh(Tracker& tracker) {
+  const Duration last_arrival = std::ranges::max_element(waiting_, {}, &Waiting::first_whole)->first_whole;
+  for (Waiting& waiting : waiting_) {
+    const Track* track = tracker.find(waiting.label.label_id);
+    if (track != nullptr) {
+      waiting.outline = track->motion.outline();
+      waiting.last_seen = track->last_seen;
+    }
+    waiting.departed =
+        track == nullptr || track->successor != 0 || last_arrival - waiting.last_seen > kLongestFlicker;
+  }
+}
+
+void ReadingOrder::sort_by_rows(std::span<Waiting> labels) {
+  if (labels.size() < 2) return;
+  Point direction;
+  for (const Waiting& waiting : labels) direction = direction + waiting.outline.axis;
+  Outline page;
+  page.axis = unit(direction);
+  const auto down = [&](const Waiting& w) {
+    return std::pair{page.local(w.outline.centre).y, w.label.label_id};
+  };
+  const auto along = [&](const Waiting& w) {
+    return std::pair{page.local(w.outline.centre).x, w.label.label_id};
+  };
+  std::ranges::sort(labels, {}, down);
+  for (auto row = labels.begin(); row != labels.end();) {
+    const auto next = std::find_if(row + 1, labels.end(), [&](const Waiting& w) {
+      return down(w).first - down(*row).first > std::max(w.outline.height, row->outline.height) / 2;
+    });
+    std::ranges::sort(row, next, {}, along);
+    row = next;
+  }
+}
+
+std::span<const Event> ReadingOrder::release(Tracker& tracker, Duration now) {
+  released_.clear();
+  if (waiting_.empty()) return released_;
+  refresh(tracker);
+  const auto present = std::ranges::partition(waiting_, &Waiting::departed).begin();
+  sort_by_rows({waiting_.begin(), present});
+  sort_by_rows({present, waiting_.end()});
+
+  // One that has waited long enough takes all before it along.
+  auto end = present;
+  for (auto waiting = present; waiting != waiting_.end(); ++waiting) {
+    if (now - waiting->since >= longest_wait_) end = waiting + 1;
+  }
+  for (auto waiting = present; waiting != end; ++waiting) {
+    for (Track& other : tracker.tracks()) other.overdue |= is_awaited(other, waiting->outline, now);
+  }
+  end = std::find_if(end, waiting_.end(), [&](const Waiting& waiting) {
+    return std::ranges::any_of(tracker.tracks(),
+                               [&](const Track& other) { return is_awaited(other, waiting.outline, now); });
+  });
+  for (auto waiting = waiting_.begin(); waiting != end; ++waiting)
+    released_.push_back(std::move(waiting->label));
+  waiting_.erase(waiting_.begin(), end);
+  return released_;
+}
+
+}  // namespace scan39::detail

@@ -1,0 +1,53 @@
+#include "stream/tally.hpp"
+
+#include <algorithm>
+
+namespace scan39::detail {
+namespace {
+
+/// Frames in one run. One that has not come to a value by then may hold a dispute that nothing outvotes.
+constexpr int kLongestRun = 120;
+
+}  // namespace
+
+bool Tally::contradicted_by(const Sighting& sighting) const {
+  if (raw_.empty()) return false;
+  if (!sighting.raw.empty()) return sighting.raw != raw_;
+  if (sighting.evidence.empty()) return false;
+  if (sighting.evidence.size() != raw_.size()) return true;
+  for (std::size_t i = 0; i < raw_.size(); ++i) {
+    if (sighting.evidence[i][value_of(raw_[i])] >= kAcceptedLead) return true;
+  }
+  return false;
+}
+
+void Tally::add(const Sighting& sighting) {
+  if (contradicted_by(sighting)) start_over();
+  if (!sighting.raw.empty()) {
+    count(sighting.raw, sighting.confidence);
+    sure_alone_ = true;
+  } else if (!sighting.evidence.empty()) {
+    if (run_.looks() >= kLongestRun || run_.contradicts(sighting.evidence)) run_.clear();
+    run_.add(sighting.evidence);
+    const float confidence = run_.decide(joined_);
+    if (!joined_.empty()) count(joined_, confidence);
+  }
+}
+
+void Tally::count(const std::string& raw, float confidence) {
+  if (raw != raw_) start_over();
+  raw_ = raw;
+  confidence_ = std::max(confidence_, confidence);
+  ++readings_;
+  run_.clear();
+}
+
+void Tally::start_over() {
+  run_.clear();
+  raw_.clear();
+  confidence_ = 0;
+  readings_ = 0;
+  sure_alone_ = false;
+}
+
+}  // namespace scan39::detail

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+
+#include "vote/ballot.hpp"
+#include "vote/sighting.hpp"
+
+namespace scan39::detail {
+
+/// Counts the readings of one label that agree.
+///
+/// A reading is a frame that is sure by itself, or a run of frames that are sure together. Should one label
+/// be swapped for another during a run, the run could spell a value that neither has. No two readings share
+/// a frame, so of two that agree, one lies wholly before or after the swap; hence a joined one never
+/// confirms alone.
+class Tally {
+ public:
+  void add(const Sighting& sighting);
+  /// Ends the run of frames, when the next one might show another label.
+  void break_run() { run_.clear(); }
+
+  /// The value that was last read, or empty.
+  [[nodiscard]] const std::string& raw() const { return raw_; }
+  /// Of the best reading.
+  [[nodiscard]] float confidence() const { return confidence_; }
+  [[nodiscard]] bool confirms(int frames) const {
+    return readings_ >= frames && (sure_alone_ || readings_ > 1);
+  }
+
+  /// Whether the sighting is sure of something that `raw` does not have.
+  [[nodiscard]] bool contradicted_by(const Sighting& sighting) const;
+
+ private:
+  void count(const std::string& raw, float confidence);
+  void start_over();
+
+  Ballot run_;
+  std::string joined_;
+  std::string raw_;
+  float confidence_ = 0;
+  int readings_ = 0;
+  bool sure_alone_ = false;
+};
+
+}  // namespace scan39::detail

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "scan39/symbol.hpp"
+#include "stream/clock.hpp"
+#include "stream/motion.hpp"
+#include "stream/tally.hpp"
+
+namespace scan39::detail {
+
+/// Whether both ends of the symbol were seen.
+inline bool is_whole(const Sighting& sighting) { return !sighting.raw.empty() || !sighting.evidence.empty(); }
+
+/// One label, followed from frame to frame. Times are StreamClock::now().
+struct Track {
+  std::int64_t id = 0;
+  Motion motion;
+  Tally tally{};
+  /// The tally's value is final, and each further sighting is only checked against it.
+  bool settled = false;
+  /// To be removed: it is gone, or has turned out to be another track's label.
+  bool ended = false;
+
+  Duration last_seen{};
+  /// When it was first and last seen from end to end.
+  Duration first_whole{};
+  Duration last_whole{};
+  /// When at least half of it was last seen.
+  Duration last_mostly_seen{};
+  /// Frames that showed it; it stops counting once that is enough for a no_read.
+  int frames_seen = 0;
+  /// Whether the frame at hand shows it, and the share of its width that it shows.
+  bool in_view = false;
+  float share_in_view = 0;
+  /// Expectation::waited.
+  int waited = 0;
+  /// The track that contradicted this settled one and stands in its place, or 0.
+  std::int64_t successor = 0;
+
+  /// The last that was known, and the last from a frame in which the label was not cut off.
+  Hint hint = Hint::unknown;
+  std::optional<Hint> uncut_hint{};
+
+  // What has been reported of it.
+
+  /// What the options made of its value. The corners are those of the last event.
+  std::optional<Symbol> symbol{};
+  bool refused = false;
+  Duration unread_since{};
+  /// A message went out without waiting for it any longer, so its no_read is due at once.
+  bool overdue = false;
+  bool no_read_reported = false;
+};
+
+}  // namespace scan39::detail

@@ -1,0 +1,202 @@
+#include "stream/tracker.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "scan39/limits.hpp"
+
+namespace scan39::detail {
+namespace {
+
+/// How long bars of less than half a label's width keep its track alive. They may be the background's, and
+/// would then swallow the label's next showing.
+constexpr Duration kLongestOnScraps = std::chrono::seconds(3);
+constexpr float kMostOfLabel = 0.5F;
+
+bool overlap(const Outline& a, const Outline& b) { return a.contains(b.centre) || b.contains(a.centre); }
+
+}  // namespace
+
+Track* Tracker::find(std::int64_t id) {
+  const auto found = std::ranges::lower_bound(tracks_, id, {}, &Track::id);
+  return found != tracks_.end() && found->id == id ? &*found : nullptr;
+}
+
+void Tracker::predict(const StreamClock& clock, FrameSize frame) {
+  now_ = clock.now();
+  for (Track& track : tracks_) {
+    if (frame != frame_) track.motion.scale({frame.width / frame_.width, frame.height / frame_.height});
+    track.motion.predict(seconds(clock.motion_step()));
+  }
+  frame_ = frame;
+  expire();
+}
+
+void Tracker::update(std::span<const Sighting> sightings) {
+  const auto matches = pairing_.pair(tracks_, sightings, frame_);
+  for (Track& track : tracks_) {
+    track.in_view = false;
+    track.share_in_view = 0;
+  }
+  for (std::size_t i = 0; i < sightings.size(); ++i) {
+    if (matches[i].track == Pairing::kNoTrack) continue;
+    Track& track = tracks_[matches[i].track];
+    if (!is_whole(sightings[i])) {
+      track.motion.correct_bars(sightings[i].corners);
+    } else {
+      if (!track.motion.whole()) track.first_whole = now_;
+      track.motion.correct_whole(sightings[i].corners);
+    }
+    observe(track, sightings[i], matches[i].certain);
+  }
+  // Symbols first, so that bars which lie on a new one are known for a part of it.
+  for (const bool whole : {true, false}) {
+    for (std::size_t i = 0; i < sightings.size(); ++i) {
+      if (matches[i].track == Pairing::kNoTrack && is_whole(sightings[i]) == whole)
+        place_unmatched(sightings[i]);
+    }
+  }
+  absorb_covered();
+  for (Track& track : tracks_) {
+    if (track.share_in_view >= kMostOfLabel) track.last_mostly_seen = now_;
+    if (track.in_view && now_ - track.last_mostly_seen > kLongestOnScraps) track.ended = true;
+    if (track.in_view && !track.settled && track.tally.confirms(confirm_)) settle(track);
+  }
+  expire();
+}
+
+void Tracker::finish() {
+  for (Track& track : tracks_) gone_.push_back(std::move(track));
+  tracks_.clear();
+}
+
+void Tracker::observe(Track& track, const Sighting& sighting, bool certain) {
+  track.in_view = true;
+  track.share_in_view = Outline(sighting.corners).width / track.motion.outline().width;
+  track.last_seen = now_;
+  if (is_whole(sighting)) track.last_whole = now_;
+  track.frames_seen = std::min(track.frames_seen + 1, kFramesForNoRead);
+  track.waited = sighting.deferred ? std::min(track.waited, std::numeric_limits<int>::max() - 1) + 1 : 0;
+  track.successor = 0;
+  if (track.settled) return;
+
+  if (!certain) track.tally.break_run();
+  track.tally.add(sighting);
+  if (sighting.deferred) return;
+  if (sighting.hint != Hint::unknown || track.hint == Hint::cut_off) track.hint = sighting.hint;
+  if (sighting.hint != Hint::cut_off && (sighting.hint != Hint::unknown || !track.uncut_hint)) {
+    track.uncut_hint = sighting.hint;
+  }
+}
+
+/// Starts a track, unless the sighting is a further part of a label that has one.
+void Tracker::place_unmatched(const Sighting& sighting) {
+  const Outline seen(sighting.corners);
+  if (!is_whole(sighting)) {
+    for (Track& track : tracks_) {
+      const Outline& known = track.motion.outline();
+      if (track.in_view && known.contains(seen.centre)) {
+        track.share_in_view += seen.width / known.width;
+        return;
+      }
+    }
+  }
+  if (!make_room(sighting)) return;
+  ++last_id_;
+  for (Track& track : tracks_) {
+    if (track.settled && !track.in_view && track.tally.contradicted_by(sighting) &&
+        overlap(track.motion.outline(), seen)) {
+      track.successor = last_id_;
+    }
+  }
+  tracks_.push_back({.id = last_id_,
+                     .motion = Motion(sighting.corners, is_whole(sighting), velocity_near(seen.centre)),
+                     .first_whole = now_,
+                     .unread_since = now_});
+  observe(tracks_.back(), sighting, false);
+}
+
+bool Tracker::make_room(const Sighting& sighting) {
+  if (std::ssize(tracks_) < limits::kMaxTracks) return true;
+  if (sighting.raw.empty()) return false;
+  const auto unread =
+      std::ranges::find_if(tracks_, [](const Track& track) { return track.tally.raw().empty(); });
+  if (unread == tracks_.end()) return false;
+  tracks_.erase(unread);
+  return true;
+}
+
+/// The first guess at a new label's velocity is that of the nearest symbol: they may share a belt or a sheet.
+Point Tracker::velocity_near(Point place) const {
+  Point velocity;
+  float least = std::numeric_limits<float>::max();
+  for (const Track& track : tracks_) {
+    if (!track.in_view || !track.motion.whole() || !track.motion.measured()) continue;
+    const Point offset = track.motion.outline().centre - place;
+    if (dot(offset, offset) < least) {
+      least = dot(offset, offset);
+      velocity = track.motion.velocity();
+    }
+  }
+  return velocity;
+}
+
+/// Drops the unsettled tracks that a symbol now lies on: they were parts of it, or a wrong look at it.
+void Tracker::absorb_covered() {
+  for (Track& track : tracks_) {
+    if (track.settled || (track.in_view && track.motion.whole())) continue;
+    const Outline& outline = track.motion.outline();
+    track.ended = std::ranges::any_of(tracks_, [&](const Track& other) {
+      const Outline& cover = other.motion.outline();
+      return other.in_view && other.motion.whole() && cover.contains(outline.centre) &&
+             cover.parallel_to(outline);
+    });
+  }
+}
+
+/// A label that was lost from its track and found again has two; the older goes on.
+void Tracker::settle(Track& track) {
+  track.settled = true;
+  Track* nearest = nullptr;
+  const auto distance = [&](const Track& other) {
+    return length(other.motion.outline().centre - track.motion.outline().centre);
+  };
+  for (Track& other : tracks_) {
+    if (other.settled && !other.ended && other.tally.raw() == track.tally.raw() &&
+        is_same_label(other, track, frame_) && (nearest == nullptr || distance(other) < distance(*nearest))) {
+      nearest = &other;
+    }
+  }
+  if (nearest == nullptr) return;
+  nearest->motion = track.motion;
+  nearest->in_view = true;
+  nearest->last_seen = nearest->last_whole = nearest->last_mostly_seen = now_;
+  nearest->successor = 0;
+  track.settled = false;
+  track.ended = true;
+}
+
+/// Whether a newer track, which is not yet settled, may turn out to be this one's label.
+bool Tracker::may_return(const Track& track) const {
+  return track.settled && std::ranges::any_of(tracks_, [&](const Track& newer) {
+           if (newer.settled || newer.ended || (!newer.in_view && now_ - newer.last_seen >= forget_))
+             return false;
+           return newer.id == track.successor ||
+                  (newer.tally.raw() == track.tally.raw() && is_same_label(track, newer, frame_));
+         });
+}
+
+/// A label counts as gone only once a frame has been without it, however far the timestamps jump.
+void Tracker::expire() {
+  for (Track& track : tracks_) {
+    const bool gone = track.ended ? track.settled
+                                  : !track.in_view && now_ - track.last_seen >= forget_ && !may_return(track);
+    if (!gone) continue;
+    track.ended = true;
+    gone_.push_back(std::move(track));
+  }
+  std::erase_if(tracks_, [](const Track& track) { return track.ended; });
+}
+
+}  // namespace scan39::detail

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "stream/clock.hpp"
+#include "stream/pairing.hpp"
+#include "stream/track.hpp"
+#include "vote/sighting.hpp"
+
+namespace scan39::detail {
+
+/// Frames that must show unread bars before they count as a label and not as a flicker of the background.
+inline constexpr int kFramesForNoRead = 3;
+
+/// Keeps one track for each label, and settles its value.
+class Tracker {
+ public:
+  Tracker(int confirm, Duration forget) : confirm_(confirm), forget_(forget) {}
+
+  /// Moves the tracks on to a new frame.
+  void predict(const StreamClock& clock, FrameSize frame);
+  /// Takes what that frame showed.
+  void update(std::span<const Sighting> sightings);
+  /// Ends every track.
+  void finish();
+
+  /// From the oldest to the newest.
+  [[nodiscard]] std::span<Track> tracks() { return tracks_; }
+  [[nodiscard]] std::span<const Track> tracks() const { return tracks_; }
+  /// Null when there is none.
+  [[nodiscard]] Track* find(std::int64_t id);
+  /// Tracks whose labels are gone. The caller empties it.
+  [[nodiscard]] std::vector<Track>& gone() { return gone_; }
+
+ private:
+  void observe(Track& track, const Sighting& sighting, bool certain);
+  void place_unmatched(const Sighting& sighting);
+  bool make_room(const Sighting& sighting);
+  [[nodiscard]] Point velocity_near(Point place) const;
+  void absorb_covered();
+  void settle(Track& track);
+  [[nodiscard]] bool may_return(const Track& track) const;
+  void expire();
+
+  int confirm_;
+  Duration forget_;
+  Duration now_{};
+  FrameSize frame_{};
+  std::int64_t last_id_ = 0;
+  std::vector<Track> tracks_;
+  std::vector<Track> gone_;
+  Pairing pairing_;
+};
+
+}  // namespace scan39::detail
