@@ -1,0 +1,71 @@
+# shellcheck shell=bash
+# Sourced by every script: strict mode, the repository as working directory, packages and builds.
+# shellcheck disable=SC2034  # The lists are for the scripts that source this one.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+core_packages=(g++ cmake ninja-build libtbb-dev libhwy-dev)
+program_packages=("${core_packages[@]}" libcli11-dev nlohmann-json3-dev
+  libopencv-{core,imgproc,imgcodecs,videoio,highgui}-dev)
+core_test_packages=("${core_packages[@]}" libgtest-dev libgmock-dev librapidcheck-dev libzint-dev libzbar-dev)
+test_packages=("${program_packages[@]}" "${core_test_packages[@]}" ffmpeg imagemagick xvfb xauth xdotool)
+bench_packages=("${program_packages[@]}" libbenchmark-dev libzxing-dev libzbar-dev)
+
+export CMAKE_BUILD_PARALLEL_LEVEL="${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
+# Unlike -G, this leaves alone a build directory that was made for another generator.
+export CMAKE_GENERATOR="${CMAKE_GENERATOR:-Ninja}"
+
+say() { echo "==> $*" >&2; }
+
+fail() {
+  echo "dev: $*" >&2
+  exit 2
+}
+
+# need_packages PACKAGE...: installs those that are missing.
+need_packages() {
+  if ! command -v apt-get >/dev/null; then
+    say "There is no apt-get here. Assuming that you have what Debian calls: $*"
+    return
+  fi
+  local package missing=() as_root=()
+  for package in $(printf '%s\n' "$@" | sort -u); do
+    if ! dpkg-query -W -f='${db:Status-Status}\n' "$package" 2>/dev/null | grep -x installed >/dev/null; then
+      missing+=("$package")
+    fi
+  done
+  ((${#missing[@]} > 0)) || return 0
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || fail "there is no sudo here; as root, run: apt-get install ${missing[*]}"
+    as_root=(sudo)
+  fi
+  say "Installing ${as_root[*]:+through sudo }the Debian packages: ${missing[*]}"
+  "${as_root[@]}" apt-get update -qq || say "apt-get update failed; trying the package lists at hand"
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq -y --no-install-recommends -o Dpkg::Use-Pty=0 "${missing[@]}" >/dev/null
+}
+
+# need_python_packages DIRECTORY PIP_ARGUMENT...: a virtual environment that holds them.
+need_python_packages() {
+  need_packages python3-venv ca-certificates
+  [[ -x $1/bin/pip ]] || python3 -m venv "$1"
+  "$1/bin/pip" install --quiet --disable-pip-version-check "${@:2}"
+}
+
+# configure DIRECTORY CMAKE_OPTION...: SCAN39_CMAKE_OPTIONS in the environment adds more.
+configure() {
+  local more
+  read -ra more <<<"${SCAN39_CMAKE_OPTIONS:-}"
+  cmake -S . -B "$1" --log-level=WARNING --no-warn-unused-cli "${@:2}" "${more[@]}"
+}
+
+# run_tests DIRECTORY CTEST_OPTION...
+run_tests() {
+  ctest --test-dir "$1" --output-on-failure --no-tests=error --timeout 900 \
+    --parallel "$CMAKE_BUILD_PARALLEL_LEVEL" "${@:2}"
+}
+
+# The sanitizers of GCC 12 and Clang 14 crash at start-up under the address randomisation of newer kernels.
+without_address_randomisation() {
+  if setarch -R true 2>/dev/null; then setarch -R "$@"; else "$@"; fi
+}

@@ -1,0 +1,8 @@
+#!/usr/bin/env bash
+# Build into build/ and run every test. Arguments go to ctest.
+source "$(dirname "$0")/common.sh"
+
+need_packages "${test_packages[@]}"
+configure build -DCMAKE_BUILD_TYPE=Release -DSCAN39_TESTS=ON
+cmake --build build
+run_tests build "$@"

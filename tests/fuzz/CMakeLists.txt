@@ -1,0 +1,10 @@
+# Each NAME_fuzzer.cpp is a libFuzzer target. scripts/fuzz.sh sets the compiler and the sanitizers.
+file(GLOB fuzzer_sources CONFIGURE_DEPENDS *_fuzzer.cpp)
+foreach(source IN LISTS fuzzer_sources)
+  cmake_path(GET source STEM fuzzer)
+  add_executable(${fuzzer} ${source})
+  scan39_set_warnings(${fuzzer})
+  target_link_options(${fuzzer} PRIVATE -fsanitize=fuzzer)
+  target_include_directories(${fuzzer} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_link_libraries(${fuzzer} PRIVATE scan39_objects scan39_scenes $<TARGET_NAME_IF_EXISTS:scan39::c>)
+endforeach()
