@@ -6,5 +6,6 @@
 namespace scan39::program {
 
 NamedCommand read_command();
+NamedCommand watch_command();
 
 }  // namespace scan39::program

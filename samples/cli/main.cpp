@@ -4,6 +4,7 @@ int main(int argc, char** argv) {
   namespace program = scan39::program;
   const std::vector<program::NamedCommand> commands = {
       program::read_command(),
+      program::watch_command(),
   };
   return program::run_program("scan39", "Reads, prints and grades Code 39 bar codes.", commands, argc, argv);
 }

@@ -1,15 +1,14 @@
 #include "cli/commands.hpp"
 #include "cli/pictures.hpp"
+#include "common/output.hpp"
 #include "common/reader_flags.hpp"
 #include "scan39/reader.hpp"
 
 namespace scan39::program {
 namespace {
 
-Finding describe(const Symbol& symbol) {
-  Finding finding{.text = symbol.control_function
-                              ? "control function " + std::to_string(*symbol.control_function)
-                              : symbol.text};
+Finding to_finding(const Symbol& symbol) {
+  Finding finding{.text = plain_text(symbol)};
   add_symbol(finding.json, symbol);
   return finding;
 }
@@ -28,7 +27,7 @@ class Read : public Command {
     Reader reader(options_);
     return examine_pictures(paths_, json_, [&](const FrameView& frame) {
       std::vector<Finding> findings;
-      for (const Symbol& symbol : reader.read(frame)) findings.push_back(describe(symbol));
+      for (const Symbol& symbol : reader.read(frame)) findings.push_back(to_finding(symbol));
       return findings;
     });
   }

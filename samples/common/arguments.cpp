@@ -186,4 +186,9 @@ int run_program(const std::string& name, const std::string& description,
   return static_cast<int>(Status::error);
 }
 
+int run_program(const std::string& name, const std::string& description, std::shared_ptr<Command> command,
+                int argc, const char* const* argv) {
+  return run_program(name, description, {NamedCommand{"", description, std::move(command)}}, argc, argv);
+}
+
 }  // namespace scan39::program

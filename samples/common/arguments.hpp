@@ -79,7 +79,6 @@ class Command {
 };
 
 struct NamedCommand {
-  /// Empty for the only command of a program that has no subcommands.
   std::string name;
   std::string description;
   std::shared_ptr<Command> command;
@@ -88,5 +87,9 @@ struct NamedCommand {
 /// All of a main(): parses the command line, answers --help and --version, and runs the command.
 int run_program(const std::string& name, const std::string& description,
                 const std::vector<NamedCommand>& commands, int argc, const char* const* argv);
+
+/// The same for a program without subcommands.
+int run_program(const std::string& name, const std::string& description, std::shared_ptr<Command> command,
+                int argc, const char* const* argv);
 
 }  // namespace scan39::program

@@ -1,5 +1,6 @@
 #include "common/output.hpp"
 
+#include <poll.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -15,6 +16,10 @@ namespace {
 std::string& name_of_program() {
   static std::string name;
   return name;
+}
+
+[[noreturn]] void fail_to_write(int error) {
+  throw OutputError("cannot write to standard output: " + std::generic_category().message(error));
 }
 
 std::string escaped(char letter) {
@@ -64,6 +69,16 @@ std::string escape_controls(std::string_view text) {
   return shown;
 }
 
+std::string plain_text(const Symbol& symbol) {
+  return symbol.control_function ? "control function " + std::to_string(*symbol.control_function)
+                                 : symbol.text;
+}
+
+void require_open_output() {
+  pollfd output{.fd = STDOUT_FILENO, .events = 0, .revents = 0};
+  if (::poll(&output, 1, 0) > 0 && (output.revents & POLLERR) != 0) fail_to_write(EPIPE);
+}
+
 void write_output(std::string_view bytes) {
   static std::mutex mutex;
   const std::scoped_lock lock(mutex);
@@ -72,7 +87,7 @@ void write_output(std::string_view bytes) {
     if (written >= 0) {
       bytes.remove_prefix(written);
     } else if (errno != EINTR) {
-      throw OutputError("cannot write to standard output: " + std::generic_category().message(errno));
+      fail_to_write(errno);
     }
   }
 }

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "scan39/symbol.hpp"
+
 // Decoded text and file names are untrusted. Any thread may call these; lines are never interleaved.
 namespace scan39::program {
 
@@ -19,6 +21,12 @@ void prepare_output(std::string program_name);
 
 /// `text` with control characters, and bytes that are not UTF-8, written as \xNN.
 std::string escape_controls(std::string_view text);
+
+/// A symbol's text, or "control function N".
+std::string plain_text(const Symbol& symbol);
+
+/// Throws OutputError when standard output is a pipe that nobody reads any more.
+void require_open_output();
 
 /// Writes `bytes` to standard output as they are, at once. Throws OutputError.
 void write_output(std::string_view bytes);

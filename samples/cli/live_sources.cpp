@@ -1,0 +1,71 @@
+#include "cli/live_sources.hpp"
+
+#include <utility>
+
+#include "scan39/error.hpp"
+
+namespace scan39::program {
+
+LiveSources::LiveSources(std::vector<LiveSource> sources, const StreamOptions& options)
+    : sources_(std::move(sources)),
+      frame_errors_(sources_.size()),
+      capturing_(sources_.size()),
+      pipeline_(std::vector(sources_.size(), options),
+                [this](const PipelineResult& result) { guarded([&] { take(result); }); }) {
+  for (int camera = 0; camera < std::ssize(sources_); ++camera) {
+    threads_.emplace_back([this, camera](const std::stop_token& stop) {
+      guarded([&] { capture(stop, camera); });
+      --capturing_;
+    });
+  }
+}
+
+void LiveSources::finish() {
+  stopping_ = true;
+  threads_.clear();
+  pipeline_.stop();
+  if (failure_) std::rethrow_exception(failure_);
+  for (int camera = 0; camera < std::ssize(sources_); ++camera) {
+    sources_[camera].printer->summary(pipeline_.statistics(camera));
+  }
+}
+
+void LiveSources::capture(const std::stop_token& stop, int camera) {
+  LiveSource& source = sources_[camera];
+  // When not even the first frame can be decoded, the options do not fit the source.
+  const auto hopeless = [&] { return source.printer->failed() && pipeline_.statistics(camera).decoded == 0; };
+  try {
+    while (!stop.stop_requested() && !stopping_ && !hopeless()) {
+      CapturedFrame frame;
+      const CaptureStatus status = source.capture.read(frame);
+      if (status == CaptureStatus::ended) return;
+      if (status == CaptureStatus::lost) source.printer->source_lost();
+      if (status == CaptureStatus::restored) source.printer->source_restored();
+      if (status == CaptureStatus::frame) {
+        pipeline_.lend(
+            frame.view(), frame.timestamp, [pixels = frame.pixels] {}, camera);
+      }
+    }
+  } catch (const Error& error) {
+    source.printer->error(error.what());
+  }
+}
+
+void LiveSources::take(const PipelineResult& result) {
+  EventPrinter& printer = *sources_[result.camera].printer;
+  printer.events(result.events);
+  const std::string before = std::exchange(frame_errors_[result.camera], result.error);
+  if (!result.error.empty() && result.error != before) printer.error(result.error);
+}
+
+void LiveSources::guarded(const std::function<void()>& work) {
+  try {
+    work();
+  } catch (...) {
+    const std::scoped_lock lock(failure_mutex_);
+    if (!failure_) failure_ = std::current_exception();
+    stopping_ = true;
+  }
+}
+
+}  // namespace scan39::program

@@ -1,0 +1,116 @@
+#include "common/event_printer.hpp"
+
+#include <algorithm>
+
+#include "common/output.hpp"
+#include "scan39/names.hpp"
+
+namespace scan39::program {
+namespace {
+
+Json milliseconds(std::chrono::nanoseconds time) {
+  return std::chrono::duration<double, std::milli>(time).count();
+}
+
+}  // namespace
+
+std::string in_words(std::string_view name) {
+  std::string words(name);
+  std::ranges::replace(words, '_', ' ');
+  return words;
+}
+
+std::string describe(const Event& event) {
+  switch (event.kind) {
+    case EventKind::message:
+    case EventKind::control_function:
+      return plain_text(event);
+    case EventKind::confirmed:
+    case EventKind::moved:
+    case EventKind::lost:
+      return {};
+    case EventKind::no_read:
+      return event.hint == Hint::unknown ? "no read" : "no read (" + in_words(to_string(event.hint)) + ")";
+    default:
+      return in_words(to_string(event.kind)) + ": " + event.text;
+  }
+}
+
+void EventPrinter::events(const std::vector<Event>& events) {
+  for (const Event& event : events) {
+    if (event.kind == EventKind::message) ++messages_;
+    if (event.kind == EventKind::control_function) ++control_functions_;
+    if (json_) {
+      print_json(event);
+    } else if (event.kind == EventKind::message || event.kind == EventKind::control_function) {
+      print_result(named_ ? source_ : "", describe(event));
+    } else if (const std::string words = describe(event); !words.empty()) {
+      report(source_ + ": " + words);
+    }
+  }
+}
+
+void EventPrinter::source_lost() const {
+  note(line("source_lost"), "the source is lost; trying to reopen it");
+}
+
+void EventPrinter::source_restored() const { note(line("source_restored"), "the source is back"); }
+
+void EventPrinter::error(const std::string& cause) {
+  failed_ = true;
+  const bool names_source = cause.starts_with(source_ + " ") || cause.starts_with("cannot open " + source_);
+  report(names_source ? cause : source_ + ": " + cause);
+  if (json_) print_line(line("error").add("error", cause).text());
+}
+
+void EventPrinter::summary(std::int64_t frames) const {
+  note(summary_line(frames, 0), summary_words(frames, 0));
+}
+
+void EventPrinter::summary(const Statistics& statistics) const {
+  Json latency = Json::object();
+  latency.add("p50", milliseconds(statistics.latency_p50)).add("p95", milliseconds(statistics.latency_p95));
+  latency.add("p99", milliseconds(statistics.latency_p99));
+  Json stages = Json::object();
+  stages.add("locate", milliseconds(statistics.times.locate))
+      .add("scan", milliseconds(statistics.times.scan));
+  stages.add("match", milliseconds(statistics.times.match))
+      .add("track", milliseconds(statistics.times.track));
+  note(summary_line(statistics.frames, statistics.dropped).add("latency_ms", latency).add("stage_ms", stages),
+       summary_words(statistics.frames, statistics.dropped) + ", 99th-percentile latency " +
+           milliseconds(statistics.latency_p99).text() + " ms");
+}
+
+Json EventPrinter::line(std::string_view event) const {
+  return Json::object().add("event", event).add("source", source_);
+}
+
+Json EventPrinter::summary_line(std::int64_t frames, std::int64_t dropped) const {
+  return line("summary").add("frames", frames).add("dropped", dropped).add("messages", messages_.load());
+}
+
+std::string EventPrinter::summary_words(std::int64_t frames, std::int64_t dropped) const {
+  return "frames " + std::to_string(frames) + ", dropped " + std::to_string(dropped) + ", messages " +
+         std::to_string(messages_);
+}
+
+void EventPrinter::print_json(const Event& event) const {
+  Json json = line(to_string(event.kind));
+  json.add("frame", event.frame).add("time", std::chrono::duration<double>(event.timestamp).count());
+  if (event.kind == EventKind::no_read) {
+    json.add("hint", to_string(event.hint)).add("corners", to_json(event.corners));
+  } else {
+    add_symbol(json, event);
+  }
+  print_line(json.add("label_id", event.label_id).text());
+}
+
+void EventPrinter::note(const Json& json, const std::string& words) const {
+  if (json_) {
+    print_line(json.text());
+  } else {
+    report(source_ + ": " + words);
+  }
+}
+
+}  // namespace scan39::program
