@@ -12,3 +12,12 @@ function(scan39_add_tests folder)
 endfunction()
 
 scan39_add_tests(core scan39_objects)
+scan39_add_tests(standard scan39_objects)
+
+# The peers are libraries of the build machine, so a cross build goes without them.
+if(NOT CMAKE_CROSSCOMPILING)
+  find_package(PNG REQUIRED)
+  find_library(ZINT_LIBRARY zint REQUIRED)
+  find_library(ZBAR_LIBRARY zbar REQUIRED)
+  scan39_add_tests(peers scan39::core PNG::PNG ${ZINT_LIBRARY} ${ZBAR_LIBRARY})
+endif()

@@ -5,6 +5,8 @@
 // Each command has a source file of its name.
 namespace scan39::program {
 
+NamedCommand grade_command();
+NamedCommand make_command();
 NamedCommand read_command();
 NamedCommand watch_command();
 
