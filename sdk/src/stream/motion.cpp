@@ -29,8 +29,8 @@ bool same_width(const Outline& a, const Outline& b) {
   return std::min(a.width, b.width) >= kSameWidthRatio * std::max(a.width, b.width);
 }
 
-Motion::Motion(const Corners& corners, bool whole, Point velocity)
-    : last_corners_(corners), first_centre_(centre_of(corners)), velocity_(velocity), whole_(whole) {
+Motion::Motion(const Corners& corners, bool whole)
+    : last_corners_(corners), first_centre_(centre_of(corners)), whole_(whole) {
   place(corners);
 }
 
@@ -55,11 +55,11 @@ void Motion::measure(const Corners& corners) {
 void Motion::correct_whole(const Corners& corners) {
   // The centre of a part says little about the label's, so what parts gave is only a guess.
   const bool comparable = whole_ || same_width(outline_, Outline(corners));
-  const Point guess = velocity_;
+  const Point before = velocity_;
   measured_ = measured_ && whole_;
   if (!whole_) first_centre_ = centre_of(corners);
   measure(corners);
-  if (!comparable) velocity_ = guess;
+  if (!comparable) velocity_ = before;
   measured_ = whole_;
   whole_ = true;
 }
@@ -69,9 +69,9 @@ void Motion::correct_bars(const Corners& corners) {
   const bool comparable = same_width(outline_, seen);
   if (comparable || !whole_) {
     const bool turned = dot(seen.axis, outline_.axis) < 0;
-    const Point guess = velocity_;
+    const Point before = velocity_;
     measure(turned ? Corners{corners[2], corners[3], corners[0], corners[1]} : corners);
-    if (!comparable) velocity_ = guess;
+    if (!comparable) velocity_ = before;
     measured_ = comparable && (measured_ || !whole_);
     return;
   }

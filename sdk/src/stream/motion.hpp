@@ -8,8 +8,8 @@ namespace scan39::detail {
 /// Where one label is and how it moves.
 class Motion {
  public:
-  /// `whole` says that both ends of the symbol were seen. `velocity` is a guess, until one is measured.
-  Motion(const Corners& corners, bool whole, Point velocity);
+  /// `whole` says that both ends of the symbol were seen.
+  Motion(const Corners& corners, bool whole);
 
   /// Moves on to the next frame.
   void predict(float step_seconds);
@@ -17,6 +17,8 @@ class Motion {
   void correct_whole(const Corners& corners);
   /// Takes a sighting of bars, which may be a part of the label and may be half a turn out.
   void correct_bars(const Corners& corners);
+  /// Sets a velocity to predict with until one is measured.
+  void guess(Point velocity) { velocity_ = velocity; }
   /// Follows a change of resolution.
   void scale(Point factor);
 
@@ -43,7 +45,7 @@ class Motion {
   Outline outline_;
   Corners last_corners_;
   Point first_centre_;
-  Point velocity_;
+  Point velocity_{};
   float coasted_seconds_ = 0;
   bool whole_;
   bool measured_ = false;

@@ -72,7 +72,8 @@ std::span<const Event> ReadingOrder::release(Tracker& tracker, Duration now) {
   released_.clear();
   if (waiting_.empty()) return released_;
   refresh(tracker);
-  const auto present = std::ranges::partition(waiting_, &Waiting::departed).begin();
+  const auto present =
+      std::partition(waiting_.begin(), waiting_.end(), [](const Waiting& w) { return w.departed; });
   sort_by_rows({waiting_.begin(), present});
   sort_by_rows({present, waiting_.end()});
 

@@ -29,11 +29,10 @@ struct Track {
   Duration last_whole{};
   /// When at least half of it was last seen.
   Duration last_mostly_seen{};
-  /// Frames that showed it; it stops counting once that is enough for a no_read.
+  /// Frames that showed it, less those that did not. It stops counting once that is enough for a no_read.
   int frames_seen = 0;
-  /// Whether the frame at hand shows it, and the share of its width that it shows.
+  /// Whether the frame at hand shows it.
   bool in_view = false;
-  float share_in_view = 0;
   /// Expectation::waited.
   int waited = 0;
   /// The track that contradicted this settled one and stands in its place, or 0.

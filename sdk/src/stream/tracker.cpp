@@ -16,6 +16,26 @@ constexpr float kMostOfLabel = 0.5F;
 
 bool overlap(const Outline& a, const Outline& b) { return a.contains(b.centre) || b.contains(a.centre); }
 
+/// `bars`, stretched over the sightings without a track that lie where the same symbol should be. Glare or a
+/// finger splits a label in two.
+Corners with_other_parts(const Motion& motion, const Corners& bars, std::span<const Sighting> sightings,
+                         std::span<const Pairing::Match> matches) {
+  const Outline part(bars);
+  if (!motion.whole() || same_width(part, motion.outline())) return bars;
+  float left = -part.width / 2;
+  float right = part.width / 2;
+  for (std::size_t i = 0; i < sightings.size(); ++i) {
+    if (matches[i].track != Pairing::kNoTrack || is_whole(sightings[i])) continue;
+    const Outline other(sightings[i].corners);
+    if (!motion.outline().contains(other.centre) || !part.parallel_to(other)) continue;
+    left = std::min(left, part.local(other.centre).x - other.width / 2);
+    right = std::max(right, part.local(other.centre).x + other.width / 2);
+  }
+  const Point to_left = part.axis * (left + part.width / 2);
+  const Point to_right = part.axis * (right - part.width / 2);
+  return {bars[0] + to_left, bars[1] + to_right, bars[2] + to_right, bars[3] + to_left};
+}
+
 }  // namespace
 
 Track* Tracker::find(std::int64_t id) {
@@ -35,35 +55,40 @@ void Tracker::predict(const StreamClock& clock, FrameSize frame) {
 
 void Tracker::update(std::span<const Sighting> sightings) {
   const auto matches = pairing_.pair(tracks_, sightings, frame_);
-  for (Track& track : tracks_) {
-    track.in_view = false;
-    track.share_in_view = 0;
-  }
+  for (Track& track : tracks_) track.in_view = false;
   for (std::size_t i = 0; i < sightings.size(); ++i) {
     if (matches[i].track == Pairing::kNoTrack) continue;
     Track& track = tracks_[matches[i].track];
-    if (!is_whole(sightings[i])) {
-      track.motion.correct_bars(sightings[i].corners);
-    } else {
+    if (is_whole(sightings[i])) {
       if (!track.motion.whole()) track.first_whole = now_;
       track.motion.correct_whole(sightings[i].corners);
+      track.last_mostly_seen = now_;
+    } else {
+      const Corners bars = with_other_parts(track.motion, sightings[i].corners, sightings, matches);
+      track.motion.correct_bars(bars);
+      if (Outline(bars).width >= kMostOfLabel * track.motion.outline().width) track.last_mostly_seen = now_;
     }
     observe(track, sightings[i], matches[i].certain);
   }
   // Symbols first, so that bars which lie on a new one are known for a part of it.
   for (const bool whole : {true, false}) {
     for (std::size_t i = 0; i < sightings.size(); ++i) {
-      if (matches[i].track == Pairing::kNoTrack && is_whole(sightings[i]) == whole)
-        place_unmatched(sightings[i]);
+      if (matches[i].track == Pairing::kNoTrack && is_whole(sightings[i]) == whole) start_track(sightings[i]);
     }
   }
   absorb_covered();
-  for (Track& track : tracks_) {
-    if (track.share_in_view >= kMostOfLabel) track.last_mostly_seen = now_;
-    if (track.in_view && now_ - track.last_mostly_seen > kLongestOnScraps) track.ended = true;
-    if (track.in_view && !track.settled && track.tally.confirms(confirm_)) settle(track);
-  }
+  for (Track& track : tracks_) review(track);
   expire();
+}
+
+void Tracker::review(Track& track) {
+  if (!track.in_view) {
+    if (track.frames_seen < kFramesForNoRead) track.frames_seen = std::max(track.frames_seen - 1, 0);
+    return;
+  }
+  if (now_ - track.last_mostly_seen > kLongestOnScraps) track.ended = true;
+  if (track.motion.whole() && !track.motion.measured()) guess_velocity(track.motion);
+  if (!track.settled && track.tally.confirms(confirm_)) settle(track);
 }
 
 void Tracker::finish() {
@@ -73,7 +98,6 @@ void Tracker::finish() {
 
 void Tracker::observe(Track& track, const Sighting& sighting, bool certain) {
   track.in_view = true;
-  track.share_in_view = Outline(sighting.corners).width / track.motion.outline().width;
   track.last_seen = now_;
   if (is_whole(sighting)) track.last_whole = now_;
   track.frames_seen = std::min(track.frames_seen + 1, kFramesForNoRead);
@@ -90,19 +114,13 @@ void Tracker::observe(Track& track, const Sighting& sighting, bool certain) {
   }
 }
 
-/// Starts a track, unless the sighting is a further part of a label that has one.
-void Tracker::place_unmatched(const Sighting& sighting) {
+/// Does nothing when the sighting is a further part of a label that has one.
+void Tracker::start_track(const Sighting& sighting) {
   const Outline seen(sighting.corners);
-  if (!is_whole(sighting)) {
-    for (Track& track : tracks_) {
-      const Outline& known = track.motion.outline();
-      if (track.in_view && known.contains(seen.centre)) {
-        track.share_in_view += seen.width / known.width;
-        return;
-      }
-    }
-  }
-  if (!make_room(sighting)) return;
+  const auto covers = [&](const Track& track) {
+    return track.in_view && track.motion.outline().contains(seen.centre);
+  };
+  if ((!is_whole(sighting) && std::ranges::any_of(tracks_, covers)) || !make_room(sighting)) return;
   ++last_id_;
   for (Track& track : tracks_) {
     if (track.settled && !track.in_view && track.tally.contradicted_by(sighting) &&
@@ -111,8 +129,9 @@ void Tracker::place_unmatched(const Sighting& sighting) {
     }
   }
   tracks_.push_back({.id = last_id_,
-                     .motion = Motion(sighting.corners, is_whole(sighting), velocity_near(seen.centre)),
+                     .motion = Motion(sighting.corners, is_whole(sighting)),
                      .first_whole = now_,
+                     .last_mostly_seen = now_,
                      .unread_since = now_});
   observe(tracks_.back(), sighting, false);
 }
@@ -127,19 +146,17 @@ bool Tracker::make_room(const Sighting& sighting) {
   return true;
 }
 
-/// The first guess at a new label's velocity is that of the nearest symbol: they may share a belt or a sheet.
-Point Tracker::velocity_near(Point place) const {
-  Point velocity;
+/// The first guess at a symbol's velocity is that of the nearest one: they may share a belt or a sheet.
+void Tracker::guess_velocity(Motion& motion) const {
   float least = std::numeric_limits<float>::max();
   for (const Track& track : tracks_) {
     if (!track.in_view || !track.motion.whole() || !track.motion.measured()) continue;
-    const Point offset = track.motion.outline().centre - place;
+    const Point offset = track.motion.outline().centre - motion.outline().centre;
     if (dot(offset, offset) < least) {
       least = dot(offset, offset);
-      velocity = track.motion.velocity();
+      motion.guess(track.motion.velocity());
     }
   }
-  return velocity;
 }
 
 /// Drops the unsettled tracks that a symbol now lies on: they were parts of it, or a wrong look at it.

@@ -36,9 +36,10 @@ class Tracker {
 
  private:
   void observe(Track& track, const Sighting& sighting, bool certain);
-  void place_unmatched(const Sighting& sighting);
+  void start_track(const Sighting& sighting);
   bool make_room(const Sighting& sighting);
-  [[nodiscard]] Point velocity_near(Point place) const;
+  void review(Track& track);
+  void guess_velocity(Motion& motion) const;
   void absorb_covered();
   void settle(Track& track);
   [[nodiscard]] bool may_return(const Track& track) const;

@@ -153,7 +153,9 @@ double Source::stated_frames() const {
 
 double Source::position_ms() const {
   constexpr double kLatestMs = 1e12;
-  const double position = kind_ == Kind::sequence ? 0 : video_.get(cv::CAP_PROP_POS_MSEC);
+  // GStreamer tells where its pipeline is, which differs from run to run, and not where the frame is.
+  const bool timed = kind_ == Kind::file || kind_ == Kind::url;
+  const double position = timed ? video_.get(cv::CAP_PROP_POS_MSEC) : 0;
   return position > 0 && position < kLatestMs ? position : 0;
 }
 

@@ -1,0 +1,193 @@
+#include "scan39/capture.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <opencv2/videoio.hpp>
+#include <opencv2/videoio/registry.hpp>
+
+#include "capture/jpeg_server.hpp"
+#include "scan39/scan39.hpp"
+#include "scenes/scene.hpp"
+
+namespace scan39::testing {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+
+cv::Mat picture(const std::string& text, int width = 320) {
+  scenes::Image image =
+      scenes::render({.width = width, .height = 120, .labels = {{.text = text, .pose = {{160, 60}}}}});
+  return cv::Mat(image.height, image.width, CV_8UC1, image.pixels.data()).clone();
+}
+
+std::string text_in(const CapturedFrame& frame) {
+  const std::vector<Symbol> symbols = Reader().read(frame.view());
+  return symbols.empty() ? "" : symbols[0].text;
+}
+
+std::vector<CapturedFrame> read_all(const std::string& source, const CaptureOptions& options = {}) {
+  Capture capture(source, options);
+  EXPECT_FALSE(capture.live());
+  std::vector<CapturedFrame> frames;
+  for (CapturedFrame frame; capture.read(frame) == CaptureStatus::frame;) frames.push_back(frame);
+  return frames;
+}
+
+std::string failure_of(const std::string& source, const CaptureOptions& options = {}) {
+  try {
+    read_all(source, options);
+    return "no error";
+  } catch (const Error& error) {
+    return error.what();
+  }
+}
+
+class CaptureFile : public ::testing::Test {
+ protected:
+  void SetUp() override {
+    std::string pattern = std::filesystem::temp_directory_path() / "scan39-capture-XXXXXX";
+    folder_ = std::string(mkdtemp(pattern.data())) + "/";
+  }
+  void TearDown() override { std::filesystem::remove_all(folder_); }
+
+  std::string video(const std::string& name, int frames) {
+    cv::VideoWriter writer(folder_ + name, cv::CAP_FFMPEG, cv::VideoWriter::fourcc('M', 'J', 'P', 'G'), 20,
+                           {320, 120}, false);
+    for (int i = 0; i < frames; ++i) writer.write(picture(std::to_string(i)));
+    return folder_ + name;
+  }
+
+  std::string folder_;
+};
+
+TEST_F(CaptureFile, AVideoComesInFullOnItsOwnTimesAndFramesAreNotOverwritten) {
+  const auto frames = read_all(video("été 100% ! appsink.avi", 6));
+  ASSERT_EQ(frames.size(), 6U);
+  for (int i = 0; i < 6; ++i) {
+    EXPECT_EQ(frames[i].timestamp, i * 50ms);
+    EXPECT_EQ(text_in(frames[i]), std::to_string(i));
+  }
+}
+
+TEST_F(CaptureFile, ASequenceMayChangeItsSizeAndDepth) {
+  cv::Mat deep;
+  picture("B", 400).convertTo(deep, CV_16U, 257);
+  cv::imwrite(folder_ + "f00.png", picture("A"));
+  cv::imwrite(folder_ + "f01.png", deep);
+  const auto frames = read_all(folder_ + "f%02d.png", {.fps = 10});
+  ASSERT_EQ(frames.size(), 2U);
+  EXPECT_EQ(frames[1].timestamp, 100ms);
+  EXPECT_EQ(frames[0].format, PixelFormat::grey8);
+  EXPECT_EQ(frames[1].format, PixelFormat::grey16);
+  EXPECT_EQ(text_in(frames[1]), "B");
+  for (const auto& frame : read_all(folder_ + "f%02d.png", {.colour = true}))
+    EXPECT_EQ(frame.pixels.type(), CV_8UC3);
+}
+
+TEST_F(CaptureFile, AGStreamerPipelinesLumaIsTakenAsItComes) {
+  if (!cv::videoio_registry::hasBackend(cv::CAP_GSTREAMER)) GTEST_SKIP() << "OpenCV lacks GStreamer";
+  const cv::Mat grey = picture("GS");
+  std::ofstream(folder_ + "raw", std::ios::binary)
+      .write(grey.ptr<char>(), static_cast<std::streamsize>(grey.total()));
+  for (const auto& [caps, format] : {std::pair{"GRAY8", PixelFormat::grey8},
+                                     {"I420", PixelFormat::i420},
+                                     {"NV12", PixelFormat::nv12},
+                                     {"YUY2", PixelFormat::yuyv},
+                                     {"UYVY", PixelFormat::uyvy},
+                                     {"BGR", PixelFormat::bgr}}) {
+    const std::string pipeline = "filesrc location=" + folder_ +
+                                 "raw ! rawvideoparse width=320 height=120 format=gray8 ! videoconvert ! "
+                                 "video/x-raw,format=" +
+                                 caps + " ! appsink";
+    for (const bool colour : {false, true}) {
+      const CapturedFrame frame = read_all(pipeline, {.colour = colour}).at(0);
+      EXPECT_EQ(frame.format, colour ? PixelFormat::bgr : format) << caps;
+      EXPECT_EQ(frame.pixels.size(), grey.size()) << caps;
+      EXPECT_EQ(text_in(frame), "GS") << caps;
+    }
+  }
+}
+
+TEST_F(CaptureFile, ErrorsNameTheCause) {
+  const std::string cut = video("cut.avi", 20);
+  std::filesystem::resize_file(cut, std::filesystem::file_size(cut) / 2);
+  std::ofstream(folder_ + "empty.avi").flush();
+  for (const auto& [failure, cause] : {std::pair{failure_of(cut), "cut short"},
+                                       {failure_of(folder_ + "missing.avi"), "No such file"},
+                                       {failure_of(folder_ + "empty.avi"), "no video"},
+                                       {failure_of(folder_), "directory"},
+                                       {failure_of("videotestsrc ! fakesink"), "appsink"},
+                                       {failure_of(cut, {.fourcc = "RGB"}), "fourcc"}}) {
+    EXPECT_NE(failure.find(cause), std::string::npos) << failure;
+  }
+}
+
+class CaptureLive : public ::testing::Test {
+ protected:
+  void SetUp() override {
+    unsetenv("http_proxy");  // NOLINT(concurrency-mt-unsafe)
+  }
+
+  /// Reads, and decodes, until `done` holds for a status. False when that takes two minutes.
+  template <class Done>
+  bool read_until(Capture& capture, const Done& done) {
+    for (const auto end = Clock::now() + 2min; Clock::now() < end;) {
+      const CaptureStatus status = capture.read(frame_);
+      if (status == CaptureStatus::frame) {
+        for (const Event& event : decoder_.push(frame_.view(), frame_.timestamp).events) {
+          if (event.kind == EventKind::message) messages_.push_back(event.text);
+        }
+      }
+      if (done(status)) return true;
+    }
+    return false;
+  }
+  bool reaches(Capture& capture, CaptureStatus wanted) {
+    return read_until(capture, [&](CaptureStatus status) { return status == wanted; });
+  }
+
+  JpegServer server_;
+  CapturedFrame frame_;
+  StreamDecoder decoder_{{.append = true, .append_timeout = 10min}};
+  std::vector<std::string> messages_;
+};
+
+TEST_F(CaptureLive, ASourceThatStopsIsReopenedAndTheAppendBufferSurvives) {
+  EXPECT_THROW(Capture{server_.url()}, Error);
+  server_.start(picture(" AB"));
+  Capture capture(server_.url(), {.first_retry = 10ms, .longest_retry = 50ms, .timeout = 60s});
+  EXPECT_TRUE(capture.live());
+  ASSERT_TRUE(read_until(capture, [&](CaptureStatus) { return decoder_.append_buffer() == "AB"; }));
+  EXPECT_EQ(frame_.format, PixelFormat::grey8);
+
+  server_.stop();
+  ASSERT_TRUE(reaches(capture, CaptureStatus::lost));
+  for (int i = 0; i < 3; ++i) EXPECT_EQ(capture.read(frame_), CaptureStatus::waiting);
+
+  server_.start(picture("CD", 480));
+  ASSERT_TRUE(reaches(capture, CaptureStatus::restored));
+  ASSERT_TRUE(read_until(capture, [&](CaptureStatus) { return !messages_.empty(); }));
+  EXPECT_EQ(messages_, std::vector<std::string>{"ABCD"});
+  EXPECT_EQ(frame_.pixels.cols, 480);
+}
+
+TEST_F(CaptureLive, ASilentSourceCountsAsLostAndRetriesBackOff) {
+  server_.start(picture("AB"));
+  Capture capture(server_.url(), {.first_retry = 20ms, .timeout = 3s});
+  server_.fall_silent();
+  ASSERT_TRUE(reaches(capture, CaptureStatus::lost));
+  server_.stop();
+
+  server_.start({});
+  const int before = server_.connections();
+  const auto start = Clock::now();
+  ASSERT_TRUE(read_until(capture, [&](CaptureStatus) { return server_.connections() >= before + 4; }));
+  EXPECT_GE(Clock::now() - start, 40ms + 80ms + 160ms);
+}
+
+}  // namespace
+}  // namespace scan39::testing

@@ -1,0 +1,325 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "scan39/error.hpp"
+#include "stream/rig.hpp"
+
+namespace scan39::testing {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Labels that ride through the frame from left to right, as bars while they cross its edge.
+struct Belt {
+  float speed = 30;
+  float pitch = 520;
+  float degrees = 0;
+  float phase = 0;
+
+  void run(Rig& rig, const Texts& raws) const {
+    const float span = degrees == 90 ? 50 : 240;
+    const float way = rig.size.width + span + pitch * static_cast<float>(raws.size());
+    for (int frame = 0; static_cast<float>(frame) * speed < way; ++frame) {
+      Sightings seen;
+      for (std::size_t i = 0; i < raws.size(); ++i) {
+        const float x = (static_cast<float>(frame) + phase) * speed - pitch * static_cast<float>(i) - span;
+        const float left = std::max(x - span / 2, 0.0F);
+        const float right = std::min(x + span / 2, rig.size.width);
+        if (x >= span / 2 && x <= rig.size.width - span / 2) {
+          seen.push_back(read(raws[i], {.x = x, .degrees = degrees}));
+        } else if (right - left > 40 && degrees != 90) {
+          seen.push_back(bars({.x = (left + right) / 2, .width = right - left}, Hint::cut_off));
+        }
+      }
+      rig.show(seen);
+    }
+    rig.finish();
+  }
+};
+
+TEST(Tracking, ConfirmsInTheSecondFrameAndReportsOnce) {
+  Rig rig;
+  rig.show({read("AB")});
+  EXPECT_TRUE(rig.events.empty());
+  EXPECT_EQ(rig.labels.at(0).state, LabelState::pending);
+  EXPECT_EQ(rig.labels.at(0).text, "");
+  rig.show({read("AB")}, 100);
+  ASSERT_EQ(rig.events.size(), 2U);
+  EXPECT_EQ(rig.events[0].kind, EventKind::confirmed);
+  const Event& message = rig.events[1];
+  EXPECT_EQ(message.kind, EventKind::message);
+  EXPECT_EQ(message.text, "AB");
+  EXPECT_EQ(message.symbology_id, "]A0");
+  EXPECT_EQ(message.confidence, 0.9F);
+  EXPECT_EQ(message.corners, corners_at({}));
+  EXPECT_EQ(message.frame, 1);
+  EXPECT_EQ(message.timestamp, 40ms);
+  EXPECT_EQ(message.label_id, rig.labels.at(0).id);
+  EXPECT_EQ(rig.labels.at(0).text, "AB");
+}
+
+TEST(Tracking, NeedsAsManyFramesAsAsked) {
+  for (const int confirm : {1, 3, 7}) {
+    Rig rig({.confirm = confirm});
+    rig.show({read("AB")}, 10);
+    EXPECT_EQ(rig.of(EventKind::message).at(0).frame, confirm - 1);
+  }
+}
+
+TEST(Tracking, ReportsAgainOnlyAfterTheLabelHasBeenAway) {
+  for (const auto& [absent, messages] : {std::pair{11, 1U}, {13, 2U}}) {
+    Rig rig;
+    rig.show({read("AB")}, 5);
+    rig.pause(absent);
+    rig.show({read("AB", {.x = 200, .y = 100})}, 5);
+    EXPECT_EQ(rig.texts().size(), messages) << absent;
+    EXPECT_EQ(rig.of(EventKind::lost).size(), messages - 1);
+    EXPECT_EQ(rig.labels.at(0).id == 1, messages == 1);
+  }
+}
+
+TEST(Tracking, LivesOnWhileItsBarsAreSeen) {
+  Rig rig;
+  rig.show({read("AB")}, 2);
+  for (int i = 0; i < 200; ++i) rig.show({bars({.x = 480 + static_cast<float>(i), .degrees = 180})});
+  rig.show({bars({.x = 600, .width = 80}), bars({.x = 760, .width = 80})}, 200);
+  rig.show({read("AB", {.x = 680})}, 5);
+  EXPECT_EQ(rig.texts(), Texts{"AB"});
+  EXPECT_TRUE(rig.of(EventKind::no_read).empty());
+  EXPECT_EQ(rig.labels.size(), 1U);
+}
+
+TEST(Tracking, DoesNotLiveForEverOnTheBackgroundsBars) {
+  for (const Place& clutter :
+       {Place{.width = 60}, Place{.degrees = 90}, Place{.width = 700, .height = 400}}) {
+    Rig rig;
+    rig.show({read("AB")}, 2);
+    rig.show({bars(clutter)}, 100);
+    rig.show({read("AB")}, 2);
+    EXPECT_EQ(rig.texts(), (Texts{"AB", "AB"}));
+  }
+}
+
+TEST(Tracking, OneWrongFrameChangesNothing) {
+  Rig rig;
+  rig.show({read("AB")}, 3);
+  rig.show({read("AX")});
+  rig.show({bars()}, 40);
+  rig.show({read("AB")}, 30);
+  EXPECT_EQ(rig.texts(), Texts{"AB"});
+  EXPECT_TRUE(rig.of(EventKind::lost).empty());
+}
+
+TEST(Tracking, ReportsALabelThatReplacesAnother) {
+  Rig rig;
+  rig.show({read("A1")}, 3);
+  rig.show({read("A2")}, 3);
+  rig.show({bars()}, 20);
+  EXPECT_EQ(rig.texts(EventKind::lost), Texts{"A1"});
+  rig.show({read("A1")}, 3);
+  EXPECT_EQ(rig.texts(), (Texts{"A1", "A2", "A1"}));
+}
+
+TEST(Tracking, EqualLabelsSideBySideAreTwoMessages) {
+  Rig rig;
+  rig.show({read("AB", {.y = 200})}, 5);
+  rig.show({read("AB", {.y = 200}), read("AB", {.y = 270})}, 5);
+  rig.show({read("AB", {.y = 270})}, 3);
+  rig.show({read("AB", {.y = 200}), read("AB", {.y = 270})}, 5);
+  EXPECT_EQ(rig.texts(), (Texts{"AB", "AB"}));
+}
+
+TEST(Tracking, EveryCartonOnABeltIsOneMessage) {
+  const Texts raws{"A", "B", "B", "B", "C", "A", "A"};
+  for (const int confirm : {1, 2, 3}) {
+    for (const float speed : {8.0F, 60.0F, 150.0F, 230.0F}) {
+      for (const float pitch : {280.0F, 520.0F, 900.0F, 1500.0F}) {
+        for (const float degrees : {0.0F, 90.0F, 180.0F}) {
+          for (const float phase : {0.0F, 0.5F}) {
+            Rig rig({.confirm = confirm});
+            Belt{speed, pitch, degrees, phase}.run(rig, raws);
+            SCOPED_TRACE(::testing::Message() << confirm << " " << speed << " " << pitch << " " << degrees);
+            EXPECT_EQ(rig.texts(), raws);
+            EXPECT_EQ(rig.of(EventKind::no_read).size(), 0U);
+          }
+        }
+      }
+    }
+  }
+}
+
+TEST(Tracking, ALabelThatSwingsOutOfTheFrameAndBackIsOneMessage) {
+  for (const float period : {12.0F, 20.0F, 28.0F}) {
+    Rig rig;
+    for (int frame = 0; frame < 200; ++frame) {
+      const float x = 740 + 300 * std::sin(6.2832F * static_cast<float>(frame) / period);
+      rig.show(x < 840 ? Sightings{read("AB", {.x = x})} : Sightings{});
+    }
+    EXPECT_EQ(rig.texts(), Texts{"AB"}) << period;
+  }
+}
+
+TEST(Tracking, KeepsItsIdThroughAJerk) {
+  Rig rig;
+  rig.show({read("AB")}, 5);
+  rig.show({read("AB", {.y = 450, .degrees = 60})}, 30);
+  EXPECT_EQ(rig.texts(), Texts{"AB"});
+  EXPECT_EQ(rig.of(EventKind::moved).at(0).label_id, 1);
+}
+
+TEST(Tracking, TellsALabelsLife) {
+  Rig rig;
+  for (int frame = 0; frame < 5; ++frame) rig.show({read("AB", {.x = 300 + 20 * static_cast<float>(frame)})});
+  EXPECT_NEAR(rig.labels.at(0).velocity.x, 500, 1);
+  EXPECT_NEAR(rig.expected.at(0).corners[0].x, corners_at({.x = 380})[0].x, 0.1);
+  rig.pause();
+  Texts kinds;
+  for (const Event& event : rig.events) kinds.emplace_back(to_string(event.kind));
+  EXPECT_EQ(kinds, (Texts{"confirmed", "message", "moved", "moved", "moved", "lost"}));
+  EXPECT_TRUE(
+      std::ranges::all_of(rig.events, [](const Event& e) { return e.label_id == 1 && e.text == "AB"; }));
+  EXPECT_EQ(rig.events.back().corners, corners_at({.x = 380}));
+}
+
+TEST(Tracking, TimestampsMayJumpRepeatAndRunBackwards) {
+  Rig rig;
+  float x = 150;
+  for (const auto time :
+       {0ns, 40'000'000ns, 40'000'000ns, -5'000'000'000ns, std::chrono::nanoseconds::max() - 1s,
+        std::chrono::nanoseconds::min(), 1'700'000'000'000'000'000ns}) {
+    rig.time = time;
+    rig.show({read("AB", {.x = x += 10})});
+  }
+  EXPECT_EQ(rig.texts(), Texts{"AB"});
+  for (int i = 0; i < 20; ++i) {
+    rig.time = 7s;
+    rig.pause(1);
+  }
+  EXPECT_EQ(rig.texts(EventKind::lost), Texts{"AB"}) << "time passes although the timestamp stands still";
+}
+
+TEST(Tracking, FollowsAChangeOfResolution) {
+  Rig rig;
+  rig.show({read("AB", {.x = 800, .y = 450})}, 3);
+  rig.size = {3840, 2160};
+  rig.show({read("AB", {.x = 3200, .y = 1800, .width = 960, .height = 200})}, 3);
+  EXPECT_EQ(rig.texts(), Texts{"AB"});
+}
+
+TEST(Tracking, SearchesEverySecondFrameOnlyWhileAllIsConfirmed) {
+  const auto searches = [](const Sightings& sightings) {
+    Rig rig;
+    rig.show(sightings, 3);
+    std::string pattern;
+    for (int i = 0; i < 4; ++i) {
+      rig.show(sightings);
+      pattern += rig.stream.wants_search() ? 's' : '-';
+    }
+    return pattern;
+  };
+  EXPECT_EQ(searches({}), "ssss");
+  EXPECT_EQ(searches({read("AB")}), "s-s-");
+  EXPECT_EQ(searches({read("AB"), glimpse("A?", {.y = 100})}), "ssss");
+}
+
+TEST(Tracking, ALabelWhoseMatchingIsDeferredRisesInPriority) {
+  Rig rig;
+  detail::Sighting deferred = bars();
+  deferred.deferred = true;
+  rig.show({deferred}, 3);
+  rig.show({read("AB")});
+  EXPECT_EQ(rig.expected.at(0).waited, 3);
+  rig.show({read("AB")});
+  EXPECT_EQ(rig.expected.at(0).waited, 0);
+  EXPECT_EQ(rig.expected.at(0).raw, "");
+  rig.show({read("AB")});
+  EXPECT_EQ(rig.expected.at(0).raw, "AB");
+}
+
+TEST(Tracking, UnreadBarsGiveWayAtTheLimit) {
+  Rig rig({.confirm = 1});
+  rig.size = {30'000, 30'000};
+  Sightings crowd;
+  for (int i = 0; i < limits::kMaxTracks + 10; ++i) {
+    const std::div_t cell = std::div(i, 70);
+    crowd.push_back(
+        bars({.x = 400 * static_cast<float>(cell.rem), .y = 400 * static_cast<float>(cell.quot)}));
+  }
+  rig.show(crowd);
+  EXPECT_EQ(std::ssize(rig.labels), limits::kMaxTracks);
+  rig.show({read("AB", {.x = 29'000, .y = 29'000, .degrees = 90})});
+  EXPECT_EQ(rig.texts(), Texts{"AB"});
+}
+
+TEST(NoRead, ComesOnceWithTheHint) {
+  Rig rig;
+  rig.show({bars({}, Hint::blurred)}, 100);
+  ASSERT_EQ(rig.events.size(), 1U);
+  EXPECT_EQ(rig.events[0].kind, EventKind::no_read);
+  EXPECT_EQ(rig.events[0].hint, Hint::blurred);
+  EXPECT_EQ(rig.events[0].timestamp, 1s);
+  EXPECT_EQ(rig.labels.at(0).hint, Hint::blurred);
+  rig.show({read("AB")}, 2);
+  EXPECT_EQ(rig.of(EventKind::message).at(0).label_id, rig.events[0].label_id);
+}
+
+TEST(NoRead, ComesForAFastLabelThatLeavesUnreadAndNotForAFlicker) {
+  Rig rig;
+  rig.show({bars({.y = 60, .degrees = 90})}, 2);
+  rig.pause();
+  for (const float x : {200.0F, 350.0F, 500.0F, 650.0F, 800.0F}) rig.show({bars({.x = x}, Hint::too_dark)});
+  rig.show({bars({.x = 895, .width = 130}, Hint::cut_off)});
+  rig.pause();
+  ASSERT_EQ(rig.events.size(), 1U);
+  EXPECT_EQ(rig.events[0].hint, Hint::too_dark);
+}
+
+TEST(NoRead, SaysWhenTheOptionsRefuseALabel) {
+  Rig rig({.reader = {.check = Check::strip}});
+  rig.present({"12345G", "12345F"});
+  EXPECT_EQ(rig.texts(), Texts{"12345"});
+  ASSERT_EQ(rig.of(EventKind::no_read).size(), 1U);
+  EXPECT_EQ(rig.events[0].hint, Hint::refused);
+}
+
+TEST(Stream, AValidatorThatThrowsCostsOnlyItsOwnLabel) {
+  Rig rig({.reader = {.validator = [](std::string_view text) {
+             return text == "BAD" ? throw std::runtime_error("no database") : true;
+           }}});
+  const Sightings both{read("BAD", {.y = 100}), read("GOOD")};
+  rig.show(both);
+  EXPECT_THROW(rig.show(both), std::runtime_error);
+  rig.show(both, 3);
+  EXPECT_EQ(rig.texts(), Texts{"GOOD"});
+  EXPECT_EQ(rig.of(EventKind::message).at(0).frame, 1);
+}
+
+TEST(Stream, AControlFunctionIsNoMessageAndNoSegment) {
+  Rig rig({.reader = {.control_functions = true}, .append = true});
+  rig.present({" A", "$%", "B"});
+  EXPECT_EQ(rig.of(EventKind::control_function).at(0).control_function, 1);
+  EXPECT_EQ(rig.texts(), Texts{"AB"});
+}
+
+TEST(Stream, NamesTheOptionThatIsWrong) {
+  for (const auto& [options, name] : std::vector<std::pair<StreamOptions, std::string>>{
+           {{.confirm = 0}, "confirm"},
+           {{.forget = -1ms}, "forget"},
+           {{.frame_budget = -1ms}, "frame_budget"},
+           {{.append_commands = true}, "append_commands"},
+           {{.append_limit = 0}, "append_limit"},
+           {{.append_limit = limits::kMaxAppendBytes + 1}, "append_limit"},
+           {{.reader = {.threads = -1}}, "threads"}}) {
+    try {
+      const StreamDecoder decoder(options);
+      ADD_FAILURE() << name;
+    } catch (const Error& error) {
+      EXPECT_NE(std::string(error.what()).find(name), std::string::npos) << error.what();
+    }
+  }
+}
+
+}  // namespace
+}  // namespace scan39::testing
