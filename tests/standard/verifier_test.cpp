@@ -111,6 +111,7 @@ TEST(Verifier, MeasuresModulation) {
   EXPECT_NEAR(measured(grading, modulation).value, 0.55, 0.005);
   EXPECT_EQ(grading.grade, 2.5);
   EXPECT_EQ(grading.limiting, modulation);
+  EXPECT_TRUE(says(grading.explanation, "one place"));
 }
 
 TEST(Verifier, LooksThroughARoundAperture) {
@@ -118,6 +119,7 @@ TEST(Verifier, LooksThroughARoundAperture) {
   const Grading grading = graded({.pixels = 12}, {.dpi = 1200, .aperture = 2 * 0.254});
   EXPECT_NEAR(measured(grading, modulation).value, 2 * 0.609 - 1, 0.03);
   EXPECT_TRUE(notes(grading, "aperture is wider"));
+  EXPECT_FALSE(says(grading.explanation, "one place"));
 }
 
 TEST(Verifier, MeasuresSpotsAndVoids) {
@@ -231,11 +233,18 @@ TEST(Verifier, ForgivesCornersThatAreTwoXOff) {
     for (const float stop : {-12.0F, 12.0F}) {
       Shot shot = shoot({.ratio = 2, .margin = 10});
       for (std::size_t i = 0; i < 4; ++i) shot.symbol.corners[i].x += i == 0 || i == 3 ? start : stop;
-      shot.symbol.corners[0].y += start / 2;
+      for (std::size_t i = 0; i < 4; ++i) shot.symbol.corners[i].y += i < 2 ? start : stop;
       const Grading grading = grade_symbol(shot.frame(), shot.symbol);
       EXPECT_EQ(grading.grade, 4) << start << " " << stop << " " << grading.explanation;
     }
   }
+}
+
+TEST(Verifier, KeepsItsScansOnTheBarsWhenCornersOvershoot) {
+  Shot shot = shoot({.marks = {{.x = -1, .width = kEnd + 2, .level = 255, .y = 6}}});  // Bars 6 X high.
+  for (const std::size_t top : {0, 1}) shot.symbol.corners[top].y -= 12;
+  for (const std::size_t bottom : {2, 3}) shot.symbol.corners[bottom].y -= 60;
+  EXPECT_EQ(grade_symbol(shot.frame(), shot.symbol).grade, 4);
 }
 
 TEST(Verifier, GradesLightBarsOnDarkAndSaysSo) {

@@ -214,6 +214,16 @@ TEST(ReferenceDecode, TakesAnEighthOfTheCharacterAsNarrow) {
   EXPECT_EQ(reference_decode(widths).failure, "the widths of character 1 after the first match no pattern");
 }
 
+TEST(ReferenceDecode, FindsAnyOneWrongElement) {
+  for (const char character : kAll43) {
+    for (std::size_t element = 11; element < 20; ++element) {
+      std::vector<double> widths = widths_of({&character, 1});
+      widths[element] = widths[element] == 1 ? 3 : 1;
+      EXPECT_EQ(reference_decode(widths).raw, "") << character << " " << element;
+    }
+  }
+}
+
 TEST(ReferenceDecode, NeedsBothQuietZones) {
   std::vector<double> widths = widths_of("A");
   widths.front() = 9;

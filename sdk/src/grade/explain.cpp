@@ -57,11 +57,17 @@ std::string growth_advice(const Grading& grading, const std::string& otherwise) 
               : "thin: print with more heat or ink, or with less bar reduction; overexposure does the same.");
 }
 
+/// One bad element spoils its two edges. A camera or a printer's setting spoils them all along the symbol.
+std::string local_advice(const Blame& blame, const std::string& otherwise) {
+  const bool local = std::ranges::count(blame.worst->profile.flaws, blame.parameter, &Flaw::parameter) <= 2;
+  return local ? "It is worst in one place, which the plot shows: look at the print there first." : otherwise;
+}
+
 std::string words_for(const Blame& blame, const Grading& grading) {
   const std::string where =
       " in " + std::to_string(blame.scans) + " of " + std::to_string(grading.scans.size()) + " scans";
   const auto value = [&](int decimals) { return number_text(blame.value, decimals); };
-  const std::string focus = "Check the camera's focus and distance before the printer.";
+  const std::string focus = local_advice(blame, "Check the camera's focus and distance before the printer.");
   switch (blame.parameter) {
     case Parameter::decode:
       return "The reference decode fails" + where + ": " + blame.worst->decode_failure + ". " +
@@ -87,7 +93,8 @@ std::string words_for(const Blame& blame, const Grading& grading) {
     case Parameter::decodability:
       return "Decodability is low" + where + ": " + value(2) +
              ", where grade 4 needs 0.62, so wide and narrow are hard to tell apart. " +
-             growth_advice(grading, "Print whole dots without scaling, or with a higher ratio.");
+             growth_advice(grading,
+                           local_advice(blame, "Print whole dots without scaling, or with a higher ratio."));
     case Parameter::ratio:
       return "The wide to narrow ratio is " + value(2) + where +
              ", outside 1.8 to 3.4. Print it from 2 to 3.";

@@ -8,6 +8,7 @@
 #include "grade/optics.hpp"
 #include "grade/scales.hpp"
 #include "grade/scan.hpp"
+#include "grade/trim.hpp"
 #include "support/vector2.hpp"
 #include "symbology/modulo43.hpp"
 #include "symbology/refusal.hpp"
@@ -81,13 +82,14 @@ Grading grade_symbol(const FrameView& frame, const Symbol& symbol, const GradeOp
   require_in_frame(symbol, frame);
   const Luma luma = luma_of(frame);
   const std::string characters = '*' + symbol.raw + '*';
-  const Optics optics = choose_optics(luma, symbol, options);
+  const Corners corners = trim_to_bars(luma, symbol.corners, first_guess_at_narrow(symbol));
+  const Optics optics = choose_optics(luma, {.raw = symbol.raw, .corners = corners}, options);
 
   Grading grading{
       .symbol = symbol, .estimate = !options.calibration || options.dpi == 0, .aperture = optics.aperture};
   std::vector<Scan> scans;
   for (int scan = 0; scan < kScans; ++scan) {
-    scans.push_back(grade_scan(take_profile(luma, symbol.corners, scan, optics), characters, options.dpi));
+    scans.push_back(grade_scan(take_profile(luma, corners, scan, optics), characters, options.dpi));
     grading.scans.push_back(scans.back().profile);
   }
   grading.grade =
