@@ -143,7 +143,7 @@ std::vector<PageHeader> read_tiff_headers(const Bytes& file) {
   std::set<std::uint64_t> seen;
   for (std::uint64_t directory = tiff.first_directory(); directory != 0 && seen.insert(directory).second;
        directory = tiff.next_directory(directory)) {
-    if ((tiff.value_or(directory, Tag::subfile_type, 0) & kThumbnailOrMask) == 0) {
+    if (pages.empty() || (tiff.value_or(directory, Tag::subfile_type, 0) & kThumbnailOrMask) == 0) {
       pages.push_back(read_page(tiff, directory));
     }
   }

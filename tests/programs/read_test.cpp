@@ -1,0 +1,169 @@
+#include <gmock/gmock.h>
+
+#include "programs/json_lines.hpp"
+#include "support/scenes.hpp"
+#include "support/workspace.hpp"
+
+namespace scan39::testing {
+namespace {
+
+using ::testing::HasSubstr;
+using ::testing::StartsWith;
+
+class ReadCommand : public Workspace {
+ protected:
+  void SetUp() override {
+    Workspace::SetUp();
+    save("a.pgm", picture_of("CODE 39R"));
+    save("b.pgm", picture_of(" B "));
+    save("blank.pgm", scenes::render({}));
+  }
+
+  void expect_output(const std::string& script, const std::string& out, int status = 0) const {
+    const Outcome outcome = run(script);
+    EXPECT_EQ(outcome.out, out) << script;
+    EXPECT_EQ(outcome.status, status) << script << "\n" << outcome.err;
+  }
+
+  void expect_error(const std::string& script, const std::string& cause) const {
+    const Outcome outcome = run(script);
+    EXPECT_EQ(outcome.status, 2) << script;
+    EXPECT_EQ(outcome.out, "") << script;
+    EXPECT_THAT(outcome.err, HasSubstr(cause)) << script;
+  }
+};
+
+TEST_F(ReadCommand, PrintsResultsAndExitsAsGrepDoes) {
+  expect_output("scan39 read a.pgm", "CODE 39R\n");
+  expect_output("scan39 read blank.pgm", "", 1);
+  expect_output("scan39 read a.pgm blank.pgm b.pgm", "a.pgm: CODE 39R\nb.pgm:  B \n");
+  expect_output("scan39 read missing.png a.pgm", "a.pgm: CODE 39R\n", 2);
+  expect_output("cat a.pgm | scan39 read -", "CODE 39R\n");
+  expect_output("scan39-hello a.pgm", "CODE 39R\n");
+}
+
+TEST_F(ReadCommand, AnswersHelpAndVersion) {
+  EXPECT_THAT(run("scan39 --version").out, StartsWith("scan39 " + std::string(version())));
+  EXPECT_THAT(run("scan39 --help").out, HasSubstr("watch"));
+  const Outcome help = run("scan39 read --help");
+  EXPECT_EQ(help.status, 0);
+  EXPECT_THAT(help.out, HasSubstr("--max-gap X"));
+}
+
+TEST_F(ReadCommand, EachFlagReachesTheReader) {
+  save("ascii.pgm", picture_of("A+B"));
+  save("code32.pgm", picture_of("3PRM8N"));
+  save("mod97.pgm", picture_of("79444"));
+  save("control.pgm", picture_of("$$"));
+  save("gaps.pgm", scenes::render(scenes::scene_around({.text = "GAP", .gap = 9, .quiet_zone = 30})));
+  expect_output("scan39 read --check strip a.pgm b.pgm", "a.pgm: CODE 39\n");
+  expect_output("scan39 read --full-ascii ascii.pgm", "Ab\n");
+  expect_output("scan39 read --format code32 a.pgm code32.pgm", "code32.pgm: A123456788\n");
+  expect_output("scan39 read --length :3 a.pgm b.pgm", "b.pgm:  B \n");
+  expect_output("scan39 read --length 8 a.pgm b.pgm", "a.pgm: CODE 39R\n");
+  expect_output("scan39 read --charset '-B ' a.pgm b.pgm", "b.pgm:  B \n");
+  expect_output("scan39 read --data-check mod97_10 code32.pgm mod97.pgm", "mod97.pgm: 79444\n");
+  EXPECT_THAT(run("scan39 read --control-functions control.pgm").out, StartsWith("control function "));
+  expect_output("scan39 read --ratio 3.2: a.pgm", "", 1);
+  expect_output("scan39 read gaps.pgm", "", 1);
+  expect_output("scan39 read --max-gap 10 --threads 1 gaps.pgm", "GAP\n");
+  expect_output("scan39 read --roi 0,0,300,15 a.pgm", "", 1);
+}
+
+TEST_F(ReadCommand, BadArgumentsNameTheirCause) {
+  expect_error("scan39", "read");
+  expect_error("scan39 a.pgm", "must be one of");
+  expect_error("scan39 read", "IMAGE");
+  expect_error("scan39 read --harder a.pgm", "--harder");
+  expect_error("scan39 read --check maybe a.pgm", "none|verify|strip");
+  expect_error("scan39 read --threads 2x a.pgm", "--threads: '2x' is not a whole number");
+  expect_error("scan39 read --max-gap nan a.pgm", "--max-gap");
+  expect_error("scan39 read --length 9:3 a.pgm", "min_length");
+  expect_error("scan39 read --roi 1,2,3 a.pgm", "X,Y,W,H");
+  expect_error("scan39 read --roi 0,0,5000,10 a.pgm", "a.pgm: ");
+}
+
+TEST_F(ReadCommand, JsonHasALineForEachFileInOrder) {
+  const scenes::Scene scene = scenes::scene_around({.text = "A+B", .pose = {.angle = 150}});
+  save("turned.pgm", scenes::render(scene));
+  save("empty.png", "");
+  const Outcome outcome = run("scan39 read --json --full-ascii empty.png turned.pgm blank.pgm");
+  EXPECT_EQ(outcome.status, 2);
+  const auto lines = json_lines(outcome.out);
+  ASSERT_EQ(lines.size(), 3U);
+  EXPECT_EQ(lines[0].dump(), R"({"error":"the file is empty","source":"empty.png","symbols":[]})");
+  EXPECT_EQ(lines[2].dump(), R"({"source":"blank.pgm","symbols":[]})");
+  const nlohmann::json& symbol = lines[1].at("symbols").at(0);
+  EXPECT_EQ(symbol.at("text"), "Ab");
+  EXPECT_EQ(symbol.at("raw"), "A+B");
+  EXPECT_EQ(symbol.at("symbology_id"), "]A4");
+  EXPECT_GE(symbol.at("confidence"), 0.5);
+  Corners corners;
+  for (std::size_t i = 0; i < 4; ++i)
+    corners[i] = {symbol.at("corners").at(i).at(0), symbol.at("corners").at(i).at(1)};
+  EXPECT_LT(largest_distance(corners, scenes::corners_of(scene.labels[0])), 10);
+}
+
+TEST_F(ReadCommand, PagesOfATiffShareOneLine) {
+  prepare("convert a.pgm blank.pgm b.pgm pages.tif");
+  const auto lines = json_lines(run("scan39 read --json pages.tif").out);
+  ASSERT_EQ(lines.size(), 1U);
+  ASSERT_EQ(lines[0].at("symbols").size(), 2U);
+  EXPECT_EQ(lines[0].at("symbols")[1].at("text"), " B ");
+  EXPECT_EQ(lines[0].at("symbols")[1].at("page"), 3);
+}
+
+TEST_F(ReadCommand, PicturesAsPeopleSaveThemAreRead) {
+  prepare(R"(convert a.pgm -shave 40x30 +repage cropped.png
+             convert a.pgm -colorspace CMYK cmyk.jpg
+             convert a.pgm -depth 16 -evaluate divide 64 -define png:bit-depth=16 ten-bits.png
+             convert a.pgm -negate -background black -alpha shape PNG32:transparent.png
+             convert a.pgm -colors 8 PNG8:palette.png)");
+  EXPECT_EQ(run("scan39 read *.png *.jpg | grep -c ': CODE 39R$'").out, "5\n");
+}
+
+TEST_F(ReadCommand, AHundredMegapixelsAreRead) {
+  const scenes::Image label = picture_of("100 MP");
+  scenes::Image large{12'000, 8'400, std::vector<std::uint8_t>(std::size_t{12'000} * 8'400, label.pixels[0])};
+  for (std::ptrdiff_t y = 0; y < label.height; ++y) {
+    std::copy_n(&label.pixels[y * label.width], label.width,
+                &large.pixels[(8'000 + y) * large.width + 11'000]);
+  }
+  save("large.pgm", large);
+  expect_output("scan39 read large.pgm", "100 MP\n");
+}
+
+TEST_F(ReadCommand, AnyFileNameIsReadAndStaysText) {
+  for (const char* name : {"-dash", "[a,b]", "\u00E9 \u6761", "bad\xFF\xC2", "\x1B[2J\n\"\xC2\x9B"})
+    save(name, picture_of("N"));
+  const std::string names = R"( -- -dash '[a,b]' *$'\xa1' bad* $'\e'*)";
+  const auto lines = json_lines(run("scan39 read --json" + names).out);
+  ASSERT_EQ(lines.size(), 5U);
+  EXPECT_EQ(lines[2].at("source"), "\u00E9 \u6761");
+  EXPECT_EQ(lines[3].at("source"), "bad\uFFFD\uFFFD");
+  EXPECT_EQ(lines[4].at("source"), "\x1B[2J\n\"\xC2\x9B");
+  expect_output("scan39 read" + names,
+                "-dash: N\n[a,b]: N\n\u00E9 \u6761: N\nbad\\xFF\\xC2: N\n\\x1B[2J\\x0A\"\\xC2\\x9B: N\n");
+  expect_error("scan39 read $'\\e[2Jmissing'", "\\x1B[2Jmissing");
+}
+
+TEST_F(ReadCommand, ControlCharactersAreEscapedOnATerminalAndExactInJson) {
+  // Escape, A, line feed, NUL and delete.
+  save("c.pgm", picture_of("%AA$J%U%T"));
+  using namespace std::string_literals;
+  expect_output("script -qec 'scan39 read --full-ascii c.pgm' /dev/null", "\\x1BA\\x0A\\x00\\x7F\r\n");
+  expect_output("scan39 read --full-ascii c.pgm", "\033A\\x0A\0\x7F\n"s);
+  const auto lines = json_lines(run("scan39 read --full-ascii --json c.pgm").out);
+  EXPECT_EQ(lines.at(0).at("symbols").at(0).at("text"), "\033A\n\0\x7F"s);
+}
+
+TEST_F(ReadCommand, AFullDiskOrAClosedPipeIsAnError) {
+  expect_error("scan39 read a.pgm >/dev/full", "No space left");
+  expect_error("scan39 read --json blank.pgm >/dev/full", "No space left");
+  expect_error("scan39 --help >/dev/full", "No space left");
+  // The pipe's only reader is closed before the program starts.
+  expect_error("mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; scan39 read a.pgm >&4", "Broken pipe");
+}
+
+}  // namespace
+}  // namespace scan39::testing
