@@ -30,7 +30,8 @@ std::string describe(const Event& event) {
     case EventKind::lost:
       return {};
     case EventKind::no_read:
-      return event.hint == Hint::unknown ? "no read" : "no read (" + in_words(to_string(event.hint)) + ")";
+      if (event.hint == Hint::unknown) return "no read";
+      return "no read (" + in_words(to_string(event.hint)) + (event.text.empty() ? ")" : "): " + event.text);
     default:
       return in_words(to_string(event.kind)) + ": " + event.text;
   }
@@ -99,6 +100,7 @@ void EventPrinter::print_json(const Event& event) const {
   json.add("frame", event.frame).add("time", std::chrono::duration<double>(event.timestamp).count());
   if (event.kind == EventKind::no_read) {
     json.add("hint", to_string(event.hint)).add("corners", to_json(event.corners));
+    if (!event.text.empty()) json.add("text", event.text);
   } else {
     add_symbol(json, event);
   }

@@ -1,23 +1,14 @@
 #include <gtest/gtest.h>
-#include <rapidcheck.h>
 
 #include <algorithm>
 
 #include "stream/rig.hpp"
+#include "support/property.hpp"
 
 namespace scan39::testing {
 namespace {
 
 using namespace std::chrono_literals;
-
-/// Runs a property from a fixed seed, unless RC_PARAMS says otherwise.
-template <class Property>
-bool holds(const Property& property) {
-  setenv("RC_PARAMS", "seed=39 max_success=150", 0);  // NOLINT(concurrency-mt-unsafe)
-  return rc::check(property);
-}
-
-int pick(int low, int high) { return *rc::gen::resize(100, rc::gen::inRange(low, high + 1)); }
 
 /// Mostly leaves the clock alone; else it repeats, runs backwards or jumps.
 void disturb_clock(Rig& rig) {
