@@ -8,7 +8,8 @@ core_packages=(g++ cmake ninja-build libtbb-dev libhwy-dev)
 program_packages=("${core_packages[@]}" libcli11-dev nlohmann-json3-dev
   libopencv-{core,imgproc,imgcodecs,videoio,highgui}-dev)
 core_test_packages=("${core_packages[@]}" libgtest-dev libgmock-dev librapidcheck-dev libzint-dev libzbar-dev libpng-dev)
-test_packages=("${program_packages[@]}" "${core_test_packages[@]}" ffmpeg imagemagick xvfb xauth xdotool)
+test_packages=("${program_packages[@]}" "${core_test_packages[@]}" gstreamer1.0-plugins-base imagemagick
+  xvfb xauth xdotool)
 bench_packages=("${program_packages[@]}" libbenchmark-dev libzxing-dev libzbar-dev)
 
 export CMAKE_BUILD_PARALLEL_LEVEL="${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"

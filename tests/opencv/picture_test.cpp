@@ -114,8 +114,7 @@ TEST_F(PictureFile, TenOrTwelveBitsInSixteenAreBroughtToTheFullRange) {
 TEST_F(PictureFile, TransparencyIsFilledWithWhatContrastsWithTheInk) {
   const std::string black_ink = "-negate -background black -alpha shape ";
   for (const char* output : {"PNG32:rgba.png", "-define png:color-type=4 grey-alpha.png", "PNG64:deep.png",
-                             "-type TrueColorAlpha rgba.tif", "a.webp",
-                             "-type TrueColorAlpha a.bmp"}) {
+                             "-type TrueColorAlpha rgba.tif", "a.webp", "-type TrueColorAlpha a.bmp"}) {
     expect_clean(convert(black_ink + output));
   }
   expect_clean(convert("-background white -alpha shape PNG32:white-ink.png"));
