@@ -10,6 +10,9 @@ target_link_libraries(scan39_objects PUBLIC TBB::tbb hwy::hwy)
 target_compile_features(scan39_objects PUBLIC cxx_std_20)
 target_compile_definitions(scan39_objects PRIVATE SCAN39_VERSION_TEXT="${PROJECT_VERSION}")
 target_compile_options(scan39_objects PRIVATE -fno-math-errno -ffp-contract=off)
+# The plain loops beside the kernels are the scalar baseline, so the compiler must leave them scalar.
+file(GLOB_RECURSE kernel_sources CONFIGURE_DEPENDS src/*_kernels.cpp)
+set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 set_target_properties(scan39_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 

@@ -21,8 +21,8 @@ struct ScanPlan {
   bool search = true;
   /// Once it has passed no further region is matched; one always is.
   std::optional<std::chrono::steady_clock::time_point> deadline{};
-  /// Whether labels that stay unread are wanted too.
-  bool report_unread = true;
+  /// A picture on its own may be cropped to its symbol, and labels that stay unread in it are not reported.
+  bool still = false;
 };
 
 /// Takes a frame through every stage that knows pixels: locate, scan, match and vote.

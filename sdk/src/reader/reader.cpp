@@ -44,7 +44,7 @@ Reader::~Reader() = default;
 
 std::vector<Symbol> Reader::read(const FrameView& frame) {
   std::vector<Symbol> symbols;
-  for (const detail::Sighting& sighting : state_->scanner.scan(frame, {.report_unread = false})) {
+  for (const detail::Sighting& sighting : state_->scanner.scan(frame, {.still = true})) {
     if (auto symbol = detail::interpret(sighting.raw, state_->options)) {
       symbol->confidence = sighting.confidence;
       symbol->corners = sighting.corners;

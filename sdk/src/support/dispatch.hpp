@@ -7,23 +7,16 @@
 
 #include <hwy/targets.h>
 
-#include <cstddef>
+#include <iterator>
 
-namespace scan39::detail {
+#include "support/kernel.hpp"
 
-/// Where the target in use stands in Highway's tables, or 0 for the plain loops. The choice is kept
-/// apart from Highway's own, which other libraries in the process share.
-std::size_t vector_target_index();
-
-}  // namespace scan39::detail
-
-/// Whether the target being compiled has vectors. Kernels for the one-lane target are the plain loops.
+/// Whether the target being compiled has vectors. The others take the plain loops.
 #define SCAN39_HAS_VECTORS (HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128)
 
-/// The kernel `name` for the target in use. `plain::name` is the loop that defines it.
-#if HWY_TARGETS == HWY_STATIC_TARGET
-#define SCAN39_KERNEL(name) (vector_target_index() == 0 ? &plain::name : &HWY_STATIC_DISPATCH(name))
-#else
-#define SCAN39_KERNEL(name) \
-  (vector_target_index() == 0 ? &plain::name : HWY_DISPATCH_TABLE(name)[vector_target_index()])
-#endif
+/// Joins `plain::name` and each target's `name` into the Kernel `name`.
+#define SCAN39_DEFINE_KERNEL(name)                                              \
+  HWY_EXPORT(name);                                                             \
+  constinit const Kernel<decltype(plain::name)> name {                          \
+    &plain::name, HWY_DISPATCH_TABLE(name), std::size(HWY_DISPATCH_TABLE(name)) \
+  }

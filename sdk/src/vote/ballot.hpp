@@ -26,6 +26,7 @@ class Ballot {
  public:
   void clear();
   [[nodiscard]] int looks() const { return looks_; }
+  [[nodiscard]] std::size_t positions() const { return positions_.size(); }
 
   /// Whether `evidence` cannot be of the symbol seen so far: it has another length, or both are fairly
   /// sure of different characters somewhere.

@@ -1,0 +1,187 @@
+#include "locate/cell_kernels.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "support/dispatch.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "locate/cell_kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace scan39::detail::HWY_NAMESPACE {
+#if SCAN39_HAS_VECTORS
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Bytes = hn::CappedTag<std::uint8_t, kCellBlock>;
+using SignedBytes = hn::RebindToSigned<Bytes>;
+using Longs = hn::Repartition<std::uint64_t, Bytes>;
+using Floats = hn::Repartition<float, Bytes>;
+using Ints = hn::RebindToSigned<Floats>;
+
+HWY_INLINE hn::Vec<Longs> differences(hn::Vec<Bytes> a, hn::Vec<Bytes> b) {
+  return hn::SumsOf8(hn::Or(hn::SaturatedSub(a, b), hn::SaturatedSub(b, a)));
+}
+
+template <int kPairs>
+HWY_INLINE void sum_pairs(const std::uint8_t* const* rows, int count, CellSums* sums) {
+  const Bytes d;
+  const int lanes = static_cast<int>(hn::Lanes(Longs()));
+  std::array<const std::uint8_t*, std::size_t{2} * kPairs> row{};
+  std::copy_n(rows, row.size(), row.begin());
+  for (int next = 0; next < count; next += lanes) {
+    const std::ptrdiff_t cell = std::min(next, count - lanes);
+    auto right = hn::Zero(Longs());
+    auto down = right;
+    auto falling = right;
+    auto rising = right;
+    for (std::size_t upper = 0; upper < row.size(); upper += 2) {
+      const auto here = hn::LoadU(d, row[upper] + cell * kCellSize);
+      const auto beside = hn::LoadU(d, row[upper] + cell * kCellSize + 1);
+      const auto below = hn::LoadU(d, row[upper + 1] + cell * kCellSize);
+      const auto opposite = hn::LoadU(d, row[upper + 1] + cell * kCellSize + 1);
+      right = hn::Add(right, differences(here, beside));
+      down = hn::Add(down, differences(here, below));
+      falling = hn::Add(falling, differences(here, opposite));
+      rising = hn::Add(rising, differences(below, beside));
+    }
+    const auto packed = hn::Or(hn::Or(right, hn::ShiftLeft<16>(down)),
+                               hn::Or(hn::ShiftLeft<32>(falling), hn::ShiftLeft<48>(rising)));
+    hn::StoreU(hn::BitCast(d, packed), d, reinterpret_cast<std::uint8_t*>(sums + cell));
+  }
+}
+
+void sum_cells(const std::uint8_t* const* rows, int pairs, int count, CellSums* sums) {
+  const bool fills_a_vector = count >= static_cast<int>(hn::Lanes(Longs()));
+  if (fills_a_vector && pairs == 2) return sum_pairs<2>(rows, count, sums);
+  if (fills_a_vector && pairs == 4) return sum_pairs<4>(rows, count, sums);
+  return plain::sum_cells(rows, pairs, count, sums);
+}
+
+void weigh_cells(const CellSums* sums, int count, float noise, float floor, const Agreement& agreement) {
+  const Floats d;
+  const Ints di;
+  const int lanes = static_cast<int>(hn::Lanes(d));
+  const Agreement planes = agreement;
+  const auto diagonal = hn::Set(d, CellSums::kDiagonal);
+  const auto full = hn::Set(d, kFullAgreement);
+  const auto load = [&](int cell) HWY_ATTR {
+    return hn::BitCast(di, hn::LoadU(Bytes(), reinterpret_cast<const std::uint8_t*>(sums + cell)));
+  };
+  const auto low = [&](auto pair) HWY_ATTR { return hn::ConvertTo(d, hn::And(pair, hn::Set(di, 0xFFFF))); };
+  const auto high = [&](auto pair) HWY_ATTR { return hn::ConvertTo(d, hn::ShiftRight<16>(pair)); };
+  for (int cell = 0; cell < count; cell += lanes) {
+    const auto straight = hn::ConcatEven(di, load(cell + lanes / 2), load(cell));
+    const auto slanted = hn::ConcatOdd(di, load(cell + lanes / 2), load(cell));
+    const auto energy = hn::Add(hn::Add(low(straight), high(straight)),
+                                hn::Mul(diagonal, hn::Add(low(slanted), high(slanted))));
+    const auto weight = hn::Div(hn::Set(d, kFullAgreement / CellSums::kBarShare),
+                                hn::Max(hn::Sub(energy, hn::Set(d, noise)), hn::Set(d, floor)));
+    const auto cosine = hn::Mul(hn::Sub(low(straight), high(straight)), weight);
+    const auto sine = hn::Mul(hn::Mul(hn::Sub(low(slanted), high(slanted)), diagonal), weight);
+    const auto store = [&](auto value, std::int8_t* plane) HWY_ATTR {
+      const hn::Rebind<std::int8_t, Ints> d8;
+      hn::StoreU(hn::DemoteTo(d8, hn::NearestInt(hn::Clamp(value, hn::Neg(full), full))), d8, plane + cell);
+    };
+    store(cosine, planes[0]);
+    store(hn::Add(cosine, sine), planes[1]);
+    store(sine, planes[2]);
+    store(hn::Sub(sine, cosine), planes[3]);
+  }
+}
+
+bool score_runs(const Agreement& agreement, const RunOffsets& offsets, int count, int least,
+                std::uint8_t* runs) {
+  const SignedBytes d;
+  const Bytes du;
+  auto any = hn::Zero(du);
+  for (int cell = 0; cell < count; cell += static_cast<int>(hn::Lanes(d))) {
+    auto best = hn::Zero(du);
+    for (int direction = 0; direction < kDirections; ++direction) {
+      const std::int8_t* middle = agreement[direction % agreement.size()] + cell;
+      auto sum = hn::Zero(d);
+      for (const std::ptrdiff_t offset : offsets[direction])
+        sum = hn::Add(sum, hn::LoadU(d, middle + offset));
+      if (direction >= kDirections / 2) sum = hn::Neg(sum);
+      const auto score = hn::BitCast(du, hn::And(sum, hn::Set(d, 0x7C)));
+      const auto run = hn::Add(hn::Add(score, score), hn::Set(du, static_cast<std::uint8_t>(direction)));
+      const auto enough = hn::RebindMask(du, hn::Gt(sum, hn::Set(d, static_cast<std::int8_t>(least - 1))));
+      best = hn::Max(best, hn::IfThenElseZero(enough, run));
+    }
+    best = hn::IfThenElseZero(hn::FirstN(du, std::min<std::size_t>(count - cell, hn::Lanes(du))), best);
+    hn::StoreU(best, du, runs + cell);
+    any = hn::Or(any, best);
+  }
+  return !hn::AllTrue(du, hn::Eq(any, hn::Zero(du)));
+}
+
+#else
+using plain::sum_cells, plain::weigh_cells, plain::score_runs;
+#endif
+}  // namespace scan39::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace scan39::detail {
+
+void plain::sum_cells(const std::uint8_t* const* rows, int pairs, int count, CellSums* sums) {
+  for (int cell = 0; cell < count; ++cell) {
+    CellSums sum{};
+    for (int upper = 0; upper < 2 * pairs; upper += 2) {
+      for (int x = cell * kCellSize; x < (cell + 1) * kCellSize; ++x) {
+        sum.right += std::abs(rows[upper][x] - rows[upper][x + 1]);
+        sum.down += std::abs(rows[upper][x] - rows[upper + 1][x]);
+        sum.falling += std::abs(rows[upper][x] - rows[upper + 1][x + 1]);
+        sum.rising += std::abs(rows[upper + 1][x] - rows[upper][x + 1]);
+      }
+    }
+    sums[cell] = sum;
+  }
+}
+
+void plain::weigh_cells(const CellSums* sums, int count, float noise, float floor,
+                        const Agreement& agreement) {
+  const auto rounded = [](float value) {
+    return static_cast<std::int8_t>(std::lrint(std::clamp<float>(value, -kFullAgreement, kFullAgreement)));
+  };
+  for (int cell = 0; cell < count; ++cell) {
+    const CellSums& sum = sums[cell];
+    const float weight = kFullAgreement / CellSums::kBarShare / std::max(sum.energy() - noise, floor);
+    // Of twice the gradient's angle. For bars their magnitudes, not their squares, add up to one.
+    const float cosine = static_cast<float>(sum.right - sum.down) * weight;
+    const float sine = static_cast<float>(sum.falling - sum.rising) * CellSums::kDiagonal * weight;
+    agreement[0][cell] = rounded(cosine);
+    agreement[1][cell] = rounded(cosine + sine);
+    agreement[2][cell] = rounded(sine);
+    agreement[3][cell] = rounded(sine - cosine);
+  }
+}
+
+bool plain::score_runs(const Agreement& agreement, const RunOffsets& offsets, int count, int least,
+                       std::uint8_t* runs) {
+  bool any = false;
+  for (int cell = 0; cell < count; ++cell) {
+    int best = 0;
+    for (int direction = 0; direction < kDirections; ++direction) {
+      int sum = 0;
+      for (const std::ptrdiff_t offset : offsets[direction])
+        sum += agreement[direction % agreement.size()][cell + offset];
+      if (direction >= kDirections / 2) sum = -sum;
+      if (sum >= least) best = std::max(best, sum / 4 * 8 + direction);
+    }
+    runs[cell] = static_cast<std::uint8_t>(best);
+    any |= best != 0;
+  }
+  return any;
+}
+
+SCAN39_DEFINE_KERNEL(sum_cells);
+SCAN39_DEFINE_KERNEL(weigh_cells);
+SCAN39_DEFINE_KERNEL(score_runs);
+
+}  // namespace scan39::detail
+#endif

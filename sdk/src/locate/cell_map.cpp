@@ -1,0 +1,123 @@
+#include "locate/cell_map.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "image/row_kernels.hpp"
+#include "support/tune.hpp"
+
+namespace scan39::detail {
+namespace {
+
+/// The least score of a run, as a share of the most. Bars three narrow elements high reach about a half.
+TUNE(kLeastRunShare, 0.42F);
+
+/// The share of the cells that is taken to hold only noise.
+constexpr float kCalmShare = 0.25F;
+constexpr int kNoiseSamples = 128;
+
+/// Energy is counted above the noise, but as at least this much of it, or calm cells would agree by chance.
+TUNE(kNoiseFloor, 0.55F);
+/// The same for pictures without noise, in grey levels between neighbours: shading is not bars.
+TUNE(kContrastFloor, 1.5F);
+
+/// The energy of one pixel for each grey level of difference in all four directions.
+constexpr float kEnergyPerLevel = 2 + 2 * CellSums::kDiagonal;
+
+}  // namespace
+
+void CellMap::reset(const Luma& level, bool sparse) {
+  level_ = level;
+  pairs_ = sparse ? 2 : 4;
+  const int columns = level.height < 2 ? 0 : (level.width - 1) / kCellSize;
+  const int rows = (level.height + kCellSize - 1) / kCellSize;
+  if (columns == columns_ && rows == rows_) return;
+  columns_ = rows_ = 0;  // Until the memory is there.
+  stride_ = (columns + kCellBlock - 1) / kCellBlock * kCellBlock + 2 * kMargin;
+  const auto size = static_cast<std::size_t>(stride_ * (rows + 2 * kMargin));
+  sums_.assign(size, {});
+  for (std::vector<std::int8_t>& plane : agreement_) plane.assign(size, 0);
+  runs_.assign(size, 0);
+  has_runs_.assign(rows, 0);
+  columns_ = columns;
+  rows_ = rows;
+  for (int direction = 0; direction < kDirections; ++direction) {
+    const float angle = std::numbers::pi_v<float> * static_cast<float>(direction) / kDirections;
+    const float longer = std::max(std::abs(std::cos(angle)), std::abs(std::sin(angle)));
+    for (int cell = 0; cell < kRunLength; ++cell) {
+      const float distance = static_cast<float>(cell - kMargin) / longer;
+      offsets_[direction][cell] =
+          std::lround(distance * std::sin(angle)) * stride_ + std::lround(distance * std::cos(angle));
+    }
+  }
+}
+
+void CellMap::sum(int first, int end, std::uint8_t* halved, std::vector<std::uint8_t>& scratch) {
+  const std::ptrdiff_t width = level_.width;
+  if (!level_.packed()) room_for(scratch, level_.width * kCellSize);
+  for (int row = first; row < end; ++row) {
+    // The last row of cells moves up to fit.
+    const int top = std::max(0, std::min(row * kCellSize, (level_.height & ~1) - kCellSize));
+    std::array<const std::uint8_t*, kCellSize> lines{};
+    for (int line = 0; line < kCellSize; ++line) {
+      const int y = std::min(top + line, level_.height - 1);
+      if (!level_.packed()) convert_row(level_, y, scratch.data() + line * width);
+      lines[line] = level_.packed() ? level_.address(0, y) : scratch.data() + line * width;
+    }
+    for (int line = row * kCellSize - top; halved != nullptr && line < kCellSize; line += 2) {
+      halve_rows(lines[line], lines[line + 1], level_.width / 2, halved + (top + line) / 2 * (width / 2));
+    }
+    if (pairs_ == 2) lines = {lines[1], lines[2], lines[5], lines[6]};
+    sum_cells(lines.data(), pairs_, columns_, sums_.data() + index(0, row));
+  }
+}
+
+float CellMap::measure_noise(float most) {
+  if (columns_ == 0) return 0;
+  // Steps of the golden ratio spread the samples evenly, and fall in with no grid in the picture.
+  std::array<float, kNoiseSamples> energies{};
+  for (std::uint32_t i = 0; i < kNoiseSamples; ++i) {
+    const auto column = static_cast<int>(std::uint64_t{i * 0x9E3779B9U} * columns_ >> 32U);
+    energies[i] = sums_[index(column, static_cast<int>(i) * rows_ / kNoiseSamples)].energy();
+  }
+  auto* const calm = energies.begin() + static_cast<int>(kCalmShare * kNoiseSamples);
+  std::nth_element(energies.begin(), calm, energies.end());
+  const float per_level = kEnergyPerLevel * static_cast<float>(pairs_ * kCellSize);
+  noise_energy_ = std::min(*calm, most * per_level);
+  return noise_energy_ / per_level;
+}
+
+Agreement CellMap::agreement(int row) {
+  Agreement planes{};
+  for (std::size_t i = 0; i < planes.size(); ++i) planes[i] = agreement_[i].data() + index(0, row);
+  return planes;
+}
+
+void CellMap::weigh(int first, int end) {
+  const float floor = std::max(kNoiseFloor * noise_energy_,
+                               kContrastFloor * kEnergyPerLevel * static_cast<float>(pairs_ * kCellSize));
+  for (int row = first; row < end; ++row) {
+    weigh_cells(sums_.data() + index(0, row), columns_, noise_energy_, floor, agreement(row));
+  }
+}
+
+void CellMap::score(int first, int end) {
+  const int least = static_cast<int>(kLeastRunShare * kRunLength * kFullAgreement);
+  for (int row = first; row < end; ++row) {
+    has_runs_[row] = score_runs(agreement(row), offsets_, columns_, least, runs(row)) ? 1 : 0;
+  }
+}
+
+Point CellMap::gradient_direction(int column, int row, int direction) const {
+  int cosine = 0;
+  int sine = 0;
+  for (const std::ptrdiff_t offset : offsets_[direction]) {
+    cosine += agreement_[0][index(column, row) + offset];
+    sine += agreement_[2][index(column, row) + offset];
+  }
+  const float angle = std::atan2(static_cast<float>(sine), static_cast<float>(cosine)) / 2;
+  return {std::cos(angle), std::sin(angle)};
+}
+
+}  // namespace scan39::detail

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "image/luma.hpp"
+#include "locate/cell_kernels.hpp"
+
+namespace scan39::detail {
+
+/// One level of the pyramid as cells: which way each one's gradients point, and where cells line up in
+/// that same direction, as they do along a symbol and not along the edge of a box.
+/// Each step takes rows of cells [first, end), and different rows may be given to different threads.
+class CellMap {
+ public:
+  /// `sparse` looks at half of the rows of pixels.
+  void reset(const Luma& level, bool sparse);
+
+  /// Step one, the only pass over the pixels. It also fills `halved`, the next level, unless that is null.
+  void sum(int first, int end, std::uint8_t* halved, std::vector<std::uint8_t>& scratch);
+
+  /// Step two, for the whole map. Returns the mean difference between neighbours in calm cells, up to `most`.
+  float measure_noise(float most);
+
+  void weigh(int first, int end);
+  void score(int first, int end);
+
+  [[nodiscard]] int columns() const { return columns_; }
+  [[nodiscard]] int rows() const { return rows_; }
+  [[nodiscard]] bool has_runs(int row) const { return has_runs_[row] != 0; }
+  /// As score_runs() writes them, and 0 up to a whole block.
+  [[nodiscard]] std::uint8_t* runs(int row) { return runs_.data() + index(0, row); }
+
+  /// The direction of the gradients along the run through a cell.
+  [[nodiscard]] Point gradient_direction(int column, int row, int direction) const;
+
+ private:
+  [[nodiscard]] std::ptrdiff_t index(int column, int row) const {
+    return (row + kMargin) * stride_ + column + kMargin;
+  }
+  [[nodiscard]] Agreement agreement(int row);
+
+  /// Empty cells around the map, so that no run needs a test for the border.
+  static constexpr int kMargin = kRunLength / 2;
+
+  Luma level_;
+  int pairs_ = 0;
+  int columns_ = 0;
+  int rows_ = 0;
+  std::ptrdiff_t stride_ = 0;
+  float noise_energy_ = 0;
+  RunOffsets offsets_{};
+  std::vector<CellSums> sums_;
+  std::array<std::vector<std::int8_t>, kDirections / 2> agreement_;
+  std::vector<std::uint8_t> runs_;
+  std::vector<std::uint8_t> has_runs_;
+};
+
+}  // namespace scan39::detail

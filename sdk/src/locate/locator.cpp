@@ -1,0 +1,80 @@
+#include "locate/locator.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace scan39::detail {
+namespace {
+
+/// Cells in one parallel task: about 10 microseconds, below which handing it over costs more than it saves.
+constexpr int kCellsPerTask = 4096;
+
+/// More difference between neighbours than this, in grey levels, is texture and not noise.
+constexpr float kMostNoise = 24;
+/// Halving leaves half of white noise, and more of noise that compression has smoothed.
+constexpr float kNoiseKeptByHalving = 0.9F;
+
+/// A frame no wider than this, in pixels, may be too thin for cells, and is also examined whole.
+constexpr int kThinFrame = 4 * kCellSize;
+
+/// Calls `job(first, end, slot)` on all rows of cells.
+template <class Job>
+void for_each_band(const CellMap& map, Workers& workers, const Job& job) {
+  const int bands = std::clamp(map.rows() * map.columns() / kCellsPerTask, 1, map.rows());
+  workers.for_each(bands, [&](int band, int slot) {
+    job(map.rows() * band / bands, map.rows() * (band + 1) / bands, slot);
+  });
+}
+
+Region whole_frame(const Luma& frame) {
+  const Point centre{static_cast<float>(frame.width) / 2, static_cast<float>(frame.height) / 2};
+  return {.centre = centre,
+          .along = centre.x >= centre.y ? Point{1, 0} : Point{0, 1},
+          .half_length = std::max(centre.x, centre.y),
+          .half_height = std::min(centre.x, centre.y)};
+}
+
+}  // namespace
+
+void Locator::sum_levels(Pyramid& pyramid, Workers& workers) {
+  scratch_.resize(workers.slots());
+  float most_noise = kMostNoise;
+  for (int level = 0; level < pyramid.levels(); ++level) {
+    CellMap& map = maps_[level];
+    map.reset(pyramid.level(level), level == 0);
+    std::uint8_t* halved = pyramid.add_level();
+    for_each_band(map, workers,
+                  [&](int first, int end, int slot) { map.sum(first, end, halved, scratch_[slot]); });
+    pyramid.set_noise(level, map.measure_noise(most_noise));
+    most_noise = pyramid.noise(level) * kNoiseKeptByHalving;
+  }
+}
+
+void Locator::locate(Pyramid& pyramid, Workers& workers, std::vector<Region>& regions) {
+  sum_levels(pyramid, workers);
+  const auto find_runs = [&](int level) {
+    CellMap& map = maps_[level];
+    for_each_band(map, workers, [&](int first, int end, int /*slot*/) { map.weigh(first, end); });
+    for_each_band(map, workers, [&](int first, int end, int /*slot*/) { map.score(first, end); });
+    growers_[level].grow(map, level);
+  };
+  if (maps_[0].rows() * maps_[0].columns() >= 2 * kCellsPerTask) {
+    workers.for_each(pyramid.levels(), [&](int level, int /*slot*/) { find_runs(level); });
+  } else {
+    for (int level = 0; level < pyramid.levels(); ++level) find_runs(level);
+  }
+
+  const auto before = static_cast<std::ptrdiff_t>(regions.size());
+  for (int level = 0; level < pyramid.levels(); ++level) {
+    regions.insert(regions.end(), growers_[level].regions().begin(), growers_[level].regions().end());
+  }
+  std::sort(regions.begin() + before, regions.end(), [](const Region& a, const Region& b) {
+    return std::tie(b.priority, a.level, a.centre.y, a.centre.x) <
+           std::tie(a.priority, b.level, b.centre.y, b.centre.x);
+  });
+  if (std::min(pyramid.frame().width, pyramid.frame().height) <= kThinFrame) {
+    regions.push_back(whole_frame(pyramid.frame()));
+  }
+}
+
+}  // namespace scan39::detail

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cmath>
+
+#include "support/vector2.hpp"
+
+namespace scan39::detail {
+
+/// A rectangle in which parallel bars are suspected. It may be a part of a symbol, or no symbol at all.
+struct Region {
+  Point centre;
+  Point along;  ///< Of length 1, across the bars.
+  float half_length = 0;
+  float half_height = 0;
+  int level = 0;       ///< Of the pyramid, where the bars showed.
+  float priority = 0;  ///< The highest is examined first.
+  int waited = 0;      ///< As Expectation::waited.
+
+  [[nodiscard]] Corners corners() const {
+    const Point right = along * half_length;
+    const Point down = quarter_turn(along) * half_height;
+    return {centre - right - down, centre + right - down, centre + right + down, centre - right + down};
+  }
+
+  [[nodiscard]] bool contains(Point place) const {
+    return std::abs(dot(place - centre, along)) <= half_length &&
+           std::abs(cross(along, place - centre)) <= half_height;
+  }
+};
+
+}  // namespace scan39::detail

@@ -1,0 +1,127 @@
+#include "locate/region_grower.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "support/tune.hpp"
+
+namespace scan39::detail {
+namespace {
+
+/// A region needs this many cells in a line, or a run with this share of the full score; lettering has few of
+/// either.
+TUNE(kLeastLength, 5);
+TUNE(kStrongShare, 0.7F);
+
+/// Walks in cells over one map, among the runs that point about one way.
+struct Walker {
+  CellMap& map;
+  int direction;
+
+  [[nodiscard]] int score_at(Point place) const {
+    if (place.x < 0 || place.y < 0) return 0;
+    const int column = static_cast<int>(place.x);
+    const int row = static_cast<int>(place.y);
+    if (column >= map.columns() || row >= map.rows()) return 0;
+    const std::uint8_t run = map.runs(row)[column];
+    return (direction_of(run) - direction + kDirections + 1) % kDirections <= 2 ? score_of(run) : 0;
+  }
+
+  /// How many steps lead to the last cell that scores `least`, over at most `holes` others in a row.
+  [[nodiscard]] float reach(Point from, Point step, int least, int holes) const {
+    int last = 0;
+    for (int steps = 1; steps <= last + 1 + holes; ++steps) {
+      if (score_at(from + step * static_cast<float>(steps)) >= least) last = steps;
+    }
+    return static_cast<float>(last);
+  }
+};
+
+/// Where `offset + slope * x` is within `half` of 0 narrows [left, right].
+void clip(float offset, float slope, float half, float& left, float& right) {
+  const float inverse = 1 / (std::abs(slope) < 1e-4F ? 1e-4F : slope);
+  const float middle = -offset * inverse;
+  left = std::max(left, middle - half * std::abs(inverse));
+  right = std::min(right, middle + half * std::abs(inverse));
+}
+
+/// Takes the runs inside a region, which is in cells, and a cell around it.
+void erase(CellMap& map, const Region& region) {
+  const float half_length = region.half_length + 1;
+  const float half_height = region.half_height + 0.5F;
+  const float reach = std::abs(region.along.y) * half_length + std::abs(region.along.x) * half_height;
+  const int last_row = std::min(map.rows() - 1, static_cast<int>(region.centre.y + reach));
+  for (int row = std::max(0, static_cast<int>(region.centre.y - reach)); row <= last_row; ++row) {
+    const Point first = Point{0.5F, static_cast<float>(row) + 0.5F} - region.centre;
+    float left = 0;
+    auto right = static_cast<float>(map.columns() - 1);
+    clip(dot(first, region.along), region.along.x, half_length, left, right);
+    clip(cross(region.along, first), -region.along.y, half_height, left, right);
+    if (left > right) continue;
+    std::fill(map.runs(row) + static_cast<int>(left + 0.99F), map.runs(row) + static_cast<int>(right) + 1, 0);
+  }
+}
+
+/// The rectangle, in cells, that the runs around a seed fill.
+Region grow_from(CellMap& map, int column, int row) {
+  const std::uint8_t run = map.runs(row)[column];
+  const Walker walker{map, direction_of(run)};
+  Region region{.centre = {static_cast<float>(column) + 0.5F, static_cast<float>(row) + 0.5F},
+                .along = map.gradient_direction(column, row, walker.direction)};
+  const auto stretch = [&](Point step, int least, int holes) {
+    const float forth = walker.reach(region.centre, step, least, holes);
+    const float back = walker.reach(region.centre, step * -1, least, holes);
+    region.centre = region.centre + step * ((forth - back) / 2);
+    return (forth + back + 1) / 2;
+  };
+  // Across the bars' ends the score falls off; the lettering beyond them is left out.
+  region.half_height = stretch(quarter_turn(region.along), score_of(run) * 2 / 3, 0);
+  region.half_length = stretch(region.along, 1, 2);
+  region.priority = static_cast<float>(score_of(run)) / (kRunLength * kFullAgreement);
+  return region;
+}
+
+}  // namespace
+
+void RegionGrower::collect_seeds(CellMap& map) {
+  for (std::vector<Seed>& seeds : seeds_) seeds.clear();
+  for (int row = 0; row < map.rows(); ++row) {
+    if (!map.has_runs(row)) continue;
+    const std::uint8_t* runs = map.runs(row);
+    for (int block = 0; block < map.columns(); block += 8) {
+      std::uint64_t eight = 0;
+      std::memcpy(&eight, runs + block, sizeof eight);
+      if (eight == 0) continue;
+      for (int column = block; column < block + 8; ++column) {
+        // Only the best of its neighbours in the row can start a region.
+        const int score = runs[column] >> 3;
+        if (score > runs[column - 1] >> 3 && score >= runs[column + 1] >> 3) {
+          seeds_[score].push_back({static_cast<std::uint16_t>(column), static_cast<std::uint16_t>(row)});
+        }
+      }
+    }
+  }
+}
+
+void RegionGrower::grow(CellMap& map, int level) {
+  regions_.clear();
+  collect_seeds(map);
+  const auto cell = static_cast<float>(kCellSize << level);
+  for (auto seeds = seeds_.rbegin(); seeds != seeds_.rend(); ++seeds) {
+    for (const Seed seed : *seeds) {
+      if (map.runs(seed.row)[seed.column] == 0) continue;
+      const Region cells = grow_from(map, seed.column, seed.row);
+      erase(map, cells);
+      if (2 * cells.half_length < kLeastLength && cells.priority < kStrongShare) continue;
+      regions_.push_back(
+          {.centre = cells.centre * cell,
+           .along = cells.along,
+           .half_length = cells.half_length * cell,
+           .half_height = cells.half_height * cell,
+           .level = level,
+           .priority = cells.priority * cells.priority * cells.half_length * std::sqrt(cells.half_height)});
+    }
+  }
+}
+
+}  // namespace scan39::detail

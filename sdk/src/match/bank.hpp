@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+
+#include "match/model.hpp"
+#include "match/profile.hpp"
+
+namespace scan39::detail {
+
+/// How well a template fits at one place.
+struct Fit {
+  float centre = 0;     ///< Of the character, in columns.
+  float likeness = 0;   ///< The squared correlation, or 0 for a negative one.
+  float amplitude = 0;  ///< Proportional to the contrast there.
+  int index = 0;        ///< Of the template.
+};
+
+/// Templates that are slid along a profile to find characters, before their exact look is known.
+class Bank {
+ public:
+  static constexpr int kMaxPlaces = 64;
+  /// The appearances, with blur in narrow elements, from which a search starts.
+  static constexpr int kGuesses = 8;
+  static const Appearance& guess(int index);
+
+  /// All patterns between neighbours, indexed by value.
+  static Bank characters(const Appearance& appearance);
+  static const Bank& guessed_characters(int guess);
+
+  /// The first or last character of a symbol with some of its quiet zone, for each guess. The index is
+  /// twice the guess, plus one for the backwards pattern.
+  static const Bank& openings();
+  static const Bank& closings();
+
+  /// The best template for a character of `width` at places that are a sample apart, from `first` to
+  /// `last` or a little beyond. Returns their number.
+  int slide(const Profile& ink, float width, float first, float last,
+            std::array<Fit, kMaxPlaces>& fits) const;
+
+ private:
+  static constexpr int kMaxTemplates = 48;
+  static Bank ends(float direction);
+  void set(int index, const Window& drawn);
+
+  int templates_ = 0;
+  /// The character's width and centre in a window, in samples.
+  float width_ = 0;
+  float centre_ = 0;
+  std::array<float, std::size_t{kWindow} * kMaxTemplates> samples_{};
+};
+
+}  // namespace scan39::detail

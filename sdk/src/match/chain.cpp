@@ -1,0 +1,196 @@
+#include "match/chain.hpp"
+
+#include <cmath>
+
+#include "scan39/limits.hpp"
+#include "support/tune.hpp"
+
+namespace scan39::detail {
+namespace {
+
+/// A narrow element as a share of its character, near enough for any ratio.
+constexpr float kNarrow = 1 / 13.5F;
+
+constexpr std::size_t kAlive = 3;
+/// A chain this far behind the best is dropped.
+TUNE(kMostBehind, 1.5F);
+
+/// The misfit (1 less the likeness) that bars of another kind reach by chance, and the least that counts.
+TUNE(kChanceMisfit, 0.36F);
+constexpr float kLeastMisfit = 0.04F;
+
+/// How far from its expected place a character is sought, in narrow elements, and what each squared
+/// narrow element of that distance takes from the score.
+constexpr float kReach = 1.9F;
+TUNE(kDriftCost, 0.25F);
+constexpr float kMostDriftCost = 0.8F;
+
+constexpr int kMostUnseen = 4;
+constexpr float kUnseenCost = 0.25F;
+/// Fainter than this share of the characters before it, a fit is to noise or glare.
+constexpr float kLeastAmplitude = 0.15F;
+
+/// A closing this alike, with calm of half a character beyond it, ends the search.
+constexpr float kSureClosing = 0.8F;
+
+float gain_of(float likeness) { return std::log(kChanceMisfit / (1 - likeness + kLeastMisfit)); }
+
+float drift_cost(float distance, float width) {
+  const float narrows = distance / (kNarrow * width);
+  return std::min(kMostDriftCost, kDriftCost * narrows * narrows);
+}
+
+/// The fit at a local best, moved to the top of a parabola through its neighbours.
+Fit peak_at(const std::array<Fit, Bank::kMaxPlaces>& fits, int place, int places) {
+  Fit fit = fits[place];
+  if (place == 0 || place + 1 == places) return fit;
+  const float rise = fit.likeness - fits[place - 1].likeness;
+  const float fall = fit.likeness - fits[place + 1].likeness;
+  if (rise > 0 && fall >= 0)
+    fit.centre += 0.5F * (rise - fall) / (rise + fall) * (fits[1].centre - fits[0].centre);
+  return fit;
+}
+
+bool is_calm_beyond(const Profile& ink, const Placement& character, float amplitude) {
+  std::array<float, 16> samples{};
+  ink.sample(character.centre + 0.62F * character.width, character.width / 40,
+             static_cast<int>(samples.size()), samples.data());
+  const auto [least, most] = std::ranges::minmax(samples);
+  // An amplitude is about twice the contrast.
+  return most - least < 0.15F * amplitude;
+}
+
+}  // namespace
+
+ChainFinder::Link ChainFinder::link_to(int from, const Fit& fit, float gain) const {
+  const Link& last = links_[from];
+  Link link{{fit.centre, last.character.width, fit.index},
+            from,
+            last.length + 1,
+            0,
+            0,
+            (last.amplitude + fit.amplitude) / 2,
+            last.score + gain};
+  const float distance = fit.centre - last.character.centre;
+  if (last.length == 1) {
+    // Most gaps are one narrow element, and then the distance measures the width better than the anchor did.
+    link.pitch = distance;
+    const float width = distance / (1 + kNarrow);
+    if (width < 1.07F * link.character.width) link.character.width += 0.6F * (width - link.character.width);
+  } else {
+    link.pitch = last.pitch + 0.55F * (distance - last.pitch) / static_cast<float>(1 + last.unseen);
+    link.character.width *= link.pitch / last.pitch;
+  }
+  return link;
+}
+
+void ChainFinder::extend(const Profile& ink, const Bank& bank, const Opening& opening, int from) {
+  const Link last = links_[from];
+  const float width = last.character.width;
+  const bool second = last.length == 1;
+  const float reach = kReach * kNarrow * width * (last.unseen > 0 ? 1.4F : 1);
+  const float expected = last.character.centre + (second ? (1 + kNarrow) * width : last.pitch);
+  if (expected > static_cast<float>(ink.size())) return;
+  std::array<Fit, Bank::kMaxPlaces> fits;
+  const int places = second ? bank.slide(ink, width, last.character.centre + opening.least_pitch * width,
+                                         last.character.centre + opening.most_pitch * width, fits)
+                            : bank.slide(ink, width, expected - reach, expected + reach, fits);
+  float best = -kUnseenCost;
+  for (int place = 0; place < places; ++place) {
+    const float likeness = fits[place].likeness;
+    if ((place > 0 && likeness <= fits[place - 1].likeness) ||
+        (place + 1 < places && likeness < fits[place + 1].likeness) ||
+        fits[place].amplitude < kLeastAmplitude * last.amplitude || fits[place].index >= kPatternCount) {
+      continue;
+    }
+    const Fit fit = peak_at(fits, place, places);
+    const float drift =
+        drift_cost(fit.centre - expected, width) / static_cast<float>(second ? 3 : 1 + last.unseen);
+    const float gain = gain_of(likeness) - drift;
+    if (gain <= -kUnseenCost) continue;
+    candidates_.push_back(link_to(from, fit, gain));
+    best = std::max(best, gain);
+  }
+  // Only a chain that has shown its pitch may step over what is hidden.
+  if (best < 0.5F && last.unseen < kMostUnseen && (last.score > 0.5F || second)) {
+    const float pitch = expected - last.character.centre;
+    candidates_.push_back({{expected, width, fits[places / 2].index % kPatternCount},
+                           from,
+                           last.length + 1,
+                           last.unseen + 1,
+                           pitch,
+                           last.amplitude,
+                           last.score - kUnseenCost});
+  }
+}
+
+/// Tries the closing character after `from`. Returns whether it is beyond doubt.
+bool ChainFinder::close(const Profile& ink, int from) {
+  const Link& last = links_[from];
+  if (last.length < 2) return false;
+  const float width = last.character.width;
+  const float expected = last.character.centre + last.pitch;
+  const float reach = kReach * kNarrow * width;
+  std::array<Fit, Bank::kMaxPlaces> fits;
+  const int places = Bank::closings().slide(ink, width, expected - reach, expected + reach, fits);
+  const auto place = static_cast<int>(
+      std::ranges::max_element(fits.begin(), fits.begin() + places, {}, &Fit::likeness) - fits.begin());
+  Fit fit = peak_at(fits, place, places);
+  fit.index = fit.index % 2 == 0 ? kStartStop : kBackwards[kStartStop];
+  if (fit.index != links_[0].character.value || fit.amplitude < kLeastAmplitude * last.amplitude ||
+      gain_of(fit.likeness) < -kUnseenCost) {
+    return false;
+  }
+  const Link link = link_to(
+      from, fit,
+      gain_of(fit.likeness) - drift_cost(fit.centre - expected, width) / static_cast<float>(1 + last.unseen));
+  if (closing_.previous < 0 || link.score > closing_.score) closing_ = link;
+  return fit.likeness > kSureClosing && last.pitch < (1 + 4 * kNarrow) * width &&
+         is_calm_beyond(ink, link.character, link.amplitude);
+}
+
+/// Keeps the best few candidates that differ in place.
+void ChainFinder::prune() {
+  std::ranges::sort(candidates_, std::greater{}, &Link::score);
+  alive_.clear();
+  for (const Link& candidate : candidates_) {
+    if (alive_.size() == kAlive || candidate.score < candidates_[0].score - kMostBehind) break;
+    const bool repeats = std::ranges::any_of(alive_, [&](int other) {
+      const float near = 0.3F * kNarrow * candidate.character.width;
+      return std::abs(links_[other].character.centre - candidate.character.centre) < near &&
+             std::abs(links_[other].pitch - candidate.pitch) < near;
+    });
+    if (repeats) continue;
+    alive_.push_back(static_cast<int>(links_.size()));
+    links_.push_back(candidate);
+  }
+}
+
+void ChainFinder::follow(const Profile& ink, const Bank& bank, const Opening& opening, Chain& chain) {
+  links_.assign(1, {.character = opening.character, .amplitude = opening.amplitude});
+  alive_.assign(1, 0);
+  closing_ = {};
+  for (int length = 1; length < limits::kMaxSymbolLength + 2 && !alive_.empty(); ++length) {
+    candidates_.clear();
+    bool sure = false;
+    for (const int from : alive_) {
+      sure |= close(ink, from) && from == alive_.front();
+      if (!sure) extend(ink, bank, opening, from);
+    }
+    if (sure) break;
+    prune();
+  }
+
+  // A closing far behind the best open chain was a likeness among the data.
+  const Link& open = *std::ranges::max_element(links_, {}, &Link::score);
+  chain.closed = closing_.previous >= 0 && closing_.score > open.score - kMostBehind;
+  const Link* link = chain.closed ? &closing_ : &open;
+  chain.score = link->score;
+  chain.characters.resize(link->length);
+  for (auto character = chain.characters.rbegin(); character != chain.characters.rend(); ++character) {
+    *character = link->character;
+    if (link->previous >= 0) link = &links_[link->previous];
+  }
+}
+
+}  // namespace scan39::detail

@@ -1,0 +1,195 @@
+#include "match/judge.hpp"
+
+#include <cmath>
+
+#include "match/bank.hpp"
+#include "support/tune.hpp"
+#include "vote/ballot.hpp"
+
+namespace scan39::detail {
+namespace {
+
+/// The unit of a lead, in misfits: the character's own, or the symbol's usual one when that is greater.
+TUNE(kLeadMisfits, 1.5F);
+/// Added to every misfit, for what the model leaves out even when a fit is lucky.
+TUNE(kModelMisfit, 0.004F);
+/// Few characters agree by chance more easily, so the unit grows by this over the square of their number.
+TUNE(kShortSymbol, 16);
+/// A character that fits this many times worse than usual is partly hidden, and the excess counts double.
+TUNE(kSpoiltMisfits, 3);
+
+/// The most misfit of a character that counts as seen, and of the usual character.
+TUNE(kMostMisfit, 0.3F);
+TUNE(kMostUsualMisfit, 0.2F);
+/// The least contrast of a character that counts as seen, as a share of its neighbours'.
+constexpr float kLeastContrast = 0.25F;
+/// The most blur that is read, in narrow elements.
+TUNE(kMostBlur, 1.7F);
+/// The least gap, in narrow elements.
+constexpr float kLeastGap = 0.2F;
+
+/// With fewer characters than this, start and stop included, a quiet zone must be clear.
+constexpr std::size_t kLeastForTightZone = 5;
+
+class Judge {
+ public:
+  Judge(const Profile& ink, const Fitter& fitter, const Framing& framing)
+      : ink_(ink),
+        fitter_(fitter),
+        framing_(framing),
+        characters_(fitter.characters()),
+        appearance_(fitter.appearance()) {}
+
+  [[nodiscard]] Costs costs_at(std::size_t index) const {
+    if (!is_seen(index)) return {};
+    const FittedCharacter& character = characters_[index];
+    const float usual = fitter_.usual_misfit() + kModelMisfit;
+    const float own = character.misfit + kModelMisfit;
+    const auto count = static_cast<float>(characters_.size());
+    const float unit = kLeadMisfits * (1 + kShortSymbol / (count * count)) *
+                       (std::max(own, usual) + std::max(0.0F, own - kSpoiltMisfits * usual));
+    Costs costs = character.misfits;
+    for (float& cost : costs) cost = (cost - character.misfit) / unit;
+    return costs;
+  }
+
+  [[nodiscard]] bool has_sure_ends() const {
+    const int value = characters_.front().place.value;
+    if (value != characters_.back().place.value || (value != kStartStop && value != kBackwards[kStartStop]))
+      return false;
+    return winner_of(costs_at(0)).lead >= kAcceptedLead &&
+           winner_of(costs_at(characters_.size() - 1)).lead >= kAcceptedLead;
+  }
+
+  [[nodiscard]] bool is_framed() const {
+    float widest_gap = 0;
+    for (std::size_t i = 1; i < characters_.size(); ++i) {
+      const Placement& before = characters_[i - 1].place;
+      const Placement& after = characters_[i].place;
+      const float gap = (2 * (after.centre - before.centre) / (before.width + after.width) - 1) *
+                        appearance_.character_width();
+      if (!is_seen(i - 1) || !is_seen(i)) continue;
+      if (gap < kLeastGap - 0.5F || gap > framing_.max_gap) return false;
+      widest_gap = std::max(widest_gap, gap);
+    }
+    const bool cropped = framing_.accepts_cropped && ink_.spans_frame() &&
+                         std::max(room_beyond(-1), room_beyond(1)) <= kCroppedMargin;
+    return is_quiet(-1, widest_gap, cropped) && is_quiet(1, widest_gap, cropped);
+  }
+
+  [[nodiscard]] bool is_plausible() const {
+    return fitter_.usual_misfit() <= kMostUsualMisfit && framing_.allows_ratio(appearance_.ratio) &&
+           appearance_.blur <= kMostBlur * narrow(characters_[characters_.size() / 2]);
+  }
+
+  /// The column where the outermost bar ends.
+  [[nodiscard]] float outer_edge(float outward) const {
+    return end(outward).place.centre +
+           outward * (end(outward).place.width + appearance_.growth * narrow(end(outward))) / 2;
+  }
+
+ private:
+  [[nodiscard]] const FittedCharacter& end(float outward) const {
+    return outward < 0 ? characters_.front() : characters_.back();
+  }
+  [[nodiscard]] float narrow(const FittedCharacter& character) const {
+    return character.place.width / appearance_.character_width();
+  }
+
+  [[nodiscard]] bool is_seen(std::size_t index) const {
+    const float beside =
+        std::min(characters_[index > 0 ? index - 1 : 1].contrast,
+                 characters_[index + 1 < characters_.size() ? index + 1 : index - 1].contrast);
+    return characters_[index].misfit <= kMostMisfit &&
+           characters_[index].contrast > std::max(0.0F, kLeastContrast * beside);
+  }
+
+  /// Narrow elements from an end to the edge of the frame or the profile.
+  [[nodiscard]] float room_beyond(float outward) const {
+    const auto limit = static_cast<float>(outward < 0 ? ink_.visible.first : ink_.visible.end);
+    return outward * (limit - outer_edge(outward)) / narrow(end(outward));
+  }
+
+  /// Narrow elements of paper beyond an end, up to `most`.
+  [[nodiscard]] float paper_beyond(float outward, float most) const {
+    const FittedCharacter& character = end(outward);
+    const Painter painter(appearance_, Viewport::around(character.place, kWindow), nullptr, nullptr);
+    // Half of what a narrow bar would show, unless that drowns in the noise.
+    const float noise = 1.2F * std::sqrt(fitter_.usual_misfit());
+    const float mark = std::clamp(std::max(painter.narrow_bar_peak(character.place) / 2, noise), 0.1F, 0.5F) *
+                       character.contrast;
+    const float paper = character.paper + (outward * character.ramp + 0.3F) * character.contrast;
+    Window samples;
+    const float step = most / (kWindow - 1);
+    ink_.sample(outer_edge(outward), outward * step * narrow(character), kWindow, samples.data());
+    float lightest = samples[0];
+    for (int i = 1; i < kWindow; ++i) {
+      lightest = std::min(lightest, samples[i]);
+      if (samples[i] > lightest + mark) return lightest <= paper ? step * static_cast<float>(i) : 0;
+    }
+    return lightest <= paper ? most : 0;
+  }
+
+  /// Whether some character fits in the place after an end.
+  [[nodiscard]] bool goes_on(float outward) const {
+    const Placement& last = end(outward).place;
+    const float pitch =
+        std::abs(last.centre - characters_[outward < 0 ? 1 : characters_.size() - 2].place.centre);
+    Appearance in_narrows = appearance_;
+    in_narrows.blur /= narrow(end(outward));
+    const float centre = last.centre + outward * pitch;
+    std::array<Fit, Bank::kMaxPlaces> fits;
+    const int places = Bank::characters(in_narrows)
+                           .slide(ink_, last.width, centre - 0.15F * pitch, centre + 0.15F * pitch, fits);
+    const float best =
+        std::ranges::max_element(fits.begin(), fits.begin() + places, {}, &Fit::likeness)->likeness;
+    return 1 - best < 0.12F + 2 * fitter_.usual_misfit();
+  }
+
+  [[nodiscard]] bool is_quiet(float outward, float widest_gap, bool cropped) const {
+    const float clear = clear_quiet_zone(widest_gap);
+    const float room = room_beyond(outward);
+    float zone = paper_beyond(outward, clear);
+    if (!cropped) zone = std::min(zone, room);
+    DBG(2, "   quiet %.0f zone %.1f room %.1f gap %.1f\n", outward, zone, room, widest_gap);
+    if (zone >= clear) return true;
+    return zone >= least_quiet_zone(widest_gap) && characters_.size() >= kLeastForTightZone &&
+           !goes_on(outward);
+  }
+
+  const Profile& ink_;
+  const Fitter& fitter_;
+  const Framing& framing_;
+  const std::vector<FittedCharacter>& characters_;
+  const Appearance& appearance_;
+};
+
+}  // namespace
+
+bool judge(const Profile& ink, const Fitter& fitter, const Framing& framing, Look& look) {
+  const Judge judge(ink, fitter, framing);
+  const std::size_t count = fitter.characters().size();
+  if (kDebug >= 2) {
+    const Appearance& a = fitter.appearance();
+    std::printf("  fit ratio %.2f growth %.2f blur %.2fX smear %.2f tone %.2f usual %.3f:", a.ratio, a.growth,
+                a.blur * a.character_width() / fitter.characters()[count / 2].place.width, a.smear, a.tone,
+                fitter.usual_misfit());
+    const bool back = fitter.characters()[0].place.value == kBackwards[kStartStop];
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto& c = fitter.characters()[i];
+      std::printf(" %c(%.3f %.1f)", kAlphabet[back ? kBackwards[c.place.value] : c.place.value], c.misfit,
+                  winner_of(judge.costs_at(i)).lead);
+    }
+    std::printf("\n");
+  }
+  if (!judge.is_plausible() || !judge.has_sure_ends() || !judge.is_framed()) return false;
+  look.evidence.clear();
+  for (std::size_t i = 1; i + 1 < count; ++i) look.evidence.push_back(judge.costs_at(i));
+  look.first = judge.outer_edge(-1);
+  look.last = judge.outer_edge(1);
+  look.backwards = fitter.characters().front().place.value != kStartStop;
+  if (look.backwards) turn_round(look.evidence);
+  return true;
+}
+
+}  // namespace scan39::detail

@@ -1,0 +1,113 @@
+#include "match/matcher.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "match/judge.hpp"
+#include "support/tune.hpp"
+
+namespace scan39::detail {
+namespace {
+
+/// Halved pixels are used while an element still spans this many.
+constexpr float kPixelsPerElement = 3.5F;
+
+TUNE(kMostAnchors, 10);
+TUNE(kMostFits, 5);
+
+/// The least score for each character of a chain that is worth fitting, and the share of the ribbon's bars
+/// that an open one must span.
+TUNE(kLeastGain, 0.15F);
+TUNE(kLeastOpenShare, 0.4F);
+/// A fit is worth a second search, with templates drawn from it, up to this usual misfit.
+TUNE(kPromisingMisfit, 0.12F);
+
+/// Blur that is added before fitting, in narrow elements. Finer detail is mostly noise and ragged print.
+TUNE(kSmoothing, 0.28F);
+
+}  // namespace
+
+void Matcher::fit_and_judge(const Appearance& guess, bool mirrored, const Framing& framing) {
+  --fits_left_;
+  fitter_.fit(smoothed_, chain_.characters, guess);
+  if (!judge(smoothed_, fitter_, framing, look_)) return;
+  float merit = 0;
+  bool sure = true;
+  for (const Costs& costs : look_.evidence) {
+    const Winner winner = winner_of(costs);
+    merit += std::min(winner.lead, 2 * kAcceptedLead);
+    sure &= winner.lead >= kAcceptedLead && winner.value != kStartStop;
+  }
+  if (merit <= best_merit_) return;
+  best_merit_ = merit;
+  sure_ = sure;
+  std::swap(best_, look_);
+  if (mirrored) {
+    const auto last_column = static_cast<float>(grey_.size() - 1);
+    best_.first = last_column - std::exchange(best_.last, last_column - best_.first);
+    best_.backwards = !best_.backwards;
+  }
+}
+
+void Matcher::try_anchor(const Anchor& anchor, const Framing& framing) {
+  ink_.orient(grey_, anchor.mirrored, anchor.light_bars);
+  Appearance guess = Bank::guess(anchor.guess);
+  chains_.follow(
+      ink_, Bank::guessed_characters(anchor.guess),
+      {anchor.character, anchor.amplitude, 0.97F, 1.03F + framing.max_gap / guess.character_width()}, chain_);
+  const auto count = static_cast<float>(chain_.characters.size());
+  const float span = chain_.characters.back().centre - anchor.character.centre + anchor.character.width;
+  DBG(2,
+      " anchor m%d l%d at %.0f w %.1f guess %d like %.2f rank %.2f -> n %.0f closed %d score %.1f span "
+      "%.0f/%d\n",
+      anchor.mirrored, anchor.light_bars, anchor.character.centre, anchor.character.width, anchor.guess,
+      anchor.likeness, anchor.rank, count, chain_.closed, chain_.score, span, ink_.size());
+  if (count < 3 || chain_.score < kLeastGain * count) return;
+  if (!chain_.closed && span < kLeastOpenShare * static_cast<float>(ink_.size() - 300)) return;
+
+  const float narrow = chain_.characters[chain_.characters.size() / 2].width / guess.character_width();
+  smoothed_ = ink_;
+  smoothed_.smooth(kSmoothing * kSmoothing * narrow * narrow, scratch_);
+  guess.blur *= narrow;
+  fit_and_judge(guess, anchor.mirrored, framing);
+  if (sure_ || fitter_.usual_misfit() > kPromisingMisfit) return;
+
+  guess = fitter_.appearance();
+  Placement opening = fitter_.characters()[0].place;
+  opening.value = anchor.character.value;
+  const float pitch = (fitter_.characters()[2].place.centre - opening.centre) / 2 / opening.width;
+  Appearance in_narrows = guess;
+  in_narrows.blur *= guess.character_width() / fitter_.characters()[1].place.width;
+  chains_.follow(smoothed_, Bank::characters(in_narrows),
+                 {opening, anchor.amplitude, std::max(0.97F, pitch - 0.15F), std::max(0.97F, pitch) + 0.15F},
+                 chain_);
+  DBG(2, "  again n %zu closed %d score %.1f\n", chain_.characters.size(), chain_.closed, chain_.score);
+  if (chain_.closed) fit_and_judge(guess, anchor.mirrored, framing);
+}
+
+void Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Poll& poll) {
+  const float spacing = ribbon.rhythm.spacing;
+  path_.lay(pyramid, ribbon, spacing / kProfileColumnsPerElement, spacing / kPixelsPerElement);
+  strip_.flatten(path_, length(ribbon.stations[ribbon.stations.size() / 2].down), framing.accepts_cropped,
+                 grey_);
+  grey_.smooth(0.5F, scratch_);
+  if (kDebug >= 2) {
+    FILE* f = std::fopen("/tmp/w/profile.txt", "a");
+    for (float v : grey_.values) std::fprintf(f, "%.1f ", v);
+    std::fprintf(f, "\n");
+    std::fclose(f);
+  }
+  best_merit_ = 0;
+  sure_ = false;
+  fits_left_ = kMostFits;
+  const std::vector<Anchor>& anchors = anchors_.find(grey_);
+  for (std::size_t i = 0; i < std::min<std::size_t>(anchors.size(), kMostAnchors) && !sure_ && fits_left_ > 0;
+       ++i) {
+    try_anchor(anchors[i], framing);
+  }
+  if (best_merit_ == 0) return;
+  poll.add(path_, best_);
+  poll.decide(1);
+}
+
+}  // namespace scan39::detail

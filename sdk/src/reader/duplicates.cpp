@@ -1,0 +1,67 @@
+#include "reader/duplicates.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace scan39::detail {
+namespace {
+
+/// Parts of one label have their ends in line to within this many characters.
+constexpr float kEndTolerance = 0.5F;
+/// A scratch or a fold can part a label by this many characters' widths. Equal labels are further apart.
+constexpr float kWidestScratch = 0.3F;
+
+/// The heights of `other`'s top and bottom, in pixels below the centre of `station`.
+struct Overlap {
+  float top;
+  float bottom;
+  float aside;
+};
+
+Overlap overlap_of(const Station& station, const Station& other) {
+  const Point down = unit(station.down);
+  const float middle = dot(other.centre - station.centre, down);
+  return {middle - length(other.down), middle + length(other.down),
+          std::abs(cross(down, other.centre - station.centre))};
+}
+
+void grow(Station& station, const Overlap& other) {
+  const float top = std::min(other.top, -length(station.down));
+  const float bottom = std::max(other.bottom, length(station.down));
+  const Point down = unit(station.down);
+  station = {station.centre + down * ((top + bottom) / 2), down * ((bottom - top) / 2)};
+}
+
+}  // namespace
+
+bool reconcile(Candidate& earlier, Candidate& later) {
+  Poll& kept = earlier.poll;
+  const Point axis = kept.last.centre - kept.first.centre;
+  const Point apart = midpoint(later.poll.first.centre, later.poll.last.centre) -
+                      midpoint(kept.first.centre, kept.last.centre);
+  if (dot(apart, apart) > dot(axis, axis) + 4 * dot(kept.first.down, kept.first.down)) return false;
+
+  const bool same_way = dot(axis, later.poll.last.centre - later.poll.first.centre) > 0;
+  const Overlap first = overlap_of(kept.first, same_way ? later.poll.first : later.poll.last);
+  const Overlap last = overlap_of(kept.last, same_way ? later.poll.last : later.poll.first);
+  const float character = length(axis) / static_cast<float>(kept.ballot.positions() + 2);
+  const auto distance = [](const Station& station, const Overlap& other) {
+    return std::max(other.top, -other.bottom) - length(station.down);
+  };
+  const float gap = (distance(kept.first, first) + distance(kept.last, last)) / 2;
+  if (std::max(first.aside, last.aside) > kEndTolerance * character) return false;
+
+  if (kept.raw == later.poll.raw) {
+    if (gap > kWidestScratch * character) return false;
+    grow(kept.first, first);
+    grow(kept.last, last);
+  } else {
+    if (gap > -std::min(length(kept.first.down), length(later.poll.first.down))) return false;
+    kept.conflict = true;
+    kept.raw.clear();
+  }
+  later.superseded = true;
+  return true;
+}
+
+}  // namespace scan39::detail

@@ -1,0 +1,28 @@
+#include "reader/hint.hpp"
+
+namespace scan39::detail {
+namespace {
+
+/// A ribbon is cut off when the frame ends within this share of its margin: about the next station.
+constexpr float kCutOffReach = 0.45F;
+/// Grey levels of the paper below which a picture is dark.
+constexpr float kDarkPaper = 50;
+/// Pixels from bar to space below which narrow elements are under a pixel, merged or not.
+constexpr float kSmallSpacing = 3.2F;
+/// Sharp edges take less than this share of the distance from bar to space.
+constexpr float kBlurredEdges = 0.6F;
+
+}  // namespace
+
+Hint hint_for(const Pyramid& pyramid, const Ribbon& ribbon) {
+  const std::vector<Station>& stations = ribbon.stations;
+  if (!pyramid.contains(blend(stations[1], stations.front(), kCutOffReach).centre) ||
+      !pyramid.contains(blend(stations[stations.size() - 2], stations.back(), kCutOffReach).centre)) {
+    return Hint::cut_off;
+  }
+  if (ribbon.rhythm.brightness < kDarkPaper) return Hint::too_dark;
+  if (ribbon.rhythm.spacing < kSmallSpacing) return Hint::too_small;
+  return ribbon.rhythm.edge_share > kBlurredEdges ? Hint::blurred : Hint::unknown;
+}
+
+}  // namespace scan39::detail

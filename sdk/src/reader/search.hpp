@@ -1,0 +1,72 @@
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "match/matcher.hpp"
+#include "reader/candidate.hpp"
+#include "ribbon/coverage.hpp"
+#include "ribbon/tracer.hpp"
+#include "scan/line_scanner.hpp"
+#include "scan39/trace.hpp"
+#include "support/workers.hpp"
+
+namespace scan39::detail {
+
+/// Works through the regions of a frame, cheap work first: all are traced and scanned before any is matched.
+/// Regions that lie apart are examined in parallel, in batches that do not depend on the number of threads.
+class Search {
+ public:
+  using Deadline = std::optional<std::chrono::steady_clock::time_point>;
+
+  Search(const ReaderOptions& options, Workers& workers);
+
+  /// Starts afresh, and uses up `regions`. Adds its times, and scanlines if the options ask, to `trace`.
+  void run(const Pyramid& pyramid, std::vector<Region>& regions, bool accepts_cropped, Deadline deadline,
+           Trace& trace);
+
+  /// Those that were traced.
+  [[nodiscard]] std::span<const std::unique_ptr<Candidate>> candidates() const {
+    return {pool_.data(), used_};
+  }
+
+ private:
+  struct Tools {
+    Tracer tracer;
+    LineScanner lines{};
+    Matcher matcher{};
+    std::vector<std::array<Point, 2>> scanlines{};
+  };
+
+  void scan_regions(std::vector<Region>& regions);
+  void scan_batch();
+  void match_unread(Deadline deadline);
+  void record(Candidate& candidate);
+  [[nodiscard]] bool is_read(const Candidate& candidate) const;
+
+  Workers& workers_;
+  Framing framing_;
+  bool keeps_scanlines_;
+  std::vector<Tools> tools_;
+  const Pyramid* pyramid_ = nullptr;
+
+  /// The first `used_` are this frame's; the rest keep their memory for later ones.
+  std::vector<std::unique_ptr<Candidate>> pool_;
+  std::size_t used_ = 0;
+  std::vector<Region> batch_;
+  std::vector<Region> postponed_;
+  std::vector<Region> second_chances_;
+  std::vector<Candidate*> unread_;
+  std::vector<Candidate*> symbols_;
+  Coverage read_;
+  Coverage traced_;
+  /// What the frame may still spend on regions that come to nothing.
+  float futile_scans_ = 0;
+  float futile_matches_ = 0;
+  bool has_matched_ = false;
+};
+
+}  // namespace scan39::detail

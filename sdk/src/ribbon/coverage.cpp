@@ -1,0 +1,57 @@
+#include "ribbon/coverage.hpp"
+
+#include <algorithm>
+
+#include "support/vector2.hpp"
+
+namespace scan39::detail {
+namespace {
+
+constexpr int kSquareSize = 128;  // pixels
+
+int square_of(float coordinate, int squares) {
+  return static_cast<int>(
+      std::min(static_cast<float>(squares - 1), std::max(0.0F, coordinate / kSquareSize)));
+}
+
+bool holds(const Corners& corners, Point place) {
+  int on_the_right = 0;
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    on_the_right += cross(corners[(i + 1) % corners.size()] - corners[i], place - corners[i]) > 0 ? 1 : 0;
+  }
+  return on_the_right == 4;
+}
+
+}  // namespace
+
+void Coverage::reset(int width, int height) {
+  columns_ = width / kSquareSize + 1;
+  rows_ = height / kSquareSize + 1;
+  shapes_.clear();
+  entries_.clear();
+  first_entry_.assign(static_cast<std::size_t>(columns_) * rows_, -1);
+}
+
+void Coverage::add(const Corners& corners) {
+  const auto [left, right] = std::ranges::minmax(corners, {}, &Point::x);
+  const auto [top, bottom] = std::ranges::minmax(corners, {}, &Point::y);
+  shapes_.push_back(corners);
+  for (int row = square_of(top.y, rows_); row <= square_of(bottom.y, rows_); ++row) {
+    for (int column = square_of(left.x, columns_); column <= square_of(right.x, columns_); ++column) {
+      int& first = first_entry_[row * columns_ + column];
+      entries_.push_back({static_cast<int>(shapes_.size()) - 1, first});
+      first = static_cast<int>(entries_.size()) - 1;
+    }
+  }
+}
+
+int Coverage::count_at(Point place) const {
+  int count = 0;
+  for (int entry = first_entry_[square_of(place.y, rows_) * columns_ + square_of(place.x, columns_)];
+       entry >= 0; entry = entries_[entry].next) {
+    count += holds(shapes_[entries_[entry].shape], place) ? 1 : 0;
+  }
+  return count;
+}
+
+}  // namespace scan39::detail

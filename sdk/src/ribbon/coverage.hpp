@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "scan39/geometry.hpp"
+
+namespace scan39::detail {
+
+/// A set of quadrilaterals in a frame that says quickly, however many there are, whether one holds a point.
+class Coverage {
+ public:
+  void reset(int width, int height);
+  void add(const Corners& corners);
+  [[nodiscard]] bool contains(Point place) const { return count_at(place) > 0; }
+  [[nodiscard]] int count_at(Point place) const;
+
+ private:
+  struct Entry {
+    int shape;
+    int next;
+  };
+  std::vector<Corners> shapes_;
+  /// For each square of the frame, a list of the shapes that may reach into it.
+  std::vector<int> first_entry_;
+  std::vector<Entry> entries_;
+  int columns_ = 0;
+  int rows_ = 0;
+};
+
+}  // namespace scan39::detail

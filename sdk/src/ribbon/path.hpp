@@ -1,0 +1,49 @@
+#pragma once
+
+#include <vector>
+
+#include "image/pyramid.hpp"
+#include "ribbon/ribbon.hpp"
+
+namespace scan39::detail {
+
+/// Columns [first, end) of a path.
+struct Span {
+  int first = 0;
+  int end = 0;
+  [[nodiscard]] int size() const { return end - first; }
+};
+
+/// A ribbon cut into evenly spaced columns, along which lines can be sampled at any height.
+class Path {
+ public:
+  /// `step` is the distance between columns across the bars, in frame pixels. They are read from the
+  /// coarsest level whose pixels are at most `pixel_size` of those.
+  void lay(const Pyramid& pyramid, const Ribbon& ribbon, float step, float pixel_size);
+
+  [[nodiscard]] int columns() const { return columns_; }
+  [[nodiscard]] float step() const { return step_; }
+  /// The size of the pixels that are read, in frame pixels.
+  [[nodiscard]] float pixel_size() const { return 1 / scale_; }
+
+  /// `height` is -1 along the top of the bars and 1 along their bottom. `samples` has room for all columns.
+  void sample(float height, float* samples) const;
+
+  /// The columns of a line that are inside the frame.
+  [[nodiscard]] Span visible(float height) const;
+
+  [[nodiscard]] Station station_at(float column) const;
+
+ private:
+  const Pyramid* pyramid_ = nullptr;
+  const Luma* luma_ = nullptr;
+  float scale_ = 1;
+  float step_ = 1;
+  int columns_ = 0;
+  std::vector<float> x_;
+  std::vector<float> y_;
+  std::vector<float> down_x_;
+  std::vector<float> down_y_;
+};
+
+}  // namespace scan39::detail

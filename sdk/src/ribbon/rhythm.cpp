@@ -1,0 +1,134 @@
+#include "ribbon/rhythm.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "image/sample_kernels.hpp"
+#include "support/median.hpp"
+#include "support/product_kernels.hpp"
+#include "support/tune.hpp"
+
+namespace scan39::detail {
+namespace {
+
+constexpr int kColumns = 128;
+constexpr int kRows = 4;
+/// In pixels of the level. The columns are closer than the pixels, so that none is stepped over.
+constexpr float kColumnStep = 0.8F;
+constexpr float kRowStep = 1.2F;
+
+/// A swing counts as an element from this share of the contrast.
+TUNE(kSwingShare, 0.2F);
+/// The shortest symbol has 29 elements, of which blur leaves about 11.
+constexpr int kLeastTurns = 9;
+/// Spacings, in pixels of the level, outside which the next level shows the bars better.
+constexpr float kFinestSpacing = 2.8F;
+constexpr float kCoarsestSpacing = 8;
+
+/// In a grating this share of the periods is within kEvenTolerance of their median. No Code 39
+/// character has more than three of five alike.
+TUNE(kEvenShare, 0.85F);
+TUNE(kEvenTolerance, 0.13F);
+
+struct Line {
+  std::array<float, kColumns> turns{};
+  int count = 0;
+  float low = 0;
+  float high = 0;
+  float steepest = 1;  ///< In grey levels for a pixel of the level.
+};
+
+/// The places where the samples turn back by at least `swing`.
+void find_turns(const std::array<float, kColumns>& samples, float swing, Line& line) {
+  int extreme = 1;
+  float sign = samples[2] > samples[1] ? 1 : -1;
+  for (int i = 2; i + 1 < kColumns; ++i) {
+    const float gain = sign * (samples[i] - samples[extreme]);
+    if (gain > 0) extreme = i;
+    if (gain > -swing) continue;
+    // The middle of the stretch that is near the extreme, since a wide element is flat.
+    int first = extreme;
+    const float level = sign * samples[extreme] - swing;
+    while (first > 0 && sign * samples[first - 1] > level) --first;
+    if (first > 0) {
+      const auto crossing = [&](int inside, int outside) {
+        return (sign * samples[inside] - level) /
+               std::max(1e-3F, sign * (samples[inside] - samples[outside]));
+      };
+      line.turns[line.count++] =
+          (static_cast<float>(first + i - 1) - crossing(first, first - 1) + crossing(i - 1, i)) / 2;
+    }
+    sign = -sign;
+    extreme = i;
+  }
+}
+
+Line scan_line(const Pyramid& pyramid, const Region& region, int level) {
+  Grid grid{.column_step = region.along * kColumnStep,
+            .row_step = quarter_turn(region.along) * kRowStep,
+            .columns = kColumns,
+            .rows = kRows};
+  grid.origin = region.centre * Pyramid::scale_of(level) - grid.column_step * ((kColumns - 1) / 2.0F) -
+                grid.row_step * ((kRows - 1) / 2.0F);
+  std::array<float, std::size_t{kColumns} * kRows> patch;
+  std::array<float, kColumns> samples;
+  sample_grid(pyramid.level(level), grid, patch.data());
+  add_rows(Rows{patch.data(), kRows}, kColumns, 1.0F / kRows, samples.data());
+  // Of the middle half, since the ends may be beyond the label.
+  const auto [low, high] = std::minmax_element(samples.begin() + kColumns / 4, samples.end() - kColumns / 4);
+  Line line{.low = *low, .high = *high};
+  for (int i = kColumns / 4; i < kColumns * 3 / 4; ++i) {
+    line.steepest = std::max(line.steepest, std::abs(samples[i + 1] - samples[i]) * (1 / kColumnStep));
+  }
+  find_turns(samples, std::max(2.0F, kSwingShare * (*high - *low)), line);
+  return line;
+}
+
+struct Periods {
+  float spacing = 0;  ///< In pixels of the level.
+  bool even = false;
+};
+
+Periods measure_periods(const Line& line) {
+  std::array<float, kColumns> storage;
+  const std::span periods(storage.data(), line.count - 2);
+  for (std::size_t i = 0; i < periods.size(); ++i) periods[i] = line.turns[i + 2] - line.turns[i];
+  const float median = median_of(periods);
+  float sum = 0;
+  float usual = 0;
+  float even = 0;
+  for (const float period : periods) {
+    // A longer one spans a quiet zone or a blot.
+    if (period > 2.5F * median) continue;
+    sum += period;
+    ++usual;
+    if (std::abs(period - median) <= kEvenTolerance * median) ++even;
+  }
+  return {sum / usual / 2 * kColumnStep, even >= kEvenShare * usual};
+}
+
+}  // namespace
+
+std::optional<Rhythm> measure_rhythm(const Pyramid& pyramid, const Region& region) {
+  std::optional<Rhythm> rhythm;
+  int level = std::min(region.level, pyramid.levels() - 1);
+  for (int moved = 0; level >= 0 && level < pyramid.levels(); level += moved) {
+    const Line line = scan_line(pyramid, region, level);
+    int wanted = 1;
+    if (line.count >= kLeastTurns) {
+      const Periods periods = measure_periods(line);
+      wanted = periods.spacing < kFinestSpacing ? -1 : periods.spacing > kCoarsestSpacing ? 1 : 0;
+      DBG(3, "  rhythm level %d turns %d spacing %.2f even %d\n", level, line.count, periods.spacing,
+          periods.even);
+      if (periods.even && (wanted >= 0 || level == 0)) return std::nullopt;
+      rhythm = {periods.spacing / Pyramid::scale_of(level),
+                (line.high - line.low) / line.steepest / periods.spacing, line.high};
+    }
+    if (wanted == 0 || wanted == -moved || level > region.level + 1) break;
+    moved = wanted;
+  }
+  return rhythm;
+}
+
+}  // namespace scan39::detail

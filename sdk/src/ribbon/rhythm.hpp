@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "image/pyramid.hpp"
+#include "locate/region.hpp"
+
+namespace scan39::detail {
+
+/// What a short line across the bars shows.
+struct Rhythm {
+  /// The mean distance from a bar to a space, in frame pixels: 1.5 narrow elements when sharp, and up to
+  /// 4 when blur has merged the narrow ones.
+  float spacing = 0;
+  /// The share of that distance which the steepest edge would take from dark to light.
+  float edge_share = 0;
+  float brightness = 0;  ///< Of the lighter elements, in grey levels.
+};
+
+/// Nothing for a region with too few bars, or with bars as even as a grating's.
+std::optional<Rhythm> measure_rhythm(const Pyramid& pyramid, const Region& region);
+
+}  // namespace scan39::detail

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <array>
+
+#include "image/pyramid.hpp"
+#include "ribbon/patch_kernels.hpp"
+#include "ribbon/ribbon.hpp"
+
+namespace scan39::detail {
+
+/// What a patch about an expected station shows.
+struct Finding {
+  /// Where the bars end. An end that was not seen is at the border of the patch.
+  Station station;
+  bool top_seen = false;
+  bool bottom_seen = false;
+  float coherence = 0;  ///< As Ribbon::coherence.
+  float strength = 0;   ///< The typical slope of what the rows share, in grey levels.
+  float spread = 0;     ///< Near 1 when slopes fill the patch, and near 0 for a single edge.
+};
+
+/// Measures the slant and the two ends of the bars around an expected station.
+class StationFinder {
+ public:
+  static constexpr int kMaxRows = 48;
+
+  StationFinder(const Pyramid& pyramid, float spacing);
+
+  /// Between the columns of a patch, in frame pixels.
+  [[nodiscard]] float step() const { return step_; }
+
+  /// `axis` is the ribbon's direction there, of length 1. More rows, up to `most_rows`, see narrower gaps.
+  Finding find(const Station& expected, Point axis, int most_rows);
+
+ private:
+  /// The rows of a patch. Those of the core are expected to be inside the bars.
+  struct Layout {
+    int rows;
+    int core_first;
+    int core_rows;
+    float row_step;
+  };
+  /// An array with a readable vector before and after it.
+  struct Padded {
+    std::array<float, std::size_t{kMaxRows} * kPatchColumns + 2 * std::size_t{kMaxLanes}> values;
+    float* row(int index) { return values.data() + kMaxLanes + std::ptrdiff_t{index} * kPatchColumns; }
+  };
+
+  [[nodiscard]] Layout lay_out(float half_height, int most_rows) const;
+  RowLikeness sample(Point centre, Point down, Point axis, const Layout& layout);
+  void rate(const Layout& layout, const RowLikeness& likeness, Finding& finding);
+
+  const Luma& luma_;
+  float step_;
+  float scale_;
+  float noise_energy_;
+  Padded patch_{};
+  Padded slopes_{};
+  std::array<float, kPatchColumns> shared_{};
+};
+
+}  // namespace scan39::detail

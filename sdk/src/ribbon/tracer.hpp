@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "image/pyramid.hpp"
+#include "locate/region.hpp"
+#include "ribbon/coverage.hpp"
+#include "ribbon/ribbon.hpp"
+#include "ribbon/station_finder.hpp"
+
+namespace scan39::detail {
+
+/// Follows the bars from the middle of a region to both sides, for as long as they go on.
+class Tracer {
+ public:
+  /// `max_gap` is in narrow elements.
+  explicit Tracer(float max_gap) : max_gap_(max_gap) {}
+
+  /// False for a region that is lettering, a grating or texture. The ribbon stops at what is `taken`.
+  bool trace(const Pyramid& pyramid, const Region& region, const Coverage& taken, Ribbon& ribbon);
+
+ private:
+  void march(const Pyramid& pyramid, const Coverage& taken, StationFinder& finder, float direction);
+  [[nodiscard]] Point axis_ahead(Point fallback) const;
+  void smooth(std::vector<Station>& stations);
+
+  float max_gap_;
+  /// In the order of the march.
+  std::vector<Finding> found_;
+  std::vector<float> ends_;
+  std::vector<float> scratch_;
+};
+
+}  // namespace scan39::detail

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "ribbon/path.hpp"
+
+namespace scan39::detail {
+
+/// One line across a ribbon, cut into dark and light elements. Which of them are bars is left open.
+class Elements {
+ public:
+  void cut(const Path& path, float height);
+
+  [[nodiscard]] int count() const { return count_; }
+  /// The column at which an element begins; `count()` gives the end of the last.
+  [[nodiscard]] float start(int element) const { return starts_[element]; }
+  /// In columns, with room for a character and a vector beyond the last.
+  [[nodiscard]] const float* widths() const { return widths_.data(); }
+
+  /// Whether the first and the last element end at the edge of the frame, and not of the ribbon.
+  [[nodiscard]] bool starts_at_edge() const { return starts_at_edge_; }
+  [[nodiscard]] bool ends_at_edge() const { return ends_at_edge_; }
+
+ private:
+  int keep_strong_edges(int found, int columns);
+
+  std::vector<float> samples_;
+  std::vector<float> places_;
+  std::vector<float> strengths_;
+  std::vector<float> block_strengths_;
+  std::vector<float> starts_;
+  std::vector<float> widths_;
+  int count_ = 0;
+  bool starts_at_edge_ = false;
+  bool ends_at_edge_ = false;
+};
+
+}  // namespace scan39::detail

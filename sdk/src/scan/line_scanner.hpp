@@ -1,0 +1,31 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "ribbon/path.hpp"
+#include "scan/line_reader.hpp"
+#include "support/workers.hpp"
+#include "vote/poll.hpp"
+
+namespace scan39::detail {
+
+/// Takes scanlines along a ribbon until their vote is sure, or there are no more.
+class LineScanner {
+ public:
+  /// The heights of the lines in their order, as Path::sample() takes them. Each three span the bars.
+  static constexpr std::array<float, 9> kHeights = {0,     -0.55F, 0.55F, -0.75F, 0.2F,
+                                                    0.75F, -0.2F,  0.38F, -0.38F};
+
+  /// Adds to `poll`, and the ends of the lines to `drawn` unless that is null.
+  void scan(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Workers& workers,
+            Poll& poll, std::vector<std::array<Point, 2>>* drawn);
+
+ private:
+  static constexpr int kBatch = 3;
+
+  Path path_;
+  std::array<LineReader, kBatch> readers_;
+};
+
+}  // namespace scan39::detail

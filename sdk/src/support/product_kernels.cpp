@@ -1,0 +1,88 @@
+#include "support/product_kernels.hpp"
+
+#include <cstddef>
+
+#include "support/dispatch.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "support/product_kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace scan39::detail::HWY_NAMESPACE {
+#if SCAN39_HAS_VECTORS
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Floats = hn::CappedTag<float, kMaxLanes>;
+constexpr int kLanes = static_cast<int>(hn::MaxLanes(Floats()));
+
+HWY_INLINE float dot(const float* a, const float* b, int length) {
+  const Floats d;
+  auto sum = hn::Zero(d);
+  for (int i = 0; i < length; i += kLanes) sum = hn::MulAdd(hn::LoadU(d, a + i), hn::LoadU(d, b + i), sum);
+  return hn::GetLane(hn::SumOfLanes(d, sum));
+}
+
+void multiply_rows(Rows left, Rows right, int length, float* products) {
+  for (std::ptrdiff_t l = 0; l < left.count; ++l) {
+    for (std::ptrdiff_t r = 0; r < right.count; ++r)
+      *products++ = dot(left.data + l * length, right.data + r * length, length);
+  }
+}
+
+void square_rows(Rows rows, int length, float* squares) {
+  for (int row = 0; row < rows.count; ++row, rows.data += length)
+    squares[row] = dot(rows.data, rows.data, length);
+}
+
+void add_rows(Rows rows, int length, float factor, float* sum) {
+  const Floats d;
+  for (int i = 0; i < length; i += kLanes) {
+    auto total = hn::Zero(d);
+    for (std::ptrdiff_t row = 0; row < rows.count; ++row)
+      total = hn::Add(total, hn::LoadU(d, rows.data + row * length + i));
+    hn::StoreU(hn::Mul(total, hn::Set(d, factor)), d, sum + i);
+  }
+}
+
+#else
+using plain::multiply_rows, plain::square_rows, plain::add_rows;
+#endif
+}  // namespace scan39::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace scan39::detail {
+
+void plain::multiply_rows(Rows left, Rows right, int length, float* products) {
+  for (std::ptrdiff_t l = 0; l < left.count; ++l) {
+    for (std::ptrdiff_t r = 0; r < right.count; ++r) {
+      float sum = 0;
+      for (int i = 0; i < length; ++i) sum += left.data[l * length + i] * right.data[r * length + i];
+      *products++ = sum;
+    }
+  }
+}
+
+void plain::square_rows(Rows rows, int length, float* squares) {
+  for (int row = 0; row < rows.count; ++row, rows.data += length) {
+    plain::multiply_rows({rows.data, 1}, {rows.data, 1}, length, squares + row);
+  }
+}
+
+void plain::add_rows(Rows rows, int length, float factor, float* sum) {
+  for (int i = 0; i < length; ++i) {
+    float total = 0;
+    for (std::ptrdiff_t row = 0; row < rows.count; ++row) total += rows.data[row * length + i];
+    sum[i] = total * factor;
+  }
+}
+
+SCAN39_DEFINE_KERNEL(multiply_rows);
+SCAN39_DEFINE_KERNEL(square_rows);
+SCAN39_DEFINE_KERNEL(add_rows);
+
+}  // namespace scan39::detail
+#endif

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "ribbon/path.hpp"
+#include "vote/ballot.hpp"
+#include "vote/framing.hpp"
+
+namespace scan39::detail {
+
+/// The looks at one ribbon in one frame: their ballot, and where they saw the symbol.
+struct Poll {
+  Ballot ballot;
+  /// The outer edges of the symbol in the ribbon's order, once there is a look.
+  Station first;
+  Station last;
+  bool backwards = false;
+  /// Whether two looks framed the same bars as different symbols.
+  bool conflict = false;
+  /// The accepted characters, or empty.
+  std::string raw;
+  float confidence = 0;
+
+  void clear() {
+    ballot.clear();
+    conflict = false;
+    raw.clear();
+    confidence = 0;
+  }
+
+  /// Accepts a value if there are `least_looks` and they are sure of one.
+  void decide(int least_looks) {
+    if (!conflict && ballot.looks() >= least_looks) confidence = ballot.decide(raw);
+  }
+
+  [[nodiscard]] bool is_sure() const { return !raw.empty(); }
+
+  /// Ignores a look at another symbol further along the ribbon.
+  void add(const Path& path, const Look& look);
+
+  [[nodiscard]] Corners corners() const;
+};
+
+}  // namespace scan39::detail
