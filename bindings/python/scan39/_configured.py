@@ -2,7 +2,7 @@
 
 import functools
 import weakref
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 
@@ -11,12 +11,7 @@ class Configured:
 
     def __init__(self, options: Mapping[str, Any]) -> None:
         self._options = dict(options)
-        self._native_options = dict(options)
-        # The garbage collector cannot see into C++, so that gets a weak reference: a validator that is a
-        # method of this object's owner would otherwise keep both alive for ever.
-        if callable(validator := options.get("validator")):
-            self._validator = functools.partial(validator)
-            self._native_options["validator"] = weakref.proxy(self._validator)
+        self._callables: list[Callable[..., object]] = []
 
     @property
     def options(self) -> dict[str, Any]:
@@ -26,3 +21,17 @@ class Configured:
     def __repr__(self) -> str:
         arguments = ", ".join(f"{name}={value!r}" for name, value in self._options.items())
         return f"{type(self).__name__}({arguments})"
+
+    def _weakly(self, function: Callable[..., object]) -> Callable[..., object]:
+        """A stand-in for C++ to hold, which works for as long as this object lives.
+
+        The garbage collector cannot see into C++: a strong reference from there to a method of this
+        object's owner would keep both alive for ever.
+        """
+        self._callables.append(functools.partial(function))
+        proxy: Callable[..., object] = weakref.proxy(self._callables[-1])
+        return proxy
+
+    def _for_native(self, options: Mapping[str, Any]) -> dict[str, Any]:
+        validator = options.get("validator")
+        return {**options, "validator": self._weakly(validator) if callable(validator) else validator}

@@ -25,7 +25,7 @@ class Reader(Configured):
 
     def __init__(self, **options: Unpack[ReaderOptions]) -> None:
         super().__init__(options)
-        self._reader = _native.Reader(self._native_options)
+        self._reader = _native.Reader(self._for_native(options))
 
     def read(self, image: Image) -> list[Symbol]:
         """Return every symbol in the image, from top to bottom and then from left to right.
@@ -47,3 +47,8 @@ class Reader(Configured):
 def read(image: Image, **options: Unpack[ReaderOptions]) -> list[Symbol]:
     """Return every symbol in one image, as Reader(**options).read(image) does."""
     return Reader(**options).read(image)
+
+
+def hibc_linked(primary: Symbol, secondary: Symbol) -> bool:
+    """Whether two HIBC symbols belong together by their link character. One wrong pair in 43 passes."""
+    return _native.hibc_linked(primary, secondary)

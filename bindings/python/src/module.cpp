@@ -44,4 +44,7 @@ NB_MODULE(_native, module) {  // NOLINT: nanobind's macro.
   bind_system(module);
   bind_frame(module);
   bind_reader(module);
+  bind_stream(module);
+  bind_writer(module);
+  bind_verifier(module);
 }
