@@ -1,3 +1,22 @@
+if(SCAN39_C)
+  add_subdirectory(c)
+endif()
+
+if(SCAN39_GSTREAMER)
+  find_package(PkgConfig QUIET)
+  if(PKG_CONFIG_FOUND)
+    pkg_check_modules(scan39_gst QUIET IMPORTED_TARGET GLOBAL gstreamer-video-1.0>=1.16)
+  endif()
+  if(scan39_gst_FOUND)
+    add_subdirectory(gstreamer)
+  elseif(SCAN39_GSTREAMER STREQUAL "AUTO")
+    message(STATUS "scan39: GStreamer's headers were not found, so its element is left out")
+  else()
+    message(FATAL_ERROR "GStreamer's headers were not found. Install them (on Debian, pkgconf and "
+                        "libgstreamer-plugins-base1.0-dev), or build scan39 with -DSCAN39_GSTREAMER=OFF.")
+  endif()
+endif()
+
 if(SKBUILD_PROJECT_NAME STREQUAL "scan39")
   add_subdirectory(python)
 endif()

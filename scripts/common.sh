@@ -9,7 +9,9 @@ program_packages=("${core_packages[@]}" libcli11-dev nlohmann-json3-dev
   libopencv-{core,imgproc,imgcodecs,videoio,highgui}-dev)
 core_test_packages=("${core_packages[@]}" libgtest-dev libgmock-dev librapidcheck-dev libzint-dev libzbar-dev libpng-dev)
 test_packages=("${program_packages[@]}" "${core_test_packages[@]}" gstreamer1.0-plugins-base imagemagick
-  xvfb xauth xdotool)
+  ccache xvfb xauth xdotool)
+gstreamer_packages=(pkgconf libgstreamer-plugins-base1.0-dev)
+gstreamer_test_packages=("${gstreamer_packages[@]}" gstreamer1.0-tools gstreamer1.0-plugins-{base,good,bad})
 bench_packages=("${program_packages[@]}" libbenchmark-dev libzxing-dev libzbar-dev)
 
 export CMAKE_BUILD_PARALLEL_LEVEL="${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
@@ -53,9 +55,17 @@ need_python_packages() {
   "$1/bin/pip" install --quiet --disable-pip-version-check "${@:2}"
 }
 
+# use_ccache DIRECTORY: where it is installed. The packaging tests build the core several times more, and
+# copies of the project under DIRECTORY then share their objects.
+use_ccache() {
+  command -v ccache >/dev/null || return 0
+  export CMAKE_CXX_COMPILER_LAUNCHER="${CMAKE_CXX_COMPILER_LAUNCHER-ccache}" CCACHE_BASEDIR=$1
+}
+
 # configure DIRECTORY CMAKE_OPTION...: SCAN39_CMAKE_OPTIONS in the environment adds more.
 configure() {
   local more
+  use_ccache "$PWD"
   read -ra more <<<"${SCAN39_CMAKE_OPTIONS:-}"
   cmake -S . -B "$1" --log-level=WARNING --no-warn-unused-cli "${@:2}" "${more[@]}"
 }

@@ -4,7 +4,7 @@ source "$(dirname "$0")/common.sh"
 
 need_packages "${program_packages[@]}"
 configure build -DCMAKE_BUILD_TYPE=Release
-cmake --build build --target scan39_cli scan39_viewer scan39_demo_clip
+cmake --build build --target scan39_installed scan39_demo_clip
 
 say "Drawing build/demo.avi"
 build/bin/scan39-demo-clip build/demo.avi

@@ -30,7 +30,8 @@ lint_python() {
 }
 
 lint_tidy() {
-  need_packages "${test_packages[@]}" "${bench_packages[@]}" clang-tidy libclang-rt-dev python3-dev
+  need_packages "${test_packages[@]}" "${bench_packages[@]}" "${gstreamer_packages[@]}" \
+    clang-tidy libclang-rt-dev python3-dev
   need_python_tools
   configure build-lint -DCMAKE_BUILD_TYPE=Release -DSCAN39_TESTS=ON -DSCAN39_BENCH=ON \
     -DSCAN39_FUZZ=ON >/dev/null

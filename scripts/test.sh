@@ -2,7 +2,8 @@
 # Build into build/ and run every test. Arguments go to ctest.
 source "$(dirname "$0")/common.sh"
 
-need_packages "${test_packages[@]}"
-configure build -DCMAKE_BUILD_TYPE=Release -DSCAN39_TESTS=ON
+need_packages "${test_packages[@]}" "${gstreamer_test_packages[@]}"
+configure build -DCMAKE_BUILD_TYPE=Release -DSCAN39_TESTS=ON -DSCAN39_GSTREAMER=ON
 cmake --build build
 run_tests build "$@"
+(($# > 0)) || scripts/test-python.sh

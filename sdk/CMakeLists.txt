@@ -1,5 +1,8 @@
-find_package(TBB REQUIRED)
-find_package(hwy REQUIRED)
+find_package(TBB QUIET CONFIG)
+find_package(hwy QUIET CONFIG)
+if(NOT TBB_FOUND OR NOT hwy_FOUND)
+  message(FATAL_ERROR "scan39 needs oneTBB and Highway. On Debian: apt-get install libtbb-dev libhwy-dev")
+endif()
 
 # The objects stand apart from the library so that tests and benchmarks can reach the hidden stages.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
@@ -18,6 +21,7 @@ set_target_properties(scan39_objects PROPERTIES
 
 add_library(scan39_core $<TARGET_OBJECTS:scan39_objects>)
 add_library(scan39::core ALIAS scan39_core)
+scan39_export_only_namespace(scan39_core)
 target_include_directories(scan39_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(scan39_core PRIVATE TBB::tbb hwy::hwy)
 target_compile_features(scan39_core PUBLIC cxx_std_20)

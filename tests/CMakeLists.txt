@@ -39,3 +39,13 @@ if(SCAN39_OPENCV AND SCAN39_PROGRAMS)
   scan39_add_tests(programs scan39::opencv scan39_scenes GTest::gmock)
   add_dependencies(programs_tests scan39_cli scan39_viewer scan39_demo_clip scan39_hello)
 endif()
+
+if(TARGET scan39_c)
+  scan39_add_tests(c scan39::c scan39::core)
+endif()
+
+if(TARGET scan39_gstreamer)
+  scan39_add_tests(gstreamer scan39::core scan39_scenes PkgConfig::scan39_gst)
+  add_dependencies(gstreamer_tests scan39_gstreamer)
+  target_compile_definitions(gstreamer_tests PRIVATE PLUGIN_PATH="$<TARGET_FILE:scan39_gstreamer>")
+endif()

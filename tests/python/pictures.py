@@ -13,7 +13,9 @@ def bars(artwork):
 
 
 def label(text, **options):
-    return bars(scan39.make(text, **{"unit": "px", "narrow": 3, "height": 60, "human_readable": False, **options}))
+    return bars(
+        scan39.make(text, **{"unit": "px", "narrow": 3, "height": 60, "human_readable": False, **options})
+    )
 
 
 def shot(text, **options):

@@ -90,7 +90,9 @@ def test_a_flat_buffer_with_padded_rows_is_read_and_pinned():
     data.clear()
 
 
-@pytest.mark.parametrize("mode", ["1", "L", "LA", "P", "RGB", "RGBA", "RGBX", "CMYK", "YCbCr", "HSV", "I", "F"])
+@pytest.mark.parametrize(
+    "mode", ["1", "L", "LA", "P", "RGB", "RGBA", "RGBX", "CMYK", "YCbCr", "HSV", "I", "F"]
+)
 def test_pillow_modes(mode):
     assert texts(scan39.read(Image.fromarray(COLOUR).convert(mode))) == [TEXT]
 

@@ -150,7 +150,9 @@ def test_the_gil_is_released():
     go, ran = threading.Event(), threading.Event()
     other = threading.Thread(target=lambda: go.wait() and ran.set())
     interval = sys.getswitchinterval()
-    sys.setswitchinterval(1000)  # Python no longer takes the GIL from a thread, so only read() can give it up.
+    sys.setswitchinterval(
+        1000
+    )  # Python no longer takes the GIL from a thread, so only read() can give it up.
     try:
         other.start()
         go.set()

@@ -12,8 +12,66 @@ from scan39._stream import Pipeline, StreamDecoder
 from scan39._verifier import grade, grade_symbol, plot_png, plot_svg, reference_decode
 from scan39._writer import make, make_segments, to_bitmap, to_png, to_svg
 from scan39.options import Calibration, GradeOptions, ReaderOptions, StreamOptions, WriterOptions
-from scan39.results import Artwork, Event, Flaw, Grading, Label, Measurement, PipelineResult, Point, ReferenceDecode, ScanProfile, StageTimes, Statistics, StreamResult, Symbol, Trace
+from scan39.results import (
+    Artwork,
+    Event,
+    Flaw,
+    Grading,
+    Label,
+    Measurement,
+    PipelineResult,
+    Point,
+    ReferenceDecode,
+    ScanProfile,
+    StageTimes,
+    Statistics,
+    StreamResult,
+    Symbol,
+    Trace,
+)
 
 __version__ = version()
 
-__all__ = ['Artwork', 'Calibration', 'Event', 'Flaw', 'FrameView', 'GradeOptions', 'Grading', 'Label', 'Measurement', 'Pipeline', 'PipelineResult', 'Point', 'Reader', 'ReaderOptions', 'ReferenceDecode', 'ScanProfile', 'StageTimes', 'Statistics', 'StreamDecoder', 'StreamOptions', 'StreamResult', 'Symbol', 'Trace', 'WriterOptions', 'grade', 'grade_symbol', 'hibc_linked', 'make', 'make_segments', 'plot_png', 'plot_svg', 'read', 'reference_decode', 'to_bitmap', 'to_png', 'to_svg', 'use_vector_target', 'vector_target', 'vector_targets', 'version', 'view']
+__all__ = [
+    "Artwork",
+    "Calibration",
+    "Event",
+    "Flaw",
+    "FrameView",
+    "GradeOptions",
+    "Grading",
+    "Label",
+    "Measurement",
+    "Pipeline",
+    "PipelineResult",
+    "Point",
+    "Reader",
+    "ReaderOptions",
+    "ReferenceDecode",
+    "ScanProfile",
+    "StageTimes",
+    "Statistics",
+    "StreamDecoder",
+    "StreamOptions",
+    "StreamResult",
+    "Symbol",
+    "Trace",
+    "WriterOptions",
+    "grade",
+    "grade_symbol",
+    "hibc_linked",
+    "make",
+    "make_segments",
+    "plot_png",
+    "plot_svg",
+    "read",
+    "reference_decode",
+    "to_bitmap",
+    "to_png",
+    "to_svg",
+    "use_vector_target",
+    "vector_target",
+    "vector_targets",
+    "version",
+    "view",
+]

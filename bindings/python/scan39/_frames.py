@@ -60,7 +60,7 @@ def _packed(array: NDArray[Any]) -> NDArray[Any]:
     if array.dtype.kind != "u" or array.itemsize > 2:
         raise TypeError(f"image must be of uint8, uint16 or bool, not {array.dtype}")
     if array.itemsize == 2 and array.ndim == 3 and array.shape[2] > 1:
-        return (array >> 8).astype(np.uint8, order="C")
+        return np.ascontiguousarray(array >> 8, np.uint8)
     return array.astype(f"=u{array.itemsize}", order="C")
 
 

@@ -56,7 +56,10 @@ class StreamDecoder:
 
 class Pipeline:
     def __init__(
-        self, cameras: list[Mapping[str, object]], on_result: Callable[[PipelineResult], object] | None
+        self,
+        cameras: list[Mapping[str, object]],
+        on_result: Callable[[PipelineResult], object] | None,
+        callables: object,
     ) -> None: ...
     def submit(self, frame: FrameView, timestamp: float, camera: int) -> bool: ...
     def lend(

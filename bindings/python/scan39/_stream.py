@@ -30,7 +30,7 @@ class StreamDecoder(Configured):
     def push(self, image: Image, timestamp: float) -> StreamResult:
         """Decode the next frame. `timestamp` is in seconds, from any start.
 
-        When it raises, the frame is skipped and nothing is lost.
+        When it raises, the stream goes on and loses no event.
         """
         return self._decoder.push(view(image), timestamp)
 
@@ -76,6 +76,7 @@ class Pipeline(Configured):
         self._pipeline = _native.Pipeline(
             [self._for_native({**options, **own}) for own in each],
             None if on_result is None else self._weakly(on_result),
+            self._callables,
         )
         _pipelines.add(self)
 

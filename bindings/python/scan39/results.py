@@ -54,7 +54,7 @@ class Symbol:
         raw: Every character between start and stop, untouched.
         symbology_id: The ISO/IEC 15424 identifier, "]A0" to "]A7".
         confidence: From 0.5 to 1. It ranks reads; it is not a probability.
-        corners: Of the bars: top of the start character, top of the stop, bottom of the stop and of the start.
+        corners: Of the bars: top of the start character, top of the stop, bottom of the stop and start.
         fields: The parts of the `format` that was asked for, by name.
         control_function: 0 to 35, with the option `control_functions`.
     """

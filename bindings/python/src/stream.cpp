@@ -35,35 +35,49 @@ void call_back(const nb::object& function, const Arguments&... arguments) {
   }
 }
 
+struct PinnedPipeline {
+  /// The callback and the validators, to which the core has only weak references. They must work until the
+  /// last result, even if Python has dropped the pipeline.
+  std::shared_ptr<const nb::object> callables;
+  Pipeline core;
+};
+
 /// A Pipeline's destructor waits for its callback, so it can neither hold the GIL nor run inside the
 /// callback, where the garbage collector may ask for it. The main thread then does it later.
 struct DestroyPipeline {
   static int destroy(void* pipeline) {
-    without_gil([&] { delete static_cast<Pipeline*>(pipeline); });
+    without_gil([&] { delete static_cast<PinnedPipeline*>(pipeline); });
     return 0;
   }
-  void operator()(Pipeline* pipeline) const {
+  void operator()(PinnedPipeline* pipeline) const {
     static_cast<void>(InPython::active() ? Py_AddPendingCall(destroy, pipeline) : destroy(pipeline));
   }
 };
 
 struct LivePipeline {
-  std::unique_ptr<Pipeline, DestroyPipeline> core;
+  std::unique_ptr<PinnedPipeline, DestroyPipeline> pinned;
+  [[nodiscard]] Pipeline& core() const { return pinned->core; }
 };
 
-void start(LivePipeline* self, const nb::list& cameras, nb::handle on_result) {
+void start(LivePipeline* self, const nb::list& cameras, nb::handle on_result, nb::handle callables) {
   std::vector<StreamOptions> options;
   for (const nb::handle keywords : cameras) options.push_back(stream_options(nb::cast<nb::dict>(keywords)));
   Pipeline::Callback callback;
   if (!on_result.is_none()) {
     callback = [function = share(on_result)](const PipelineResult& result) { call_back(*function, result); };
   }
-  new (self) LivePipeline{{new Pipeline(options, std::move(callback)), {}}};
+  new (self) LivePipeline{{new PinnedPipeline{share(callables), Pipeline(options, std::move(callback))}, {}}};
+}
+
+void stop(LivePipeline& self) {
+  without_gil([&] { self.core().stop(); });
+  // From a callback it does not wait, and more results may come.
+  if (!InPython::active()) self.pinned->callables.reset();
 }
 
 bool submit(LivePipeline& self, const Frame& frame, nb::handle seconds, int camera) {
   const auto timestamp = cast<nanoseconds>("timestamp", seconds);
-  return without_gil([&] { return self.core->submit(frame.view, timestamp, camera); });
+  return without_gil([&] { return self.core().submit(frame.view, timestamp, camera); });
 }
 
 bool lend(LivePipeline& self, nb::handle frame, nb::handle seconds, nb::handle release, int camera) {
@@ -74,14 +88,14 @@ bool lend(LivePipeline& self, nb::handle frame, nb::handle seconds, nb::handle r
     pixels.reset();
     if (function) call_back(*function);
   };
-  return without_gil([&] { return self.core->lend(view, timestamp, std::move(give_back), camera); });
+  return without_gil([&] { return self.core().lend(view, timestamp, std::move(give_back), camera); });
 }
 
 nb::object poll(LivePipeline& self, nb::handle seconds) {
   auto left = std::chrono::ceil<milliseconds>(cast<nanoseconds>("timeout", seconds));
   for (;; left -= kPollSlice) {
     const auto began = std::chrono::steady_clock::now();
-    const auto result = without_gil([&] { return self.core->poll(std::min(left, kPollSlice)); });
+    const auto result = without_gil([&] { return self.core().poll(std::min(left, kPollSlice)); });
     // Coming back early without a result means that the pipeline has stopped.
     if (result || left <= kPollSlice || std::chrono::steady_clock::now() - began < kPollSlice) {
       return to_python(result);
@@ -93,23 +107,23 @@ nb::object poll(LivePipeline& self, nb::handle seconds) {
 /// A member of Pipeline that takes a camera and returns a value.
 template <auto kMember>
 nb::object ask(LivePipeline& self, int camera) {
-  return to_python(without_gil([&] { return std::invoke(kMember, *self.core, camera); }));
+  return to_python(without_gil([&] { return std::invoke(kMember, self.core(), camera); }));
 }
 
 void bind_pipeline(nb::module_& module) {
   using Unlocked = nb::call_guard<nb::gil_scoped_release>;
   using nb::arg;
   nb::class_<LivePipeline>(module, "Pipeline")
-      .def("__init__", start, arg("cameras"), arg("on_result").none())
+      .def("__init__", start, arg("cameras"), arg("on_result").none(), arg("callables"))
       .def("submit", submit, arg("frame"), arg("timestamp").none(), arg("camera"))
       .def("lend", lend, arg("frame"), arg("timestamp").none(), arg("release").none(), arg("camera"))
       .def("poll", poll, arg("timeout").none())
       .def(
-          "wait", [](LivePipeline& self, int camera) { self.core->wait(camera); }, Unlocked())
+          "wait", [](LivePipeline& self, int camera) { self.core().wait(camera); }, Unlocked())
+      .def("stop", stop)
       .def(
-          "stop", [](LivePipeline& self) { self.core->stop(); }, Unlocked())
-      .def(
-          "clear_append", [](LivePipeline& self, int camera) { self.core->clear_append(camera); }, Unlocked())
+          "clear_append", [](LivePipeline& self, int camera) { self.core().clear_append(camera); },
+          Unlocked())
       .def("append_buffer", ask<&Pipeline::append_buffer>)
       .def("flush_append", ask<&Pipeline::flush_append>)
       .def("statistics", ask<&Pipeline::statistics>);

@@ -1,0 +1,124 @@
+#pragma once
+
+#include "scan39/c/frame.h"
+
+SCAN39_C_BEGIN
+
+/// The modulo 43 character is data, required and kept, or required and removed.
+typedef int32_t scan39_check;
+enum { SCAN39_CHECK_NONE, SCAN39_CHECK_VERIFY, SCAN39_CHECK_STRIP };
+
+typedef int32_t scan39_format;
+enum {
+  SCAN39_FORMAT_NONE,
+  SCAN39_FORMAT_CODE32,
+  SCAN39_FORMAT_PZN,
+  SCAN39_FORMAT_VIN,
+  SCAN39_FORMAT_HIBC,
+  SCAN39_FORMAT_LOGMARS,
+};
+
+/// Of ISO/IEC 7064.
+typedef int32_t scan39_data_check;
+enum {
+  SCAN39_DATA_CHECK_NONE,
+  SCAN39_DATA_CHECK_MOD11_2,
+  SCAN39_DATA_CHECK_MOD37_2,
+  SCAN39_DATA_CHECK_MOD97_10,
+  SCAN39_DATA_CHECK_MOD661_26,
+  SCAN39_DATA_CHECK_MOD1271_36,
+  SCAN39_DATA_CHECK_MOD11_10,
+  SCAN39_DATA_CHECK_MOD27_26,
+  SCAN39_DATA_CHECK_MOD37_36,
+};
+
+/// False refuses the symbol. It runs on the thread that reads, and must not use the handle that called it.
+typedef bool (*scan39_validator)(const char* text, size_t size, void* user_data);
+
+typedef struct scan39_reader_options {
+  size_t struct_size;
+  scan39_check check;
+  scan39_format format;
+  scan39_data_check data_check;
+  bool full_ascii;
+  bool control_functions;
+  bool trace;
+  int32_t min_length;
+  int32_t max_length;
+  /// Empty accepts all.
+  scan39_text charset;
+  scan39_validator validator;
+  void* user_data;
+  float min_ratio;
+  float max_ratio;
+  /// In narrow elements.
+  float max_gap;
+  /// 0 is one for each core.
+  int32_t threads;
+  /// Null is the whole frame.
+  const scan39_rect* roi;
+} scan39_reader_options;
+
+SCAN39_C_API void scan39_reader_options_init(scan39_reader_options* options, size_t struct_size);
+
+typedef struct scan39_field {
+  scan39_text name;
+  scan39_text value;
+} scan39_field;
+
+typedef struct scan39_symbol {
+  /// What the options make of `raw`. It is untrusted input.
+  scan39_text text;
+  scan39_text raw;
+  scan39_text symbology_id;
+  float confidence;
+  /// 0 to 35, or -1 when the symbol is data.
+  int32_t control_function;
+  /// Top of the start character, top of the stop character, bottom of the stop, bottom of the start.
+  scan39_point corners[4];
+  const scan39_field* const* fields;
+  size_t field_count;
+} scan39_symbol;
+
+typedef struct scan39_symbols {
+  const scan39_symbol* const* items;
+  size_t count;
+} scan39_symbols;
+
+typedef struct scan39_stage_times {
+  scan39_nanoseconds locate;
+  scan39_nanoseconds scan;
+  scan39_nanoseconds match;
+  scan39_nanoseconds track;
+} scan39_stage_times;
+
+typedef struct scan39_trace {
+  const scan39_stage_times* times;
+  /// With the option `trace`: four points for each region, and two for each scanline.
+  const scan39_point* regions;
+  size_t region_count;
+  const scan39_point* scanlines;
+  size_t scanline_count;
+} scan39_trace;
+
+/// Reads one image at a time, on one thread at a time. It keeps its working memory, so reuse it.
+typedef struct scan39_reader scan39_reader;
+
+SCAN39_C_API scan39_status scan39_reader_create(const scan39_reader_options* options, scan39_reader** reader,
+                                                scan39_error* error);
+/// Like every _destroy function, it accepts null.
+SCAN39_C_API void scan39_reader_destroy(scan39_reader* reader);
+
+/// Every symbol in the frame, from top to bottom and then from left to right.
+SCAN39_C_API scan39_status scan39_reader_read(scan39_reader* reader, const scan39_frame_view* frame,
+                                              const scan39_symbols** symbols, scan39_error* error);
+
+/// Of the last read.
+SCAN39_C_API scan39_status scan39_reader_trace(const scan39_reader* reader, const scan39_trace** trace,
+                                               scan39_error* error);
+
+/// Whether two HIBC symbols belong together by their link character.
+SCAN39_C_API scan39_status scan39_hibc_linked(const scan39_symbol* primary, const scan39_symbol* secondary,
+                                              bool* linked, scan39_error* error);
+
+SCAN39_C_END

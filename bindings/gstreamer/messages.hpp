@@ -1,0 +1,28 @@
+#pragma once
+
+#include <gst/gst.h>
+
+#include <memory>
+#include <string>
+
+#include "scan39/events.hpp"
+
+namespace scan39::gstreamer {
+
+/// The frame that a message is about.
+struct Moment {
+  GstClockTime timestamp = GST_CLOCK_TIME_NONE;
+  GstClockTime stream_time = GST_CLOCK_TIME_NONE;
+  GstClockTime running_time = GST_CLOCK_TIME_NONE;
+  GstClockTime duration = GST_CLOCK_TIME_NONE;
+  /// With attach-frame.
+  std::shared_ptr<GstSample> frame{};
+};
+
+/// A C string would end at a NUL and pass for a shorter text, so each becomes U+2400, SYMBOL FOR NULL.
+std::string without_nul(const std::string& text);
+
+/// A "barcode" structure for a message, and a "scan39" one for any other event. The caller owns it.
+GstStructure* describe(const Event& event, const Moment& moment);
+
+}  // namespace scan39::gstreamer

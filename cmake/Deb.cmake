@@ -1,0 +1,28 @@
+# cpack: one .deb with all that was built. dpkg-shlibdeps works out the libraries that it depends on.
+set(CPACK_GENERATOR DEB)
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+  OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+set(CPACK_PACKAGE_CONTACT "The scan39 project" CACHE STRING "The maintainer of the .deb")
+set(CPACK_PACKAGE_DESCRIPTION "Libraries, headers and programs that read, print and grade Code 39 labels.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION libs)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ${BUILD_SHARED_LIBS})
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+if(NOT BUILD_SHARED_LIBS)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libtbb-dev, libhwy-dev")
+endif()
+
+# Only programs that are built against scan39::opencv need these.
+list(TRANSFORM opencv_modules REPLACE "(.+)" "libopencv-\\1-dev" OUTPUT_VARIABLE opencv_packages)
+list(JOIN opencv_packages ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
+
+if(TARGET scan39_gstreamer)
+  pkg_get_variable(CPACK_SCAN39_PLUGINS_TO gstreamer-1.0 pluginsdir)
+  set(CPACK_SCAN39_PLUGINS_FROM ${CMAKE_INSTALL_LIBDIR}/gstreamer-1.0)
+  set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/DebPlugin.cmake)
+endif()
+
+include(CPack)
