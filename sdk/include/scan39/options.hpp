@@ -50,9 +50,10 @@ struct ReaderOptions {
   std::function<bool(std::string_view text)> validator{};
   /// Treat a symbol of two characters from "$%+-./" as a control function, not as data.
   bool control_functions = false;
-  /// Accepted wide to narrow ratios. A tolerance for the measurement is added to both.
-  float min_ratio = 1.8F;
-  float max_ratio = 3.4F;
+  /// Accepted wide to narrow ratios; a tolerance for the measurement is added to both. The standard's are
+  /// 1.8 and 3.4, but labels printed from fonts go beyond them.
+  float min_ratio = 1.5F;
+  float max_ratio = 4.0F;
   /// The widest gap between characters, in narrow elements; a tolerance is added. Raising it can join
   /// what is left of torn symbols that stand side by side.
   float max_gap = 5.3F;

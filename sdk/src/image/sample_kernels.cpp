@@ -1,5 +1,9 @@
 #include "image/sample_kernels.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cstring>
+
 #include "support/vector2.hpp"
 
 #include "support/dispatch.hpp"
@@ -21,120 +25,148 @@ using FloatVector = hn::Vec<Floats>;
 using IntVector = hn::Vec<Ints>;
 constexpr int kLanes = static_cast<int>(hn::MaxLanes(Floats()));
 
-/// Gathers four bytes at a time, always from inside a row, and cuts the pixels out of them.
-template <bool kPacked>
+/// Samples in three passes over a batch: vectors find the pixels, plain loads fetch them, and vectors blend
+/// them. That is faster than gather instructions, needs none, and reads no byte outside a pixel.
 class Sampler {
  public:
-  explicit Sampler(const Luma& luma) : luma_(luma) {}
+  Sampler(const Luma& luma, float* samples) : luma_(luma), samples_(samples) {}
 
-  [[nodiscard]] HWY_INLINE FloatVector at(FloatVector x, FloatVector y) const {
-    const auto [left, across] = split(x, luma_.width);
-    const auto [top, down] = split(y, luma_.height);
-    const IntVector upper_row = hn::Mul(top, whole(luma_.row_stride));
-    const FloatVector upper = between(upper_row, left, across);
-    const FloatVector lower = between(hn::Add(upper_row, whole(luma_.row_stride)), left, across);
-    return hn::MulAdd(down, hn::Sub(lower, upper), upper);
+  HWY_INLINE void add(FloatVector x, FloatVector y) {
+    const IntVector left = split(x, luma_.width, across_);
+    const IntVector top = split(y, luma_.height, down_);
+    const IntVector offset =
+        hn::Add(hn::Mul(top, whole(luma_.row_stride)), hn::Mul(left, whole(luma_.pixel_stride)));
+    hn::StoreU(offset, Ints(), offsets_.data() + count_);
+    count_ += kLanes;
+    if (count_ == kBatch) finish();
+  }
+
+  void finish() {
+    if (luma_.packed()) {
+      finish_packed();
+    } else if (luma_.kind == Luma::Kind::byte) {
+      finish_spaced<1>([](IntVector bytes) HWY_ATTR { return bytes; });
+    } else if (luma_.kind == Luma::Kind::word) {
+      finish_spaced<2>([&](IntVector words)
+                           HWY_ATTR { return hn::Min(hn::ShiftRightSame(words, luma_.shift), whole(255)); });
+    } else {
+      finish_spaced<3>([](IntVector colours) HWY_ATTR {
+        const hn::Repartition<std::uint8_t, Ints> d8;
+        const auto outer =
+            hn::AverageRound(hn::BitCast(d8, colours), hn::BitCast(d8, hn::ShiftRight<16>(colours)));
+        return low_byte(
+            hn::BitCast(Ints(), hn::AverageRound(outer, hn::BitCast(d8, hn::ShiftRight<8>(colours)))));
+      });
+    }
+    samples_ += count_;
+    count_ = 0;
   }
 
  private:
-  struct Split {
-    IntVector first;
-    FloatVector share;
-  };
+  static constexpr int kBatch = 128;
+  template <class Item>
+  using Batch = std::array<Item, kBatch>;
 
   HWY_INLINE static IntVector whole(std::ptrdiff_t value) { return hn::Set(Ints(), static_cast<int>(value)); }
   HWY_INLINE static IntVector low_byte(IntVector bytes) { return hn::And(bytes, whole(255)); }
 
-  /// The first of the two pixels around `place`, and the second one's share.
-  HWY_INLINE static Split split(FloatVector place, int size) {
+  /// The first of the two pixels around `place`. Keeps the second one's share.
+  HWY_INLINE IntVector split(FloatVector place, int size, Batch<float>& shares) const {
     const Floats d;
     const FloatVector inside = hn::Min(hn::Max(hn::Sub(place, hn::Set(d, 0.5F)), hn::Zero(d)),
                                        hn::Set(d, static_cast<float>(size - 1)));
     const IntVector first = hn::Min(hn::ConvertTo(Ints(), inside), whole(size - 2));
-    return {first, hn::Sub(inside, hn::ConvertTo(d, first))};
+    hn::StoreU(hn::Sub(inside, hn::ConvertTo(d, first)), d, shares.data() + count_);
+    return first;
   }
 
-  /// The bytes from `offset` of each row on, of which none is later than `last`.
-  [[nodiscard]] HWY_INLINE IntVector gather(IntVector row, IntVector offset, std::ptrdiff_t last) const {
-    const hn::RebindToUnsigned<Ints> du;
-    const IntVector start = hn::Min(offset, whole(last - 3));
-    const auto bytes =
-        hn::GatherOffset(du, reinterpret_cast<const std::uint32_t*>(luma_.data), hn::Add(row, start));
-    return hn::BitCast(Ints(), bytes >> hn::BitCast(du, hn::ShiftLeft<3>(hn::Sub(offset, start))));
+  HWY_INLINE void blend(int i, IntVector top_left, IntVector top_right, IntVector bottom_left,
+                        IntVector bottom_right) {
+    const Floats d;
+    const FloatVector across = hn::LoadU(d, across_.data() + i);
+    const auto upper =
+        hn::MulAdd(across, hn::ConvertTo(d, hn::Sub(top_right, top_left)), hn::ConvertTo(d, top_left));
+    const auto lower = hn::MulAdd(across, hn::ConvertTo(d, hn::Sub(bottom_right, bottom_left)),
+                                  hn::ConvertTo(d, bottom_left));
+    hn::StoreU(hn::MulAdd(hn::LoadU(d, down_.data() + i), hn::Sub(lower, upper), upper), d, samples_ + i);
   }
 
-  [[nodiscard]] HWY_INLINE IntVector pixel(IntVector row, IntVector offset) const {
-    const std::ptrdiff_t last = luma_.pixel_stride * (luma_.width - 1);
-    if (luma_.kind == Luma::Kind::byte) return low_byte(gather(row, offset, last));
-    if (luma_.kind == Luma::Kind::word) {
-      const IntVector word = hn::And(gather(row, offset, last + 1), whole(0xFFFF));
-      return hn::Min(hn::ShiftRightSame(word, luma_.shift), whole(255));
+  HWY_INLINE void finish_packed() {
+    const std::uint8_t* upper = luma_.data;
+    const std::uint8_t* lower = upper + luma_.row_stride;
+    const int count = count_;
+    Batch<std::int32_t> squares;
+    for (int block = 0; block < count; block += kLanes) {
+      for (int i = block; i < block + kLanes; ++i) {
+        const std::int32_t offset = offsets_[i];
+        std::memcpy(&squares[i], upper + offset, 2);
+        std::memcpy(reinterpret_cast<std::uint8_t*>(&squares[i]) + 2, lower + offset, 2);
+      }
     }
-    const hn::Repartition<std::uint8_t, Ints> d8;
-    const IntVector bytes = gather(row, offset, last + 2);
-    const auto outer = hn::AverageRound(hn::BitCast(d8, bytes), hn::BitCast(d8, hn::ShiftRight<16>(bytes)));
-    return low_byte(hn::BitCast(Ints(), hn::AverageRound(outer, hn::BitCast(d8, hn::ShiftRight<8>(bytes)))));
+    for (int i = 0; i < count; i += kLanes) {
+      const IntVector square = hn::LoadU(Ints(), squares.data() + i);
+      blend(i, low_byte(square), low_byte(hn::ShiftRight<8>(square)), low_byte(hn::ShiftRight<16>(square)),
+            low_byte(hn::ShiftRight<24>(square)));
+    }
   }
 
-  [[nodiscard]] HWY_INLINE FloatVector between(IntVector row, IntVector left, FloatVector share) const {
-    IntVector first;
-    IntVector second;
-    if constexpr (kPacked) {
-      const IntVector bytes = gather(row, left, luma_.width - 1);
-      first = low_byte(bytes);
-      second = low_byte(hn::ShiftRight<8>(bytes));
-    } else {
-      const IntVector offset = hn::Mul(left, whole(luma_.pixel_stride));
-      first = pixel(row, offset);
-      second = pixel(row, hn::Add(offset, whole(luma_.pixel_stride)));
+  template <int kBytes, class ToGrey>
+  HWY_INLINE void finish_spaced(const ToGrey& to_grey) {
+    const int count = count_;
+    std::array<Batch<std::int32_t>, 4> corners;
+    for (int corner = 0; corner < 4; ++corner) {
+      const std::uint8_t* first = luma_.address(corner % 2, corner / 2);
+      for (int i = 0; i < count; ++i) {
+        const std::uint8_t* pixel = first + offsets_[i];
+        corners[corner][i] = pixel[0] | (kBytes > 1 ? pixel[1] << 8 : 0) | (kBytes > 2 ? pixel[2] << 16 : 0);
+      }
     }
-    return hn::MulAdd(share, hn::ConvertTo(Floats(), hn::Sub(second, first)), hn::ConvertTo(Floats(), first));
+    for (int i = 0; i < count; i += kLanes) {
+      const auto grey = [&](int corner)
+                            HWY_ATTR { return to_grey(hn::LoadU(Ints(), corners[corner].data() + i)); };
+      blend(i, grey(0), grey(1), grey(2), grey(3));
+    }
   }
 
   Luma luma_;
+  float* samples_;
+  int count_ = 0;
+  Batch<std::int32_t> offsets_;
+  Batch<float> across_;
+  Batch<float> down_;
 };
 
-HWY_INLINE bool can_gather(const Luma& luma) {
-  return luma.width >= 4 && luma.height >= 2 && luma.pixel_stride > 0 && luma.kind != Luma::Kind::mosaic;
-}
-
-template <bool kPacked>
-void gather_grid(const Luma& luma, Grid grid, float* HWY_RESTRICT samples) {
-  const Floats d;
-  const Sampler<kPacked> sampler(luma);
-  for (int row = 0; row < grid.rows; ++row) {
-    const Point start = grid.origin + grid.row_step * static_cast<float>(row);
-    FloatVector column = hn::Iota(d, 0);
-    for (int done = 0; done < grid.columns; done += kLanes, samples += kLanes) {
-      const FloatVector x = hn::MulAdd(column, hn::Set(d, grid.column_step.x), hn::Set(d, start.x));
-      const FloatVector y = hn::MulAdd(column, hn::Set(d, grid.column_step.y), hn::Set(d, start.y));
-      hn::StoreU(sampler.at(x, y), d, samples);
-      column = hn::Add(column, hn::Set(d, kLanes));
-    }
-  }
-}
-
-template <bool kPacked>
-void gather_curve(const Luma& luma, Curve curve, float* HWY_RESTRICT samples) {
-  const Floats d;
-  const Sampler<kPacked> sampler(luma);
-  const FloatVector height = hn::Set(d, curve.height);
-  const FloatVector scale = hn::Set(d, curve.scale);
-  for (int i = 0; i < curve.count; i += kLanes) {
-    const FloatVector x = hn::MulAdd(height, hn::LoadU(d, curve.down_x + i), hn::LoadU(d, curve.x + i));
-    const FloatVector y = hn::MulAdd(height, hn::LoadU(d, curve.down_y + i), hn::LoadU(d, curve.y + i));
-    hn::StoreU(sampler.at(hn::Mul(x, scale), hn::Mul(y, scale)), d, samples + i);
-  }
+HWY_INLINE bool has_squares(const Luma& luma) {
+  return luma.width >= 2 && luma.height >= 2 && luma.kind != Luma::Kind::mosaic;
 }
 
 void sample_grid(const Luma& luma, const Grid& grid, float* samples) {
-  if (!can_gather(luma)) return plain::sample_grid(luma, grid, samples);
-  return luma.packed() ? gather_grid<true>(luma, grid, samples) : gather_grid<false>(luma, grid, samples);
+  if (!has_squares(luma)) return plain::sample_grid(luma, grid, samples);
+  const Floats d;
+  Sampler sampler(luma, samples);
+  for (int row = 0; row < grid.rows; ++row) {
+    const Point start = grid.origin + grid.row_step * static_cast<float>(row);
+    FloatVector column = hn::Iota(d, 0);
+    for (int done = 0; done < grid.columns; done += kLanes, column = hn::Add(column, hn::Set(d, kLanes))) {
+      sampler.add(hn::MulAdd(column, hn::Set(d, grid.column_step.x), hn::Set(d, start.x)),
+                  hn::MulAdd(column, hn::Set(d, grid.column_step.y), hn::Set(d, start.y)));
+    }
+  }
+  sampler.finish();
 }
 
 void sample_curve(const Luma& luma, const Curve& curve, float* samples) {
-  if (!can_gather(luma)) return plain::sample_curve(luma, curve, samples);
-  return luma.packed() ? gather_curve<true>(luma, curve, samples) : gather_curve<false>(luma, curve, samples);
+  if (!has_squares(luma)) return plain::sample_curve(luma, curve, samples);
+  const Floats d;
+  Sampler sampler(luma, samples);
+  const FloatVector height = hn::Set(d, curve.height);
+  const FloatVector scale = hn::Set(d, curve.scale);
+  for (int i = 0; i < curve.count; i += kLanes) {
+    sampler.add(
+        hn::Mul(hn::MulAdd(height, hn::LoadU(d, curve.down_x + i), hn::LoadU(d, curve.x + i)), scale),
+        hn::Mul(hn::MulAdd(height, hn::LoadU(d, curve.down_y + i), hn::LoadU(d, curve.y + i)), scale));
+  }
+  sampler.finish();
 }
 
 #else

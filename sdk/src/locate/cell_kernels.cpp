@@ -79,8 +79,10 @@ void weigh_cells(const CellSums* sums, int count, float noise, float floor, cons
     const auto slanted = hn::ConcatOdd(di, load(cell + lanes / 2), load(cell));
     const auto energy = hn::Add(hn::Add(low(straight), high(straight)),
                                 hn::Mul(diagonal, hn::Add(low(slanted), high(slanted))));
-    const auto weight = hn::Div(hn::Set(d, kFullAgreement / CellSums::kBarShare),
-                                hn::Max(hn::Sub(energy, hn::Set(d, noise)), hn::Set(d, floor)));
+    const auto above_noise = hn::Sub(hn::Mul(energy, energy), hn::Set(d, noise * noise));
+    const auto weight =
+        hn::Div(hn::Mul(energy, hn::Set(d, kFullAgreement / CellSums::kBarShare)),
+                hn::Max(above_noise, hn::Mul(hn::Max(energy, hn::Set(d, 1)), hn::Set(d, floor))));
     const auto cosine = hn::Mul(hn::Sub(low(straight), high(straight)), weight);
     const auto sine = hn::Mul(hn::Mul(hn::Sub(low(slanted), high(slanted)), diagonal), weight);
     const auto store = [&](auto value, std::int8_t* plane) HWY_ATTR {
@@ -150,7 +152,9 @@ void plain::weigh_cells(const CellSums* sums, int count, float noise, float floo
   };
   for (int cell = 0; cell < count; ++cell) {
     const CellSums& sum = sums[cell];
-    const float weight = kFullAgreement / CellSums::kBarShare / std::max(sum.energy() - noise, floor);
+    const float energy = sum.energy();
+    const float weight = energy * (kFullAgreement / CellSums::kBarShare) /
+                         std::max(energy * energy - noise * noise, std::max(energy, 1.0F) * floor);
     // Of twice the gradient's angle. For bars their magnitudes, not their squares, add up to one.
     const float cosine = static_cast<float>(sum.right - sum.down) * weight;
     const float sine = static_cast<float>(sum.falling - sum.rising) * CellSums::kDiagonal * weight;

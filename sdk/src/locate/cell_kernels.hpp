@@ -47,7 +47,7 @@ namespace plain {
 /// Sums `count` cells over `pairs` pairs of adjacent rows. Each row has a pixel beyond the last cell.
 void sum_cells(const std::uint8_t* const* rows, int pairs, int count, CellSums* sums);
 
-/// Divides by the energy above `noise`, and by `floor` at least.
+/// Divides by what is left of the energy when `noise` is taken out in quadrature, and by `floor` at least.
 void weigh_cells(const CellSums* sums, int count, float noise, float floor, const Agreement& agreement);
 
 /// Adds the agreement along the run through each cell in every direction. Writes the best sum in the high

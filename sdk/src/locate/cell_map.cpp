@@ -16,11 +16,16 @@ TUNE(kLeastRunShare, 0.42F);
 /// The share of the cells that is taken to hold only noise.
 constexpr float kCalmShare = 0.25F;
 constexpr int kNoiseSamples = 128;
+/// Their energy times this is the mean of noise.
+TUNE(kNoiseReserve, 1.1F);
 
 /// Energy is counted above the noise, but as at least this much of it, or calm cells would agree by chance.
 TUNE(kNoiseFloor, 0.55F);
 /// The same for pictures without noise, in grey levels between neighbours: shading is not bars.
 TUNE(kContrastFloor, 1.5F);
+
+/// Bars with less than this many times the energy of noise are faint.
+TUNE(kFaintEnergy, 1.9F);
 
 /// The energy of one pixel for each grey level of difference in all four directions.
 constexpr float kEnergyPerLevel = 2 + 2 * CellSums::kDiagonal;
@@ -98,7 +103,7 @@ void CellMap::weigh(int first, int end) {
   const float floor = std::max(kNoiseFloor * noise_energy_,
                                kContrastFloor * kEnergyPerLevel * static_cast<float>(pairs_ * kCellSize));
   for (int row = first; row < end; ++row) {
-    weigh_cells(sums_.data() + index(0, row), columns_, noise_energy_, floor, agreement(row));
+    weigh_cells(sums_.data() + index(0, row), columns_, kNoiseReserve * noise_energy_, floor, agreement(row));
   }
 }
 
@@ -109,6 +114,23 @@ void CellMap::score(int first, int end) {
   }
 }
 
+CellMap::Summary CellMap::summarise(const Region& cells) const {
+  int cosine = 0;
+  int sine = 0;
+  float energy = 0;
+  const int count = static_cast<int>(2 * cells.half_length);
+  Point place = cells.centre - cells.along * (cells.half_length - 0.5F);
+  for (int i = 0; i < count; ++i, place = place + cells.along) {
+    const std::ptrdiff_t cell = index(static_cast<int>(place.x), static_cast<int>(place.y));
+    cosine += agreement_[0][cell];
+    sine += agreement_[2][cell];
+    energy += sums_[cell].energy();
+  }
+  return {std::min(1.0F, static_cast<float>(std::abs(cosine) + std::abs(sine)) /
+                             static_cast<float>(count * kFullAgreement)),
+          energy < kFaintEnergy * noise_energy_ * static_cast<float>(count)};
+}
+
 Point CellMap::gradient_direction(int column, int row, int direction) const {
   int cosine = 0;
   int sine = 0;
@@ -116,8 +138,9 @@ Point CellMap::gradient_direction(int column, int row, int direction) const {
     cosine += agreement_[0][index(column, row) + offset];
     sine += agreement_[2][index(column, row) + offset];
   }
-  const float angle = std::atan2(static_cast<float>(sine), static_cast<float>(cosine)) / 2;
-  return {std::cos(angle), std::sin(angle)};
+  // Half of the angle lies midway between it and the x axis.
+  const Point twice = unit({static_cast<float>(cosine), static_cast<float>(sine)});
+  return twice.x > -0.5F ? unit(twice + Point{1, 0}) : unit({twice.y, 1 - twice.x});
 }
 
 }  // namespace scan39::detail

@@ -5,6 +5,7 @@
 
 #include "image/luma.hpp"
 #include "locate/cell_kernels.hpp"
+#include "locate/region.hpp"
 
 namespace scan39::detail {
 
@@ -33,6 +34,13 @@ class CellMap {
 
   /// The direction of the gradients along the run through a cell.
   [[nodiscard]] Point gradient_direction(int column, int row, int direction) const;
+
+  struct Summary {
+    float agreement;  ///< From 0 to 1.
+    bool faint;       ///< Whether noise makes up much of the energy, and so keeps the agreement low.
+  };
+  /// Of the middle line of a region that is given in cells.
+  [[nodiscard]] Summary summarise(const Region& cells) const;
 
  private:
   [[nodiscard]] std::ptrdiff_t index(int column, int row) const {

@@ -12,7 +12,8 @@ struct Region {
   Point along;  ///< Of length 1, across the bars.
   float half_length = 0;
   float half_height = 0;
-  int level = 0;       ///< Of the pyramid, where the bars showed.
+  int level = 0;  ///< Of the pyramid, where the bars showed.
+  float score = 0;
   float priority = 0;  ///< The highest is examined first.
   int waited = 0;      ///< As Expectation::waited.
 

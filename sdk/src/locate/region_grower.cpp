@@ -8,10 +8,31 @@
 namespace scan39::detail {
 namespace {
 
-/// A region needs this many cells in a line, or a run with this share of the full score; lettering has few of
-/// either.
-TUNE(kLeastLength, 5);
-TUNE(kStrongShare, 0.7F);
+/// The least region, in cells, that is worth a look at the pixels.
+struct Shape {
+  float length;
+  float height;
+  float agreement;
+};
+TUNE(kA, 0.8F);
+TUNE(kB, 0.68F);
+TUNE(kC, 0.5F);
+TUNE(kD, 12);
+TUNE(kE, 0.75F);
+/// Lettering makes low regions of middling agreement, so a region must be clean, or else high.
+const std::array<Shape, 3> kShapes = {{{5, 2, kA}, {8, 3, kB}, {10, 1, kE}}};
+/// Bars so low that they end inside most cells. Coarser levels show nothing that a finer one does not.
+const Shape kSlimShape = {kD, 1, kC};
+const Shape kFaintShape = {9, 2, 0.3F};
+
+bool is_promising(const Region& cells, CellMap::Summary summary, int level) {
+  const auto reaches = [&](const Shape& shape) {
+    return 2 * cells.half_length >= shape.length && 2 * cells.half_height >= shape.height &&
+           summary.agreement >= shape.agreement;
+  };
+  return std::ranges::any_of(kShapes, reaches) || (level == 0 && reaches(kSlimShape)) ||
+         (summary.faint && reaches(kFaintShape));
+}
 
 /// Walks in cells over one map, among the runs that point about one way.
 struct Walker {
@@ -77,7 +98,7 @@ Region grow_from(CellMap& map, int column, int row) {
   // Across the bars' ends the score falls off; the lettering beyond them is left out.
   region.half_height = stretch(quarter_turn(region.along), score_of(run) * 2 / 3, 0);
   region.half_length = stretch(region.along, 1, 2);
-  region.priority = static_cast<float>(score_of(run)) / (kRunLength * kFullAgreement);
+
   return region;
 }
 
@@ -112,14 +133,16 @@ void RegionGrower::grow(CellMap& map, int level) {
       if (map.runs(seed.row)[seed.column] == 0) continue;
       const Region cells = grow_from(map, seed.column, seed.row);
       erase(map, cells);
-      if (2 * cells.half_length < kLeastLength && cells.priority < kStrongShare) continue;
-      regions_.push_back(
-          {.centre = cells.centre * cell,
-           .along = cells.along,
-           .half_length = cells.half_length * cell,
-           .half_height = cells.half_height * cell,
-           .level = level,
-           .priority = cells.priority * cells.priority * cells.half_length * std::sqrt(cells.half_height)});
+      const CellMap::Summary summary = map.summarise(cells);
+      if (!is_promising(cells, summary, level)) continue;
+      regions_.push_back({.centre = cells.centre * cell,
+                          .along = cells.along,
+                          .half_length = cells.half_length * cell,
+                          .half_height = cells.half_height * cell,
+                          .level = level,
+                          .score = summary.agreement,
+                          .priority = summary.agreement * summary.agreement * cells.half_length *
+                                      std::sqrt(cells.half_height)});
     }
   }
 }

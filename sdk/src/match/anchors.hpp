@@ -1,43 +1,22 @@
 #pragma once
 
-#include <vector>
+#include <array>
 
 #include "match/model.hpp"
 #include "match/profile.hpp"
 
 namespace scan39::detail {
 
-/// A place where a symbol may begin, seen from one end of a profile.
+/// A character with which a symbol may begin.
 struct Anchor {
-  bool mirrored = false;
-  bool light_bars = false;
-  /// In the oriented profile. Its value is the start character or its backwards pattern.
+  /// Its value is the start character or its backwards pattern.
   Placement character;
-  int guess = 0;
-  float likeness = 0;
+  int guess = 0;  ///< As Bank::guess() takes it.
   float amplitude = 0;
-  float rank = 0;
+  float merit = 0;  ///< 0 where there is no anchor.
 };
 
-/// Looks for start and stop characters, at every scale, where calm gives way to bars.
-class AnchorFinder {
- public:
-  /// The best first.
-  const std::vector<Anchor>& find(const Profile& grey);
-
- private:
-  struct Onset {
-    int column;
-    float contrast;  ///< Of the activity after it to that before.
-  };
-  void find_onsets(const Profile& profile);
-  void try_onset(const Profile& grey, const Onset& onset, bool mirrored);
-
-  Profile ink_;
-  std::vector<float> activity_;
-  std::vector<float> contrasts_;
-  std::vector<Onset> onsets_;
-  std::vector<Anchor> anchors_;
-};
+/// Tries the start and stop characters at every scale around an onset. The best comes first.
+std::array<Anchor, 3> find_anchors(const Profile& ink, int onset);
 
 }  // namespace scan39::detail

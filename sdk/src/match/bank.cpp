@@ -7,14 +7,14 @@ namespace scan39::detail {
 namespace {
 
 constexpr std::array<Appearance, Bank::kGuesses> kGuessed = {{
-    {.ratio = 2.2F, .blur = 0.45F},
-    {.ratio = 2.9F, .blur = 0.45F},
+    {.ratio = 2.6F, .blur = 0.45F},
+    {.ratio = 1.7F, .growth = -0.45F, .blur = 0.35F},                // a font with hairlines
     {.ratio = 2.5F, .growth = -0.45F, .blur = 0.5F, .tone = -0.4F},  // overexposed
     {.ratio = 2.5F, .growth = 0.5F, .blur = 0.5F},                   // heavy print
     {.ratio = 2.5F, .blur = 0.72F, .tone = -0.3F},
     {.ratio = 2.6F, .blur = 1.05F, .tone = -0.3F},
     {.ratio = 2.6F, .blur = 0.92F, .smear = 0.85F, .tone = -0.3F},  // smeared over 3 narrow elements
-    {.ratio = 2.6F, .growth = -0.45F, .blur = 0.8F, .tone = -0.5F},
+    {.ratio = 2.6F, .growth = -0.6F, .blur = 0.75F, .tone = -0.7F},
 }};
 
 /// A character leaves so little of its window that the gap to its neighbours hardly matters.
@@ -77,7 +77,7 @@ Bank Bank::ends(float direction) {
     const Appearance& appearance = kGuessed[index / 2];
     Window drawn;
     painter_for(appearance, bank.width_, bank.centre_, direction<0, direction> 0)
-        .draw({0, appearance.character_width(), index % 2 == 0 ? kStartStop : kBackwards[kStartStop]}, drawn);
+        .draw({0, appearance.character_width(), end_value(index)}, drawn);
     bank.set(index, drawn);
   }
   return bank;

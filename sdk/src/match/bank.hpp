@@ -31,6 +31,7 @@ class Bank {
   /// twice the guess, plus one for the backwards pattern.
   static const Bank& openings();
   static const Bank& closings();
+  static int end_value(int index) { return index % 2 == 0 ? kStartStop : kBackwards[kStartStop]; }
 
   /// The best template for a character of `width` at places that are a sample apart, from `first` to
   /// `last` or a little beyond. Returns their number.

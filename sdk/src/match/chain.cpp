@@ -25,6 +25,12 @@ constexpr float kReach = 1.9F;
 TUNE(kDriftCost, 0.25F);
 constexpr float kMostDriftCost = 0.8F;
 
+/// The shares of a surprising distance that go into the pitch and into its trend, which perspective gives
+/// it, and the share of the trend that lasts to the next character.
+TUNE(kPitchGain, 0.6F);
+TUNE(kTrendGain, 0.25F);
+TUNE(kTrendKept, 0.85F);
+
 constexpr int kMostUnseen = 4;
 constexpr float kUnseenCost = 0.25F;
 /// Fainter than this share of the characters before it, a fit is to noise or glare.
@@ -64,29 +70,31 @@ bool is_calm_beyond(const Profile& ink, const Placement& character, float amplit
 
 ChainFinder::Link ChainFinder::link_to(int from, const Fit& fit, float gain) const {
   const Link& last = links_[from];
-  Link link{{fit.centre, last.character.width, fit.index},
-            from,
-            last.length + 1,
-            0,
-            0,
-            (last.amplitude + fit.amplitude) / 2,
-            last.score + gain};
+  Link link{.character = {fit.centre, last.width, fit.index},
+            .previous = from,
+            .length = last.length + 1,
+            .amplitude = (last.amplitude + fit.amplitude) / 2,
+            .score = last.score + gain};
   const float distance = fit.centre - last.character.centre;
   if (last.length == 1) {
     // Most gaps are one narrow element, and then the distance measures the width better than the anchor did.
-    link.pitch = distance;
     const float width = distance / (1 + kNarrow);
-    if (width < 1.07F * link.character.width) link.character.width += 0.6F * (width - link.character.width);
-  } else {
-    link.pitch = last.pitch + 0.55F * (distance - last.pitch) / static_cast<float>(1 + last.unseen);
-    link.character.width *= link.pitch / last.pitch;
+    if (width < 1.07F * last.width) link.character.width += 0.7F * (width - last.width);
+    link.pitch = distance;
+    link.width = link.character.width;
+    return link;
   }
+  const float surprise = (distance / last.pitch - 1) / static_cast<float>(1 + last.unseen);
+  link.trend = 1 + kTrendKept * (last.trend - 1) + kTrendGain * surprise;
+  link.character.width *= 1 + kPitchGain * surprise;
+  link.pitch = last.pitch * (1 + kPitchGain * surprise) * link.trend;
+  link.width = link.character.width * link.trend;
   return link;
 }
 
 void ChainFinder::extend(const Profile& ink, const Bank& bank, const Opening& opening, int from) {
   const Link last = links_[from];
-  const float width = last.character.width;
+  const float width = last.width;
   const bool second = last.length == 1;
   const float reach = kReach * kNarrow * width * (last.unseen > 0 ? 1.4F : 1);
   const float expected = last.character.centre + (second ? (1 + kNarrow) * width : last.pitch);
@@ -119,6 +127,8 @@ void ChainFinder::extend(const Profile& ink, const Bank& bank, const Opening& op
                            last.length + 1,
                            last.unseen + 1,
                            pitch,
+                           width,
+                           1,
                            last.amplitude,
                            last.score - kUnseenCost});
   }
@@ -128,7 +138,7 @@ void ChainFinder::extend(const Profile& ink, const Bank& bank, const Opening& op
 bool ChainFinder::close(const Profile& ink, int from) {
   const Link& last = links_[from];
   if (last.length < 2) return false;
-  const float width = last.character.width;
+  const float width = last.width;
   const float expected = last.character.centre + last.pitch;
   const float reach = kReach * kNarrow * width;
   std::array<Fit, Bank::kMaxPlaces> fits;
@@ -136,7 +146,7 @@ bool ChainFinder::close(const Profile& ink, int from) {
   const auto place = static_cast<int>(
       std::ranges::max_element(fits.begin(), fits.begin() + places, {}, &Fit::likeness) - fits.begin());
   Fit fit = peak_at(fits, place, places);
-  fit.index = fit.index % 2 == 0 ? kStartStop : kBackwards[kStartStop];
+  fit.index = Bank::end_value(fit.index);
   if (fit.index != links_[0].character.value || fit.amplitude < kLeastAmplitude * last.amplitude ||
       gain_of(fit.likeness) < -kUnseenCost) {
     return false;
@@ -167,7 +177,8 @@ void ChainFinder::prune() {
 }
 
 void ChainFinder::follow(const Profile& ink, const Bank& bank, const Opening& opening, Chain& chain) {
-  links_.assign(1, {.character = opening.character, .amplitude = opening.amplitude});
+  links_.assign(
+      1, {.character = opening.character, .width = opening.character.width, .amplitude = opening.amplitude});
   alive_.assign(1, 0);
   closing_ = {};
   for (int length = 1; length < limits::kMaxSymbolLength + 2 && !alive_.empty(); ++length) {

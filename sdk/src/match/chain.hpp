@@ -38,7 +38,10 @@ class ChainFinder {
     int previous = -1;
     int length = 1;
     int unseen = 0;  ///< Characters in a row, up to this one, that fitted nothing.
+    /// What is expected of the next character: its distance and width, and the factor by which both change.
     float pitch = 0;
+    float width = 0;
+    float trend = 1;
     float amplitude = 0;
     float score = 0;
   };

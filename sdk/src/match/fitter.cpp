@@ -6,6 +6,7 @@
 #include "support/median.hpp"
 #include "support/product_kernels.hpp"
 #include "support/tune.hpp"
+#include "vote/ballot.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -17,6 +18,10 @@ constexpr float kMiddle = (kWindow - 1) / 2.0F;
 TUNE(kFirstSteps, 3);
 TUNE(kLaterSteps, 2);
 constexpr int kRounds = 4;
+/// Each step takes the appearance from about this many characters, and the next from others.
+TUNE(kAppearanceCharacters, 5);
+/// A fit with less separation after a round is given up.
+TUNE(kLeastSeparation, 0.35F);
 
 /// Independent errors in a window, by which a misfit becomes the variance that leeway is weighed against.
 TUNE(kErrorsPerWindow, 10);
@@ -26,6 +31,9 @@ constexpr std::array<float, 5> kLeastLeeway = {0, 0.25F, 0.15F, 0.08F, 0.02F};
 constexpr std::array<float, 5> kMostLeeway = {0, 2.5F, 1.5F, 0.8F, 0.3F};
 /// The most that one step moves or stretches a character, in samples.
 constexpr float kMostMove = 1.5F;
+
+/// Holds back a step in directions that the profile says little about.
+TUNE(kDamping, 0.03F);
 
 /// One number of an appearance: how far it is nudged to take its derivative, the most that a step changes
 /// it, and its range. Blur changes by factors.
@@ -37,7 +45,7 @@ struct Parameter {
   float most;
 };
 constexpr std::array<Parameter, 5> kParameters = {{
-    {&Appearance::ratio, 0.05F, 0.4F, 1.5F, 4.5F},
+    {&Appearance::ratio, 0.05F, 0.4F, 1.25F, 4.8F},
     {&Appearance::growth, 0.05F, 0.3F, -0.85F, 0.85F},
     {&Appearance::blur, 0.05F, 0.3F, 0.3F, 20},
     {&Appearance::smear, 0.03F, 0.4F, 0, 0.92F},
@@ -141,6 +149,8 @@ Fitter::Scaling Fitter::draw_local_terms(const Profile& ink, int index, Terms& t
 }
 
 void Fitter::draw_appearance_terms(int index, Terms& terms) const {
+  // Leeway holds a character to the others' width, so what they all lack must be an unknown of its own.
+  terms[kFill] = terms[kStretch];
   for (std::size_t i = 0; i < kParameters.size(); ++i) {
     Window& term = terms[kRatio + i];
     painter(index, changed(appearance_, kParameters[i], kParameters[i].nudge))
@@ -165,11 +175,36 @@ void Fitter::apply(int index, const std::array<float, kSeen>& change) {
   const Scaling& scaling = locals_[index].scaling;
   const float step = character.place.width / kCharacterSamples;
   character.place.centre += 0.85F * step * std::clamp(change[kShift], -kMostMove, kMostMove);
-  character.place.width += 2 * 0.85F * step * std::clamp(change[kStretch], -kMostMove, kMostMove);
+  character.place.width +=
+      2 * 0.85F * step * std::clamp(change[kStretch] + change[kFill], -kMostMove, kMostMove);
   character.bend = change[kBend];
   character.ramp = change[kRamp];
   character.contrast = change[kContrast] / scaling.factor;
   character.paper = (change[kPaper] - scaling.offset) / scaling.factor;
+}
+
+void Fitter::form_equations(const Profile& ink, int index, bool with_appearance) {
+  Local& local = locals_[index];
+  Terms terms;
+  local.scaling = draw_local_terms(ink, index, terms);
+  if (with_appearance) {
+    draw_appearance_terms(index, terms);
+    const Rows rows{terms[0].data(), kTerms};
+    multiply_rows(rows, rows, kWindow, local.equations.products.data());
+  } else {
+    terms[kRatio] = terms[kSeen];
+    NormalEquations<kRatio + 1> own;
+    multiply_rows(Rows{terms[0].data(), kRatio + 1}, Rows{terms[0].data(), kRatio + 1}, kWindow,
+                  own.products.data());
+    local.equations = {};
+    for (int row = 0; row < kRatio; ++row) {
+      for (int column = row; column < kRatio; ++column) local.equations.at(row, column) = own.at(row, column);
+      local.equations.at(row, kSeen) = own.at(row, kRatio);
+    }
+    local.equations.at(kSeen, kSeen) = own.at(kRatio, kRatio);
+  }
+  hold(local.equations, index, local.scaling.variance);
+  local.equations.eliminate(kRatio);
 }
 
 /// One Gauss-Newton step. Each character's own unknowns are eliminated first, so the cost is linear in their
@@ -177,17 +212,12 @@ void Fitter::apply(int index, const std::array<float, kSeen>& change) {
 void Fitter::improve(const Profile& ink) {
   constexpr int kShared = kSeen - kRatio;
   NormalEquations<kShared + 1> whole;
-  Terms terms;
-  for (int index = 0; index < static_cast<int>(characters_.size()); ++index) {
-    Local& local = locals_[index];
-    local.scaling = draw_local_terms(ink, index, terms);
-    draw_appearance_terms(index, terms);
-    for (int row = 0; row < kTerms; ++row) {
-      multiply_rows(Rows{terms[row].data(), 1}, Rows{terms[row].data(), kTerms - row}, kWindow,
-                    &local.equations.at(row, row));
-    }
-    hold(local.equations, index, local.scaling.variance);
-    local.equations.eliminate(kRatio);
+  const int count = static_cast<int>(characters_.size());
+  const int stride = std::max(1, count / static_cast<int>(kAppearanceCharacters));
+  ++steps_;
+  for (int index = 0; index < count; ++index) {
+    form_equations(ink, index, (index + steps_) % stride == 0);
+    const Local& local = locals_[index];
     const float misfit = characters_[index].misfit = local.equations.residual() / local.scaling.variance;
     // A spoilt character has little say in the appearance.
     const float weight = 1 / (local.scaling.variance * (misfit + usual_misfit_) * (1 + 20 * misfit * misfit));
@@ -196,14 +226,17 @@ void Fitter::improve(const Profile& ink) {
         whole.at(row, column) += weight * local.equations.at(kRatio + row, kRatio + column);
     }
   }
-  for (int i = 0; i < kShared; ++i)
-    whole.expect(i, 0, 0.03F / (kParameters[i].most_change * kParameters[i].most_change));
+  for (int i = 0; i < kShared; ++i) {
+    const float most_change = i == kFill - kRatio ? kMostMove : kParameters[i].most_change;
+    whole.expect(i, 0, kDamping / (most_change * most_change));
+  }
   whole.eliminate(kShared);
   std::array<float, kShared> shared{};
   whole.solve(kShared, shared);
 
   std::array<float, kSeen> change{};
-  for (int i = 0; i < kShared; ++i) {
+  change[kFill] = shared[kFill - kRatio];
+  for (std::size_t i = 0; i < kParameters.size(); ++i) {
     const Parameter& parameter = kParameters[i];
     change[kRatio + i] = std::clamp(shared[i], -parameter.most_change, parameter.most_change);
     appearance_ = changed(appearance_, parameter, change[kRatio + i]);
@@ -267,9 +300,18 @@ void Fitter::update_usual_misfit() {
   usual_misfit_ = std::max(median_of(scratch_), 1e-4F);
 }
 
+void Fitter::update_usual_separation() {
+  scratch_.clear();
+  for (const FittedCharacter& character : characters_) {
+    scratch_.push_back(winner_of(character.misfits).lead / (character.misfit + kModelMisfit));
+  }
+  usual_separation_ = median_of(scratch_);
+}
+
 void Fitter::fit(const Profile& ink, std::span<const Placement> chain, const Appearance& guess) {
   appearance_ = guess;
   usual_misfit_ = 0.05F;
+  steps_ = 0;
   characters_.clear();
   for (const Placement& place : chain) characters_.push_back({.place = place, .misfit = usual_misfit_});
   locals_.resize(chain.size());
@@ -283,7 +325,8 @@ void Fitter::fit(const Profile& ink, std::span<const Placement> chain, const App
       changes |= compare(ink, index) && characters_[index].misfit < 0.3F;
     }
     update_usual_misfit();
-    if (usual_misfit_ > 0.3F) break;
+    update_usual_separation();
+    if (usual_misfit_ > 0.3F || usual_separation_ < kLeastSeparation) break;
   }
 }
 

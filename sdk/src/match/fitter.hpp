@@ -9,6 +9,10 @@
 
 namespace scan39::detail {
 
+/// Added to a misfit that others are measured against: the model leaves this much out even when a fit is
+/// lucky.
+inline constexpr float kModelMisfit = 0.004F;
+
 /// A character of a fitted symbol.
 struct FittedCharacter {
   Placement place;
@@ -36,6 +40,10 @@ class Fitter {
   /// The median of the characters' misfits.
   [[nodiscard]] float usual_misfit() const { return usual_misfit_; }
 
+  /// The median of how much worse the second pattern fits than the first, in its misfits. Bars of another
+  /// kind fall between the patterns, and stay well below 1.
+  [[nodiscard]] float usual_separation() const { return usual_separation_; }
+
  private:
   /// The vectors of one character's equations. Those before kContrast are leeway, which every rival gets too.
   enum Term {
@@ -50,6 +58,7 @@ class Fitter {
     kBlur,
     kSmear,
     kTone,
+    kFill,
     kSeen,
     kTerms
   };
@@ -75,12 +84,14 @@ class Fitter {
   void measure_leeway();
   Scaling draw_local_terms(const Profile& ink, int index, Terms& terms) const;
   void draw_appearance_terms(int index, Terms& terms) const;
+  void form_equations(const Profile& ink, int index, bool with_appearance);
   template <int kSize>
   void hold(NormalEquations<kSize>& equations, int index, float variance) const;
   void improve(const Profile& ink);
   void apply(int index, const std::array<float, kSeen>& change);
   bool compare(const Profile& ink, int index);
   void update_usual_misfit();
+  void update_usual_separation();
 
   Appearance appearance_;
   std::vector<FittedCharacter> characters_;
@@ -91,6 +102,8 @@ class Fitter {
   /// A character's width over its pitch.
   float fill_ = 1;
   float usual_misfit_ = 1;
+  float usual_separation_ = 0;
+  int steps_ = 0;
 };
 
 }  // namespace scan39::detail

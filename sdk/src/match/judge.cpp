@@ -11,8 +11,7 @@ namespace {
 
 /// The unit of a lead, in misfits: the character's own, or the symbol's usual one when that is greater.
 TUNE(kLeadMisfits, 1.5F);
-/// Added to every misfit, for what the model leaves out even when a fit is lucky.
-TUNE(kModelMisfit, 0.004F);
+
 /// Few characters agree by chance more easily, so the unit grows by this over the square of their number.
 TUNE(kShortSymbol, 16);
 /// A character that fits this many times worse than usual is partly hidden, and the excess counts double.
@@ -25,8 +24,8 @@ TUNE(kMostUsualMisfit, 0.2F);
 constexpr float kLeastContrast = 0.25F;
 /// The most blur that is read, in narrow elements.
 TUNE(kMostBlur, 1.7F);
-/// The least gap, in narrow elements.
-constexpr float kLeastGap = 0.2F;
+/// The least gap, in narrow elements: hairline fonts set their characters closer than their own spaces.
+constexpr float kLeastGap = -0.6F;
 
 /// With fewer characters than this, start and stop included, a quiet zone must be clear.
 constexpr std::size_t kLeastForTightZone = 5;
@@ -69,7 +68,7 @@ class Judge {
       const float gap = (2 * (after.centre - before.centre) / (before.width + after.width) - 1) *
                         appearance_.character_width();
       if (!is_seen(i - 1) || !is_seen(i)) continue;
-      if (gap < kLeastGap - 0.5F || gap > framing_.max_gap) return false;
+      if (gap < kLeastGap || gap > framing_.max_gap) return false;
       widest_gap = std::max(widest_gap, gap);
     }
     const bool cropped = framing_.accepts_cropped && ink_.spans_frame() &&
@@ -171,9 +170,9 @@ bool judge(const Profile& ink, const Fitter& fitter, const Framing& framing, Loo
   const std::size_t count = fitter.characters().size();
   if (kDebug >= 2) {
     const Appearance& a = fitter.appearance();
-    std::printf("  fit ratio %.2f growth %.2f blur %.2fX smear %.2f tone %.2f usual %.3f:", a.ratio, a.growth,
-                a.blur * a.character_width() / fitter.characters()[count / 2].place.width, a.smear, a.tone,
-                fitter.usual_misfit());
+    std::printf("  fit ratio %.2f growth %.2f blur %.2fX smear %.2f tone %.2f usual %.3f sep %.2f:", a.ratio,
+                a.growth, a.blur * a.character_width() / fitter.characters()[count / 2].place.width, a.smear,
+                a.tone, fitter.usual_misfit(), fitter.usual_separation());
     const bool back = fitter.characters()[0].place.value == kBackwards[kStartStop];
     for (std::size_t i = 0; i < count; ++i) {
       const auto& c = fitter.characters()[i];

@@ -12,7 +12,7 @@ namespace {
 /// Halved pixels are used while an element still spans this many.
 constexpr float kPixelsPerElement = 3.5F;
 
-TUNE(kMostAnchors, 10);
+TUNE(kMostFitsOfStrangers, 2);
 TUNE(kMostFits, 5);
 
 /// The least score for each character of a chain that is worth fitting, and the share of the ribbon's bars
@@ -20,16 +20,18 @@ TUNE(kMostFits, 5);
 TUNE(kLeastGain, 0.15F);
 TUNE(kLeastOpenShare, 0.4F);
 /// A fit is worth a second search, with templates drawn from it, up to this usual misfit.
-TUNE(kPromisingMisfit, 0.12F);
+TUNE(kFamiliarLead, 0.6F);
 
 /// Blur that is added before fitting, in narrow elements. Finer detail is mostly noise and ragged print.
 TUNE(kSmoothing, 0.28F);
 
 }  // namespace
 
+float usual_lead(const Fitter& fitter) { return fitter.usual_separation(); }
 void Matcher::fit_and_judge(const Appearance& guess, bool mirrored, const Framing& framing) {
   --fits_left_;
   fitter_.fit(smoothed_, chain_.characters, guess);
+  familiar_ |= usual_lead(fitter_) >= kFamiliarLead;
   if (!judge(smoothed_, fitter_, framing, look_)) return;
   float merit = 0;
   bool sure = true;
@@ -49,8 +51,7 @@ void Matcher::fit_and_judge(const Appearance& guess, bool mirrored, const Framin
   }
 }
 
-void Matcher::try_anchor(const Anchor& anchor, const Framing& framing) {
-  ink_.orient(grey_, anchor.mirrored, anchor.light_bars);
+void Matcher::try_anchor(const Anchor& anchor, bool mirrored, const Framing& framing) {
   Appearance guess = Bank::guess(anchor.guess);
   chains_.follow(
       ink_, Bank::guessed_characters(anchor.guess),
@@ -58,19 +59,20 @@ void Matcher::try_anchor(const Anchor& anchor, const Framing& framing) {
   const auto count = static_cast<float>(chain_.characters.size());
   const float span = chain_.characters.back().centre - anchor.character.centre + anchor.character.width;
   DBG(2,
-      " anchor m%d l%d at %.0f w %.1f guess %d like %.2f rank %.2f -> n %.0f closed %d score %.1f span "
+      " anchor m%d at %.0f w %.1f guess %d merit %.0f -> n %.0f closed %d score %.1f span "
       "%.0f/%d\n",
-      anchor.mirrored, anchor.light_bars, anchor.character.centre, anchor.character.width, anchor.guess,
-      anchor.likeness, anchor.rank, count, chain_.closed, chain_.score, span, ink_.size());
+      mirrored, anchor.character.centre, anchor.character.width, anchor.guess, anchor.merit, count,
+      chain_.closed, chain_.score, span, ink_.size());
   if (count < 3 || chain_.score < kLeastGain * count) return;
-  if (!chain_.closed && span < kLeastOpenShare * static_cast<float>(ink_.size() - 300)) return;
+  if (!chain_.closed && span < kLeastOpenShare * (static_cast<float>(ink_.size()) - 2 * path_.margin()))
+    return;
 
   const float narrow = chain_.characters[chain_.characters.size() / 2].width / guess.character_width();
   smoothed_ = ink_;
   smoothed_.smooth(kSmoothing * kSmoothing * narrow * narrow, scratch_);
   guess.blur *= narrow;
-  fit_and_judge(guess, anchor.mirrored, framing);
-  if (sure_ || fitter_.usual_misfit() > kPromisingMisfit) return;
+  fit_and_judge(guess, mirrored, framing);
+  if (sure_ || usual_lead(fitter_) < kFamiliarLead) return;
 
   guess = fitter_.appearance();
   Placement opening = fitter_.characters()[0].place;
@@ -82,7 +84,7 @@ void Matcher::try_anchor(const Anchor& anchor, const Framing& framing) {
                  {opening, anchor.amplitude, std::max(0.97F, pitch - 0.15F), std::max(0.97F, pitch) + 0.15F},
                  chain_);
   DBG(2, "  again n %zu closed %d score %.1f\n", chain_.characters.size(), chain_.closed, chain_.score);
-  if (chain_.closed) fit_and_judge(guess, anchor.mirrored, framing);
+  if (chain_.closed) fit_and_judge(guess, mirrored, framing);
 }
 
 void Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Poll& poll) {
@@ -100,11 +102,20 @@ void Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const Framing&
   best_merit_ = 0;
   sure_ = false;
   fits_left_ = kMostFits;
-  const std::vector<Anchor>& anchors = anchors_.find(grey_);
-  for (std::size_t i = 0; i < std::min<std::size_t>(anchors.size(), kMostAnchors) && !sure_ && fits_left_ > 0;
-       ++i) {
-    try_anchor(anchors[i], framing);
+  poll.foreign = poll.ballot.looks() == 0;
+  familiar_ = false;
+
+  const auto goes_on = [&] {
+    return !sure_ && fits_left_ > (familiar_ ? 0 : kMostFits - kMostFitsOfStrangers);
+  };
+  for (const Onset& onset : onsets_.find(grey_, static_cast<int>(path_.margin()))) {
+    if (!goes_on()) break;
+    ink_.orient(grey_, onset.mirrored, onset.light_bars);
+    for (const Anchor& anchor : find_anchors(ink_, onset.column)) {
+      if (anchor.merit > 0 && goes_on()) try_anchor(anchor, onset.mirrored, framing);
+    }
   }
+  poll.foreign &= !familiar_;
   if (best_merit_ == 0) return;
   poll.add(path_, best_);
   poll.decide(1);

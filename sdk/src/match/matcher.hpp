@@ -3,6 +3,7 @@
 #include "match/anchors.hpp"
 #include "match/chain.hpp"
 #include "match/fitter.hpp"
+#include "match/onsets.hpp"
 #include "match/strip.hpp"
 #include "vote/poll.hpp"
 
@@ -15,7 +16,7 @@ class Matcher {
   void match(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Poll& poll);
 
  private:
-  void try_anchor(const Anchor& anchor, const Framing& framing);
+  void try_anchor(const Anchor& anchor, bool mirrored, const Framing& framing);
   void fit_and_judge(const Appearance& guess, bool mirrored, const Framing& framing);
 
   Path path_;
@@ -23,7 +24,7 @@ class Matcher {
   Profile grey_;
   Profile ink_;
   Profile smoothed_;
-  AnchorFinder anchors_;
+  OnsetFinder onsets_;
   ChainFinder chains_;
   Chain chain_;
   Fitter fitter_;
@@ -33,6 +34,8 @@ class Matcher {
   Look best_;
   float best_merit_ = 0;
   bool sure_ = false;
+  /// Whether some fit looked like Code 39.
+  bool familiar_ = false;
   int fits_left_ = 0;
 };
 

@@ -38,6 +38,14 @@ bool may_share_a_label(Region first, const Region& second) {
   return first.contains(second.centre);
 }
 
+/// The share of a ribbon's bars that is covered.
+float share_in(const Coverage& coverage, const Ribbon& ribbon) {
+  const auto inside =
+      std::count_if(ribbon.stations.begin() + 1, ribbon.stations.end() - 1,
+                    [&](const Station& station) { return coverage.contains(station.centre); });
+  return static_cast<float>(inside) / static_cast<float>(ribbon.bar_stations());
+}
+
 void cover_bars(const Ribbon& ribbon, Coverage& coverage) {
   for (int i = 1; i < ribbon.bar_stations(); ++i)
     coverage.add(corners_between(ribbon.reach(i), ribbon.reach(i + 1)));
@@ -50,13 +58,6 @@ Search::Search(const ReaderOptions& options, Workers& workers)
       framing_(Framing::of(options)),
       keeps_scanlines_(options.trace),
       tools_(workers.slots(), Tools{Tracer(options.max_gap)}) {}
-
-bool Search::is_read(const Candidate& candidate) const {
-  const std::vector<Station>& stations = candidate.ribbon.stations;
-  const auto inside = std::count_if(stations.begin() + 1, stations.end() - 1,
-                                    [&](const Station& s) { return read_.contains(s.centre); });
-  return 2 * inside > candidate.ribbon.bar_stations();
-}
 
 /// Enters a candidate that was just read among the frame's symbols.
 void Search::record(Candidate& candidate) {
@@ -80,10 +81,10 @@ void Search::scan_batch() {
     candidate.region = batch_[index];
     candidate.poll.clear();
     candidate.matched = candidate.superseded = false;
-    DBG(2, "region %.0f,%.0f %.0fx%.0f ang %.0f level %d prio %.1f\n", candidate.region.centre.x,
+    DBG(2, "region %.0f,%.0f %.0fx%.0f ang %.0f level %d prio %.1f score %.2f\n", candidate.region.centre.x,
         candidate.region.centre.y, candidate.region.half_length * 2, candidate.region.half_height * 2,
         std::atan2(candidate.region.along.y, candidate.region.along.x) * 57.3, candidate.region.level,
-        candidate.region.priority);
+        candidate.region.priority, candidate.region.score);
     candidate.traced = tools.tracer.trace(*pyramid_, candidate.region, read_, candidate.ribbon);
     if (!candidate.traced) return;
     tools.lines.scan(*pyramid_, candidate.ribbon, framing_, workers_, candidate.poll,
@@ -102,7 +103,8 @@ void Search::scan_batch() {
       continue;
     }
     futile_scans_ -= static_cast<float>(candidate.ribbon.stations.size());
-    if (candidate.ribbon.bar_stations() < kLeastMatchStations) continue;
+    if (candidate.poll.foreign) cover_bars(candidate.ribbon, foreign_);
+    if (candidate.poll.foreign || candidate.ribbon.bar_stations() < kLeastMatchStations) continue;
     unread_.push_back(&candidate);
     cover_bars(candidate.ribbon, traced_);
   }
@@ -120,7 +122,7 @@ void Search::scan_regions(std::vector<Region>& regions) {
     for (; !regions.empty() && batch_.size() < kScanBatch && postponed_.size() < kMostPostponed;
          regions.pop_back()) {
       const Region& region = regions.back();
-      if (read_.contains(region.centre)) continue;
+      if (read_.contains(region.centre) || foreign_.contains(region.centre)) continue;
       const bool near = std::ranges::any_of(
           batch_, [&](const Region& member) { return may_share_a_label(member, region); });
       (traced_.contains(region.centre) ? second_chances_ : near ? postponed_ : batch_).push_back(region);
@@ -145,7 +147,8 @@ void Search::match_unread(Deadline deadline) {
     std::array<Candidate*, kMatchBatch> batch{};
     std::size_t count = 0;
     for (; next != unread_.end() && count < (deadline ? 1 : kMatchBatch); ++next) {
-      if (!is_read(**next)) batch[count++] = *next;
+      if (share_in(read_, (*next)->ribbon) <= 0.5F && share_in(foreign_, (*next)->ribbon) <= 0.7F)
+        batch[count++] = *next;
     }
     workers_.for_each(static_cast<int>(count), [&](int index, int slot) {
       DBG(2, "match %.0f,%.0f stations %d coh %.2f spacing %.1f\n", batch[index]->region.centre.x,
@@ -158,6 +161,7 @@ void Search::match_unread(Deadline deadline) {
       if (candidate->poll.is_sure()) {
         record(*candidate);
       } else {
+        if (candidate->poll.foreign) cover_bars(candidate->ribbon, foreign_);
         futile_matches_ -= kMatchOverhead + static_cast<float>(candidate->ribbon.bar_stations());
       }
     }
@@ -167,6 +171,7 @@ void Search::match_unread(Deadline deadline) {
 
 void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool accepts_cropped,
                  Deadline deadline, Trace& trace) {
+  DBG(2, "FRAME\n");
   pyramid_ = &pyramid;
   framing_.accepts_cropped = accepts_cropped;
   used_ = 0;
@@ -174,6 +179,7 @@ void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool acce
   symbols_.clear();
   has_matched_ = false;
   read_.reset(pyramid.frame().width, pyramid.frame().height);
+  foreign_.reset(pyramid.frame().width, pyramid.frame().height);
   const float megapixels =
       1e-6F * static_cast<float>(pyramid.frame().width) * static_cast<float>(pyramid.frame().height);
   futile_scans_ = kFutileScans + kFutileScansPerMegapixel * megapixels;
@@ -187,7 +193,7 @@ void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool acce
     if (deadline && std::chrono::steady_clock::now() > *deadline) break;
   }
   for (const std::unique_ptr<Candidate>& candidate : candidates()) {
-    candidate->superseded |= !candidate->poll.is_sure() && is_read(*candidate);
+    candidate->superseded |= !candidate->poll.is_sure() && share_in(read_, candidate->ribbon) > 0.5F;
   }
   for (Tools& tools : tools_) {
     trace.scanlines.insert(trace.scanlines.end(), tools.scanlines.begin(), tools.scanlines.end());

@@ -45,7 +45,6 @@ class Search {
   void scan_batch();
   void match_unread(Deadline deadline);
   void record(Candidate& candidate);
-  [[nodiscard]] bool is_read(const Candidate& candidate) const;
 
   Workers& workers_;
   Framing framing_;
@@ -63,6 +62,7 @@ class Search {
   std::vector<Candidate*> symbols_;
   Coverage read_;
   Coverage traced_;
+  Coverage foreign_;
   /// What the frame may still spend on regions that come to nothing.
   float futile_scans_ = 0;
   float futile_matches_ = 0;

@@ -23,6 +23,7 @@ void Path::lay(const Pyramid& pyramid, const Ribbon& ribbon, float step, float p
   scale_ = Pyramid::scale_of(level);
   step_ = step;
   const std::vector<Station>& stations = ribbon.stations;
+  margin_ = distance(stations[0], stations[1]) / step;
   float total = 0;
   for (std::size_t i = 1; i < stations.size(); ++i) total += distance(stations[i - 1], stations[i]) / step;
   const int room = static_cast<int>(total) + 2;

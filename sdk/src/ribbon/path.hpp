@@ -23,6 +23,8 @@ class Path {
 
   [[nodiscard]] int columns() const { return columns_; }
   [[nodiscard]] float step() const { return step_; }
+  /// The columns at each end that lie beyond the stations which saw bars.
+  [[nodiscard]] float margin() const { return margin_; }
   /// The size of the pixels that are read, in frame pixels.
   [[nodiscard]] float pixel_size() const { return 1 / scale_; }
 
@@ -39,6 +41,7 @@ class Path {
   const Luma* luma_ = nullptr;
   float scale_ = 1;
   float step_ = 1;
+  float margin_ = 0;
   int columns_ = 0;
   std::vector<float> x_;
   std::vector<float> y_;

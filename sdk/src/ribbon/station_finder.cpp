@@ -134,7 +134,7 @@ Finding StationFinder::find(const Station& expected, Point axis, int most_rows) 
   Finding finding;
   rate(layout, likeness, finding);
   std::array<float, kMaxRows> presence{};
-  multiply_rows(Rows{slopes_.row(0), layout.rows}, Rows{shared_.data(), 1}, kPatchColumns, presence.data());
+  multiply_rows(Rows{shared_.data(), 1}, Rows{slopes_.row(0), layout.rows}, kPatchColumns, presence.data());
   const bool clean =
       finding.strength * finding.strength * kPatchColumns * static_cast<float>(layout.core_rows) >
       0.8F * likeness.energy;

@@ -28,6 +28,12 @@ constexpr int kMaxStations = 2 * limits::kMaxSymbolLength;
 TUNE(kLeastFirstCoherence, 0.5F);
 TUNE(kLeastCoherence, 0.45F);
 TUNE(kLeastMeanCoherence, 0.6F);
+/// Ribbons lower than this many spacings are mostly lines of lettering, which is less coherent than bars
+/// and has ragged ends: each station must do better, and the usual change of height, in spacings, be small.
+TUNE(kLowRibbon, 5.2F);
+TUNE(kLeastLowCoherence, 0.88F);
+TUNE(kLeastLowMeanCoherence, 0.94F);
+TUNE(kMostRaggedness, 0.25F);
 /// The least Finding::spread, and the least strength as a share of the first station's: a deep shadow's.
 TUNE(kLeastSpread, 0.3F);
 TUNE(kLeastStrength, 0.1F);
@@ -125,8 +131,9 @@ void Tracer::march(const Pyramid& pyramid, const Coverage& taken, StationFinder&
     Finding finding = finder.find(expected, ahead * direction, kMarchRows);
     finding.station = clip(pyramid, finding.station);
     const float height_share = length(finding.station.down) / length(expected.down);
-    const bool bars = finding.coherence >= kLeastCoherence && finding.spread >= kLeastSpread &&
-                      finding.strength >= kLeastStrength * strength && height_share >= kLeastHeightShare;
+    const bool bars = finding.coherence >= (low_ ? kLeastLowCoherence : kLeastCoherence) &&
+                      finding.spread >= kLeastSpread && finding.strength >= kLeastStrength * strength &&
+                      height_share >= kLeastHeightShare;
     // Past a break it may be another label, or a grating, unless it is as high and as upright.
     const bool same =
         std::abs(height_share - 1) < 0.25F && dot(unit(finding.station.down), unit(last.down)) > 0.99F;
@@ -137,9 +144,10 @@ void Tracer::march(const Pyramid& pyramid, const Coverage& taken, StationFinder&
         bars && (!after_break || same));
     if (!bars || (after_break && !same)) {
       // Lettering is given up early: a symbol has bars beside its first station on one side at least.
-      if (found_.size() == 1 && columns > kStrides.back()) return;
+      if (found_.size() < (low_ ? 4 : 2) && columns > (low_ ? 0 : kStrides.back())) return;
       continue;
     }
+    raggedness_ += std::abs(length(finding.station.down) - length(last.down));
     finding.station = clip(pyramid, settle(finding, expected));
     found_.push_back(finding);
     columns = 0;
@@ -179,6 +187,9 @@ bool Tracer::trace(const Pyramid& pyramid, const Region& region, const Coverage&
   StationFinder finder(pyramid, rhythm->spacing);
   const std::optional<Finding> first = find_first(pyramid, region, finder);
   if (!first) return false;
+  low_ = 2 * length(first->station.down) < kLowRibbon * rhythm->spacing;
+  if (low_ && first->coherence < kLeastLowCoherence) return false;
+  raggedness_ = 0;
   found_.assign(1, *first);
   found_[0].station = clip(pyramid, first->station);
   march(pyramid, taken, finder, -1);
@@ -194,7 +205,11 @@ bool Tracer::trace(const Pyramid& pyramid, const Region& region, const Coverage&
     ribbon.stations.push_back(finding.station);
   }
   DBG(2, " ribbon stations %zu coh %.2f spacing %.2f\n", found_.size(), ribbon.coherence, rhythm->spacing);
-  if (ribbon.coherence < kLeastMeanCoherence) return false;
+  const float raggedness = 2 * raggedness_ / static_cast<float>(found_.size() - 1) / rhythm->spacing;
+  DBG(2, " ragged %.2f low %d\n", raggedness, low_);
+  if (ribbon.coherence < (low_ ? kLeastLowMeanCoherence : kLeastMeanCoherence) ||
+      (low_ && raggedness > kMostRaggedness))
+    return false;
   smooth(ribbon.stations);
 
   const float margin = (kMargin + 2 * kColumnsPerNarrow * std::max(0.0F, max_gap_ - 5)) * finder.step();
@@ -206,6 +221,7 @@ bool Tracer::trace(const Pyramid& pyramid, const Region& region, const Coverage&
   const Station before = beyond(stations.front(), stations[base]);
   stations.push_back(beyond(stations.back(), stations[stations.size() - 1 - base]));
   stations.insert(stations.begin(), before);
+  for (auto& s : stations) DBG(3, "ST %.1f %.1f %.1f %.1f\n", s.centre.x, s.centre.y, s.down.x, s.down.y);
   return true;
 }
 

@@ -25,6 +25,9 @@ class Tracer {
   void smooth(std::vector<Station>& stations);
 
   float max_gap_;
+  bool low_ = false;
+  /// The sum of the changes in half height, in pixels.
+  float raggedness_ = 0;
   /// In the order of the march.
   std::vector<Finding> found_;
   std::vector<float> ends_;

@@ -15,6 +15,8 @@ constexpr float kLeastSlope = 2;
 /// An edge needs this share of the strongest within a block or two: about ten narrow elements.
 TUNE(kEdgeShare, 0.2F);
 constexpr int kBlockColumns = 20;
+/// A dropped edge with this share of its neighbour's strength was a step of its own.
+constexpr float kMergedShare = 0.5F;
 
 }  // namespace
 
@@ -27,11 +29,14 @@ int Elements::keep_strong_edges(int found, int columns) {
     blocks[block_of(edge)] = std::max(blocks[block_of(edge)], std::abs(strengths_[edge]));
   }
   int kept = 0;
+  merged_ = 0;
   for (int edge = 0; edge < found; ++edge) {
     const float* block = blocks + block_of(edge);
     const float strength = strengths_[edge];
     if (std::abs(strength) < kEdgeShare * std::max({block[-1], block[0], block[1]})) continue;
     if (kept > 0 && strength * strengths_[kept - 1] > 0) {
+      merged_ +=
+          std::min(strength / strengths_[kept - 1], strengths_[kept - 1] / strength) > kMergedShare ? 1 : 0;
       if (std::abs(strength) <= std::abs(strengths_[kept - 1])) continue;
       --kept;
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "ribbon/path.hpp"
@@ -17,6 +18,13 @@ class Elements {
   /// In columns, with room for a character and a vector beyond the last.
   [[nodiscard]] const float* widths() const { return widths_.data(); }
 
+  /// Of the edge at which an element from 1 up begins.
+  [[nodiscard]] float strength(int element) const { return std::abs(strengths_[element - 1]); }
+
+  /// How often the grey level rose, or fell, in two like steps, as it does around narrow elements that have
+  /// merged.
+  [[nodiscard]] int merged() const { return merged_; }
+
   /// Whether the first and the last element end at the edge of the frame, and not of the ribbon.
   [[nodiscard]] bool starts_at_edge() const { return starts_at_edge_; }
   [[nodiscard]] bool ends_at_edge() const { return ends_at_edge_; }
@@ -31,6 +39,7 @@ class Elements {
   std::vector<float> starts_;
   std::vector<float> widths_;
   int count_ = 0;
+  int merged_ = 0;
   bool starts_at_edge_ = false;
   bool ends_at_edge_ = false;
 };

@@ -17,6 +17,8 @@ constexpr int kBackwardsStart = kBackwards[kStartStop];
 
 /// Neighbouring characters differ in width by at most this factor, which the side of a bottle reaches.
 constexpr float kMostWidthChange = 1.45F;
+/// The same on a label that is nearly flat.
+constexpr float kMostRunWidthChange = 1.12F;
 /// A character is at least 12 narrow elements wide, at a ratio of 2; a little less allows for bar growth.
 constexpr float kNarrowestCharacter = 11;
 
@@ -105,19 +107,43 @@ bool LineReader::follow(int first, const Framing& framing) {
   return false;
 }
 
-LineReader::Proportions LineReader::measure() const {
-  std::array<float, 4> sums{};
-  std::array<float, 4> counts{};
-  for (const int first : chain_) {
+void LineReader::Tally::add(const Tally& other, float weight) {
+  for (std::size_t kind = 0; kind < widths.size(); ++kind) {
+    widths[kind] += weight * other.widths[kind];
+    counts[kind] += weight * other.counts[kind];
+  }
+}
+
+LineReader::Proportions LineReader::Tally::proportions() const {
+  return {{widths[0] / counts[0], widths[1] / counts[1]}, {widths[2] / counts[2], widths[3] / counts[3]}};
+}
+
+void LineReader::measure() {
+  tallies_.assign(chain_.size(), {});
+  whole_ = {};
+  for (std::size_t i = 0; i < chain_.size(); ++i) {
+    const int first = chain_[i];
     if (first == kUnseen) continue;
     const float scale = 1 / width_at(first);
     for (int element = 0; element < kElements; ++element) {
       const int kind = element % 2 + (is_wide(value_at(first), element) ? 2 : 0);
-      sums[kind] += elements_.widths()[first + element] * scale;
-      ++counts[kind];
+      tallies_[i].widths[kind] += elements_.widths()[first + element] * scale;
+      ++tallies_[i].counts[kind];
     }
+    whole_.add(tallies_[i], 1);
   }
-  return {{sums[0] / counts[0], sums[1] / counts[1]}, {sums[2] / counts[2], sums[3] / counts[3]}};
+}
+
+/// Blur widens narrow elements more at the far end of a tilted or curved label, so a character is
+/// judged mostly by itself and its neighbours.
+LineReader::Proportions LineReader::proportions_near(int index) const {
+  Tally near;
+  near.add(whole_, 0.3F / static_cast<float>(chain_.size()));
+  near.add(tallies_[index], 1);
+  for (const int beside : {index - 1, index + 1}) {
+    if (beside >= 0 && beside < static_cast<int>(chain_.size())) near.add(tallies_[beside], 0.7F);
+  }
+  return near.proportions();
 }
 
 bool LineReader::is_framed(const Proportions& proportions, const Framing& framing) const {
@@ -145,8 +171,13 @@ bool LineReader::is_framed(const Proportions& proportions, const Framing& framin
     const int elements_beyond = outward < 0 ? edge : count - edge;
     const float zone = space(reach(edge, outward), width);
     const bool nothing_follows = reach(edge, outward * (kMostEdgesBeyond + 1)) > width;
-    quiet &=
-        zone >= clear_quiet_zone(widest_gap) || (zone >= least_quiet_zone(widest_gap) && nothing_follows);
+    // Gaps far beyond the standard's leave no room for a quiet zone that is wider still.
+    const int next = outward < 0 ? edge - kElementsWithGap : edge + 1;
+    const bool no_character_follows =
+        reach(edge, outward * count) > reach(edge, outward) + width &&
+        (next < 0 || value_at(next) < 0 || !alike(width_at(next), width, kMostWidthChange));
+    quiet &= zone >= clear_quiet_zone(widest_gap) || (zone >= kNominalQuietZone && no_character_follows) ||
+             (zone >= least_quiet_zone(widest_gap) && nothing_follows);
     // A picture may have a thin border.
     cropped &= elements_beyond <= 2 && space(reach(edge, outward * count), width) <= kCroppedMargin &&
                (elements_beyond < 2 || zone >= least_quiet_zone(widest_gap));
@@ -154,7 +185,9 @@ bool LineReader::is_framed(const Proportions& proportions, const Framing& framin
   return quiet || cropped;
 }
 
-Costs LineReader::costs_at(int element, const Proportions& proportions) const {
+Costs LineReader::costs_at(int index) const {
+  const int element = chain_[index];
+  const Proportions proportions = proportions_near(index);
   // What calling each element wide adds to the misfit of calling all narrow.
   std::array<float, kElements> if_wide{};
   float all_narrow = 0;
@@ -179,16 +212,17 @@ Costs LineReader::costs_at(int element, const Proportions& proportions) const {
 }
 
 /// Fills the look, unless start or stop is in doubt.
-bool LineReader::weigh(const Proportions& proportions) {
-  for (const int end : {chain_.front(), chain_.back()}) {
-    const Winner winner = winner_of(costs_at(end, proportions));
-    if (winner.value != value_at(end) || !(winner.lead >= kAcceptedLead)) return false;
+bool LineReader::weigh() {
+  const int last = static_cast<int>(chain_.size()) - 1;
+  for (const int end : {0, last}) {
+    const Winner winner = winner_of(costs_at(end));
+    if (winner.value != value_at(chain_[end]) || !(winner.lead >= kAcceptedLead)) return false;
   }
   look_.evidence.clear();
-  for (std::size_t i = 1; i + 1 < chain_.size(); ++i) {
+  for (int i = 1; i < last; ++i) {
     // Beside a blot, a character may have lost or gained a part of its outer bar.
     const bool trusted = chain_[i - 1] != kUnseen && chain_[i] != kUnseen && chain_[i + 1] != kUnseen;
-    Costs costs = chain_[i] == kUnseen ? Costs{} : costs_at(chain_[i], proportions);
+    Costs costs = chain_[i] == kUnseen ? Costs{} : costs_at(i);
     for (float& cost : costs) cost = trusted ? cost : std::min(cost, 0.7F * kAcceptedLead);
     look_.evidence.push_back(costs);
   }
@@ -199,11 +233,29 @@ bool LineReader::weigh(const Proportions& proportions) {
   return true;
 }
 
+int LineReader::longest_run() const {
+  std::array<int, kElementsWithGap> runs{};
+  int longest = 0;
+  for (int element = 0; element + kElements <= elements_.count(); ++element) {
+    int& run = runs[element % kElementsWithGap];
+    const bool goes_on =
+        run > 0 && alike(width_at(element), width_at(element - kElementsWithGap), kMostRunWidthChange);
+    run = value_at(element) < 0 ? 0 : goes_on ? run + 1 : 1;
+    longest = std::max(longest, run);
+  }
+  return longest;
+}
+
 bool LineReader::read(const Path& path, float height, const Framing& framing) {
   elements_.cut(path, height);
   const int starts = elements_.count() - kElements + 1;
-  if (starts <= 2 * kElementsWithGap) return false;
+  if (starts <= 0) return false;
   classify_widths(elements_.widths(), starts, room_for(patterns_, starts));
+  if (kDebug >= 5) {
+    for (int i = 0; i < elements_.count(); ++i)
+      std::printf("%.1f%c ", elements_.widths()[i], value_at(i) < 0 ? '_' : kAlphabet[value_at(i)]);
+    std::puts("");
+  }
   std::size_t longest = 0;
   for (int first = 0; first + 2 * kElementsWithGap < starts; ++first) {
     const int value = value_at(first);
@@ -211,10 +263,11 @@ bool LineReader::read(const Path& path, float height, const Framing& framing) {
     const bool room_before =
         first <= 1 || elements_.widths()[first - 1] * kNarrowestCharacter > width_at(first);
     if (!room_before || !follow(first, framing) || chain_.size() <= longest) continue;
-    const Proportions proportions = measure();
+    measure();
+    const Proportions proportions = whole_.proportions();
     DBG(4, "   line %.2f chain %zu ratio %.2f framed %d\n", height, chain_.size(), proportions.ratio(),
         is_framed(proportions, framing));
-    if (framing.allows_ratio(proportions.ratio()) && is_framed(proportions, framing) && weigh(proportions)) {
+    if (framing.allows_ratio(proportions.ratio()) && is_framed(proportions, framing) && weigh()) {
       longest = chain_.size();
       first = chain_.back();
     }

@@ -17,6 +17,11 @@ class LineReader {
 
   [[nodiscard]] const Look& look() const { return look_; }
 
+  [[nodiscard]] const Elements& elements() const { return elements_; }
+
+  /// The most characters in a row on the last line that are of one width and fit their patterns.
+  [[nodiscard]] int longest_run() const;
+
  private:
   /// The mean widths of the four kinds of element, as shares of their character's width.
   struct Proportions {
@@ -27,19 +32,31 @@ class LineReader {
     [[nodiscard]] float ratio() const { return (wide[0] + wide[1]) / (narrow[0] + narrow[1]); }
   };
 
+  /// The sums from which proportions come: narrow bars, narrow spaces, wide bars and wide spaces.
+  struct Tally {
+    std::array<float, 4> widths{};
+    std::array<float, 4> counts{};
+    void add(const Tally& other, float weight);
+    [[nodiscard]] Proportions proportions() const;
+  };
+
   [[nodiscard]] int value_at(int element) const;
   [[nodiscard]] float width_at(int element) const;
   bool follow(int first, const Framing& framing);
   bool resume();
-  [[nodiscard]] Proportions measure() const;
+  void measure();
+  [[nodiscard]] Proportions proportions_near(int index) const;
   [[nodiscard]] bool is_framed(const Proportions& proportions, const Framing& framing) const;
-  [[nodiscard]] Costs costs_at(int element, const Proportions& proportions) const;
-  bool weigh(const Proportions& proportions);
+  [[nodiscard]] Costs costs_at(int index) const;
+  bool weigh();
 
   Elements elements_;
   std::vector<std::int32_t> patterns_;
   /// The first element of each character from start to stop, or kUnseen.
   std::vector<int> chain_;
+  /// For each of the chain, and for all of it.
+  std::vector<Tally> tallies_;
+  Tally whole_;
   Look look_;
 };
 

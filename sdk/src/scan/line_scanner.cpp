@@ -2,16 +2,18 @@
 
 #include <algorithm>
 
+#include "scan/texture.hpp"
 #include "support/tune.hpp"
 
 namespace scan39::detail {
 namespace {
 
-/// Columns for each element, and the least distance between them in pixels.
-TUNE(kColumnsPerElement, 3.6F);
+/// Columns for each element, by batch: the finer ones resolve the far end of a tilted or curved label.
+constexpr std::array<float, 3> kColumnsPerElement = {3.6F, 6, 4.6F};
+/// The least distance between columns, in pixels.
 constexpr float kLeastStep = 0.45F;
-/// Halved pixels are used, for their lower noise, while an element still spans this many.
-TUNE(kPixelsPerElement, 3.4F);
+
+constexpr float kLeastClearSpacing = 2.7F;  // pixels
 
 /// One line can cross a scratch that makes another valid character.
 constexpr int kLeastLines = 2;
@@ -21,13 +23,29 @@ constexpr int kParallelColumns = 2000;
 
 }  // namespace
 
+void LineScanner::lay_path(const Pyramid& pyramid, const Ribbon& ribbon, int batch) {
+  const float step = std::max(kLeastStep, ribbon.rhythm.spacing / kColumnsPerElement[batch]);
+  path_.lay(pyramid, ribbon, step, step);
+}
+
+bool LineScanner::sees_foreign_bars(const Ribbon& ribbon) {
+  // Elements of a pixel or so merge, however sharp the picture.
+  if (ribbon.rhythm.spacing < kLeastClearSpacing) return false;
+  const float first = path_.margin();
+  const float last = static_cast<float>(path_.columns()) - first;
+  int longest_run = 0;
+  for (const LineReader& reader : readers_) longest_run = std::max(longest_run, reader.longest_run());
+  return std::ranges::count_if(readers_, [&](const LineReader& reader) {
+           return is_plainly_foreign(reader.elements(), first, last, longest_run, scratch_);
+         }) >= 2;
+}
+
 void LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Workers& workers,
                        Poll& poll, std::vector<std::array<Point, 2>>* drawn) {
-  const float spacing = ribbon.rhythm.spacing;
-  path_.lay(pyramid, ribbon, std::max(kLeastStep, spacing / kColumnsPerElement), spacing / kPixelsPerElement);
   for (std::size_t batch = 0; batch < kHeights.size() && !poll.is_sure(); batch += kBatch) {
     // Where six lines found no symbol, three more will not.
     if (batch >= std::size_t{2} * kBatch && poll.ballot.looks() == 0) return;
+    lay_path(pyramid, ribbon, static_cast<int>(batch / kBatch));
     std::array<bool, kBatch> framed{};
     const auto read = [&](int line, int /*slot*/) {
       framed[line] = readers_[line].read(path_, kHeights[batch + line], framing);
@@ -46,6 +64,8 @@ void LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, const Frami
       drawn->push_back({on(ribbon.stations.front()), on(ribbon.stations.back())});
     }
     poll.decide(kLeastLines);
+    poll.foreign = batch == 0 && poll.ballot.looks() == 0 && sees_foreign_bars(ribbon);
+    if (poll.foreign) return;
   }
 }
 

@@ -24,7 +24,11 @@ class LineScanner {
  private:
   static constexpr int kBatch = 3;
 
+  void lay_path(const Pyramid& pyramid, const Ribbon& ribbon, int batch);
+  [[nodiscard]] bool sees_foreign_bars(const Ribbon& ribbon);
+
   Path path_;
+  std::vector<float> scratch_;
   std::array<LineReader, kBatch> readers_;
 };
 

@@ -1,5 +1,7 @@
 #include "support/product_kernels.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 
 #include "support/dispatch.hpp"
@@ -25,10 +27,36 @@ HWY_INLINE float dot(const float* a, const float* b, int length) {
   return hn::GetLane(hn::SumOfLanes(d, sum));
 }
 
+/// Stores the sum of the lanes of each of four vectors.
+HWY_INLINE void store_sums(const std::array<hn::Vec<Floats>, 4>& sums, float* totals) {
+  const Floats d;
+  const auto pairs = [&](auto a, auto b) HWY_ATTR {
+    return hn::Add(hn::InterleaveLower(d, a, b), hn::InterleaveUpper(d, a, b));
+  };
+  const auto fours = pairs(pairs(sums[0], sums[2]), pairs(sums[1], sums[3]));
+#if HWY_MAX_BYTES > 16
+  const hn::Half<Floats> half;
+  hn::StoreU(hn::Add(hn::LowerHalf(half, fours), hn::UpperHalf(half, fours)), half, totals);
+#else
+  hn::StoreU(fours, d, totals);
+#endif
+}
+
 void multiply_rows(Rows left, Rows right, int length, float* products) {
-  for (std::ptrdiff_t l = 0; l < left.count; ++l) {
-    for (std::ptrdiff_t r = 0; r < right.count; ++r)
-      *products++ = dot(left.data + l * length, right.data + r * length, length);
+  const Floats d;
+  for (int l = 0; l < left.count; ++l, left.data += length, products += right.count) {
+    for (std::ptrdiff_t r = 0; r < right.count && right.count < 4; ++r)
+      products[r] = dot(left.data, right.data + r * length, length);
+    for (int next = 0; next < right.count && right.count >= 4; next += 4) {
+      const std::ptrdiff_t first = std::min(next, right.count - 4);
+      std::array<hn::Vec<Floats>, 4> sums = {hn::Zero(d), hn::Zero(d), hn::Zero(d), hn::Zero(d)};
+      for (int i = 0; i < length; i += kLanes) {
+        const auto values = hn::LoadU(d, left.data + i);
+        for (int r = 0; r < 4; ++r)
+          sums[r] = hn::MulAdd(values, hn::LoadU(d, right.data + (first + r) * length + i), sums[r]);
+      }
+      store_sums(sums, products + first);
+    }
   }
 }
 

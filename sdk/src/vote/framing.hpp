@@ -34,6 +34,8 @@ inline constexpr float kQuietZoneOverGap = 1.5F;
 inline constexpr float kTightQuietZone = 2.3F;
 /// A quiet zone wider than any element of any common symbology: what follows it does not matter.
 inline constexpr float kClearQuietZone = 7;
+/// The standard's quiet zone.
+inline constexpr float kNominalQuietZone = 10;
 /// In a cropped picture neither end of the symbol is further than this from the edge.
 inline constexpr float kCroppedMargin = 14;
 

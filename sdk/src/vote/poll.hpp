@@ -15,13 +15,15 @@ struct Poll {
   bool backwards = false;
   /// Whether two looks framed the same bars as different symbols.
   bool conflict = false;
+  /// Whether a stage found the bars not to be Code 39.
+  bool foreign = false;
   /// The accepted characters, or empty.
   std::string raw;
   float confidence = 0;
 
   void clear() {
     ballot.clear();
-    conflict = false;
+    conflict = foreign = false;
     raw.clear();
     confidence = 0;
   }

@@ -1,0 +1,78 @@
+#include "match/onsets.hpp"
+
+#include <cmath>
+
+#include "support/tune.hpp"
+
+namespace scan39::detail {
+namespace {
+
+constexpr int kElement = static_cast<int>(kProfileColumnsPerElement);
+/// The elements after an onset that give the range of the bars' grey levels: most of a character.
+constexpr int kElementsAhead = 7;
+/// They must cross that range this many times; the label's own edge crosses it once.
+TUNE(kLeastCrossings, 2.8F);
+/// A quiet zone stays within this share of the range from its light end.
+TUNE(kQuietShare, 0.27F);
+/// In columns: the shortest quiet zone, and the length beyond which one is no more convincing.
+constexpr int kShortestQuiet = 7;
+constexpr int kLongestQuiet = 30;
+/// Further than this many columns into the stations, an onset's merit falls by half.
+constexpr int kNearEnd = 12 * kElement;
+
+TUNE(kMostOnsets, 5);
+
+}  // namespace
+
+void OnsetFinder::add_onsets(bool mirrored, int margin) {
+  const std::vector<float>& values = profile_.values;
+  const int blocks = profile_.size() / kElement;
+  travel_.assign(profile_.size(), 0);
+  for (int i = 1; i < profile_.size(); ++i) travel_[i] = travel_[i - 1] + std::abs(values[i] - values[i - 1]);
+  block_ranges_.clear();
+  for (std::ptrdiff_t block = 0; block < blocks; ++block) {
+    const auto [low, high] = std::ranges::minmax(std::span(values.data() + block * kElement, kElement));
+    block_ranges_.emplace_back(low, high);
+  }
+  const int last_block = blocks - std::max(kElementsAhead + 1, margin / kElement);
+  for (int block = 1; block < last_block; ++block) {
+    auto [low, high] = block_ranges_[block];
+    for (int ahead = 1; ahead < kElementsAhead; ++ahead) {
+      low = std::min(low, block_ranges_[block + ahead].first);
+      high = std::max(high, block_ranges_[block + ahead].second);
+    }
+    const int first = block * kElement;
+    if (travel_[first + kElementsAhead * kElement] - travel_[first] <= kLeastCrossings * (high - low))
+      continue;
+    for (const float light : {1.0F, -1.0F}) {
+      const float level = (light > 0 ? high : -low) - kQuietShare * (high - low);
+      for (int column = first; column < first + kElement; ++column) {
+        if (light * values[column] > level) continue;
+        int quiet = 0;
+        while (quiet < std::min(column, kLongestQuiet) && light * values[column - 1 - quiet] > level) ++quiet;
+        if (quiet < kShortestQuiet) continue;
+        // Of equals, dark bars on light paper and the outermost go first.
+        const auto depth = static_cast<float>(std::abs(column - margin)) / kNearEnd;
+        onsets_.push_back(
+            {mirrored, light < 0, column,
+             static_cast<float>(quiet) * (light > 0 ? 1 : 0.8F) * (1 + 1 / (1 + depth * depth))});
+      }
+    }
+  }
+}
+
+const std::vector<Onset>& OnsetFinder::find(const Profile& grey, int margin) {
+  onsets_.clear();
+  for (const bool mirrored : {false, true}) {
+    profile_.orient(grey, mirrored, true);
+    add_onsets(mirrored, margin);
+  }
+  std::ranges::sort(onsets_, std::greater{}, &Onset::merit);
+  if (onsets_.size() > kMostOnsets) onsets_.resize(kMostOnsets);
+  for (auto& o : onsets_)
+    DBG(3, "ONSET %d %d %.2f\n", o.mirrored, o.mirrored ? grey.size() - 1 - o.column : o.column,
+        o.merit / 10);
+  return onsets_;
+}
+
+}  // namespace scan39::detail

@@ -1,0 +1,68 @@
+#include "scan/texture.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/median.hpp"
+#include "support/tune.hpp"
+
+namespace scan39::detail {
+namespace {
+
+constexpr int kLeastElements = 12;
+
+/// In a grating, even one that lettering crosses, this share of the periods is within kEvenTolerance of their
+/// median.
+TUNE(kGratingShare, 0.72F);
+constexpr float kEvenTolerance = 0.12F;
+
+/// An edge is clear from this share of its stronger neighbour's strength, and bars are when this share of
+/// their edges is: blur weakens the edges of narrow elements before it merges them.
+TUNE(kClearEdge, 0.6F);
+TUNE(kClearShare, 0.9F);
+TUNE(kMostMergedShare, 0.07F);
+/// Clear Code 39 has this many characters in a row, whatever else is wrong with it.
+constexpr int kLeastRun = 3;
+/// Where overexposure or heavy print has swallowed the narrow bars or spaces, the rest are all alike: the
+/// wide ones among them are less than this many times the narrow ones.
+TUNE(kAlikeWidths, 1.5F);
+
+}  // namespace
+
+bool is_plainly_foreign(const Elements& elements, float first, float last, int longest_run,
+                        std::vector<float>& scratch) {
+  int begin = 1;
+  int end = elements.count() - 1;
+  while (begin < end && elements.start(begin) < first) ++begin;
+  while (begin < end && elements.start(end) > last) --end;
+  if (end - begin < kLeastElements || longest_run >= kLeastRun) return false;
+  const float* widths = elements.widths();
+  const auto count = static_cast<float>(end - begin - 1);
+
+  scratch.clear();
+  for (int i = begin + 1; i < end; ++i) scratch.push_back(widths[i - 1] + widths[i]);
+  const float period = median_of(scratch);
+  const auto even = std::ranges::count_if(
+      scratch, [&](float other) { return std::abs(other - period) <= kEvenTolerance * period; });
+
+  int clear = 0;
+  for (int i = begin + 1; i < end; ++i) {
+    clear += elements.strength(i) >= kClearEdge * std::max(elements.strength(i - 1), elements.strength(i + 1))
+                 ? 1
+                 : 0;
+  }
+  float least_variety = 99;
+  for (const int colour : {0, 1}) {
+    scratch.clear();
+    for (int i = begin + colour; i < end; i += 2) scratch.push_back(widths[i]);
+    std::ranges::sort(scratch);
+    least_variety = std::min(least_variety, scratch[scratch.size() * 7 / 8] / scratch[scratch.size() / 8]);
+  }
+  DBG(2, " texture n %.0f even %.2f clear %.2f variety %.2f run %d merged %d\n", count, even / count,
+      clear / count, least_variety, longest_run, elements.merged());
+  if (static_cast<float>(even) >= kGratingShare * count) return true;
+  return static_cast<float>(clear) >= kClearShare * count && least_variety >= kAlikeWidths &&
+         static_cast<float>(elements.merged()) <= kMostMergedShare * count;
+}
+
+}  // namespace scan39::detail
