@@ -65,16 +65,18 @@ void sum_cells(const std::uint8_t* const* rows, int pairs, int count, CellSums* 
 void weigh_cells(const CellSums* sums, int count, float noise, float floor, const Agreement& agreement) {
   const Floats d;
   const Ints di;
+  const hn::Repartition<std::int16_t, Floats> dw;
   const int lanes = static_cast<int>(hn::Lanes(d));
   const Agreement planes = agreement;
   const auto diagonal = hn::Set(d, CellSums::kDiagonal);
-  const auto full = hn::Set(d, kFullAgreement);
+
   const auto load = [&](int cell) HWY_ATTR {
     return hn::BitCast(di, hn::LoadU(Bytes(), reinterpret_cast<const std::uint8_t*>(sums + cell)));
   };
   const auto low = [&](auto pair) HWY_ATTR { return hn::ConvertTo(d, hn::And(pair, hn::Set(di, 0xFFFF))); };
   const auto high = [&](auto pair) HWY_ATTR { return hn::ConvertTo(d, hn::ShiftRight<16>(pair)); };
-  for (int cell = 0; cell < count; cell += lanes) {
+  // The cosines of a vector of cells in the low halves of its lanes, and the sines in the high ones.
+  const auto weigh = [&](int cell) HWY_ATTR {
     const auto straight = hn::ConcatEven(di, load(cell + lanes / 2), load(cell));
     const auto slanted = hn::ConcatOdd(di, load(cell + lanes / 2), load(cell));
     const auto energy = hn::Add(hn::Add(low(straight), high(straight)),
@@ -83,41 +85,59 @@ void weigh_cells(const CellSums* sums, int count, float noise, float floor, cons
     const auto weight =
         hn::Div(hn::Mul(energy, hn::Set(d, kFullAgreement / CellSums::kBarShare)),
                 hn::Max(above_noise, hn::Mul(hn::Max(energy, hn::Set(d, 1)), hn::Set(d, floor))));
-    const auto cosine = hn::Mul(hn::Sub(low(straight), high(straight)), weight);
-    const auto sine = hn::Mul(hn::Mul(hn::Sub(low(slanted), high(slanted)), diagonal), weight);
-    const auto store = [&](auto value, std::int8_t* plane) HWY_ATTR {
-      const hn::Rebind<std::int8_t, Ints> d8;
-      hn::StoreU(hn::DemoteTo(d8, hn::NearestInt(hn::Clamp(value, hn::Neg(full), full))), d8, plane + cell);
-    };
-    store(cosine, planes[0]);
-    store(hn::Add(cosine, sine), planes[1]);
-    store(sine, planes[2]);
-    store(hn::Sub(sine, cosine), planes[3]);
+    // Adding 1.5 * 2^23 leaves the nearest whole number in the low bits.
+    const auto rounded = [&](auto value)
+                             HWY_ATTR { return hn::BitCast(di, hn::Add(value, hn::Set(d, 12582912.0F))); };
+    const auto cosine = rounded(hn::Mul(hn::Sub(low(straight), high(straight)), weight));
+    const auto sine = rounded(hn::Mul(hn::Mul(hn::Sub(low(slanted), high(slanted)), diagonal), weight));
+    return hn::OddEven(hn::BitCast(dw, hn::ShiftLeft<16>(sine)), hn::BitCast(dw, cosine));
+  };
+  const auto store = [&](auto values, std::int8_t* plane) HWY_ATTR {
+    const hn::Rebind<std::int8_t, decltype(dw)> d8;
+    hn::StoreU(hn::DemoteTo(d8, hn::Clamp(values, hn::Set(dw, -kFullAgreement), hn::Set(dw, kFullAgreement))),
+               d8, plane);
+  };
+  for (int cell = 0; cell < count; cell += 2 * lanes) {
+    const auto first = weigh(cell);
+    const auto second = weigh(cell + lanes);
+    const auto cosine = hn::ConcatEven(dw, second, first);
+    const auto sine = hn::ConcatOdd(dw, second, first);
+    store(cosine, planes[0] + cell);
+    store(hn::Add(cosine, sine), planes[1] + cell);
+    store(sine, planes[2] + cell);
+    store(hn::Sub(sine, cosine), planes[3] + cell);
   }
 }
 
-bool score_runs(const Agreement& agreement, const RunOffsets& offsets, int count, int least,
+bool score_runs(const Agreement& agreement, const RunOffsets& offsets, const LeastScores& least, int count,
                 std::uint8_t* runs) {
   const SignedBytes d;
   const Bytes du;
+  const int lanes = static_cast<int>(hn::Lanes(d));
   auto any = hn::Zero(du);
-  for (int cell = 0; cell < count; cell += static_cast<int>(hn::Lanes(d))) {
-    auto best = hn::Zero(du);
-    for (int direction = 0; direction < kDirections; ++direction) {
-      const std::int8_t* middle = agreement[direction % agreement.size()] + cell;
-      auto sum = hn::Zero(d);
-      for (const std::ptrdiff_t offset : offsets[direction])
-        sum = hn::Add(sum, hn::LoadU(d, middle + offset));
-      if (direction >= kDirections / 2) sum = hn::Neg(sum);
+  // Direction by direction, so that the run's offsets stay in registers.
+  for (int direction = 0; direction < kDirections; ++direction) {
+    const std::int8_t* const middle = agreement[direction % agreement.size()];
+    const std::array<std::ptrdiff_t, kRunLength> run_offsets = offsets[direction];
+    const auto flip = hn::Set(d, direction >= kDirections / 2 ? -1 : 0);
+    const auto too_low = hn::Set(d, static_cast<std::int8_t>(least[direction] - 1));
+    const auto tag = hn::Set(du, static_cast<std::uint8_t>(direction));
+    for (int cell = 0; cell < count; cell += lanes) {
+      auto sum = flip;
+      for (const std::ptrdiff_t offset : run_offsets)
+        sum = hn::Add(sum, hn::LoadU(d, middle + cell + offset));
+      sum = hn::Xor(sum, flip);
       const auto score = hn::BitCast(du, hn::And(sum, hn::Set(d, 0x7C)));
-      const auto run = hn::Add(hn::Add(score, score), hn::Set(du, static_cast<std::uint8_t>(direction)));
-      const auto enough = hn::RebindMask(du, hn::Gt(sum, hn::Set(d, static_cast<std::int8_t>(least - 1))));
-      best = hn::Max(best, hn::IfThenElseZero(enough, run));
+      const auto run =
+          hn::IfThenElseZero(hn::RebindMask(du, hn::Gt(sum, too_low)), hn::Add(hn::Add(score, score), tag));
+      hn::StoreU(direction == 0 ? run : hn::Max(run, hn::LoadU(du, runs + cell)), du, runs + cell);
+      any = hn::Or(any, run);
     }
-    best = hn::IfThenElseZero(hn::FirstN(du, std::min<std::size_t>(count - cell, hn::Lanes(du))), best);
-    hn::StoreU(best, du, runs + cell);
-    any = hn::Or(any, best);
   }
+  const int whole = count / lanes * lanes;
+  if (whole < count)
+    hn::StoreU(hn::IfThenElseZero(hn::FirstN(du, count - whole), hn::LoadU(du, runs + whole)), du,
+               runs + whole);
   return !hn::AllTrue(du, hn::Eq(any, hn::Zero(du)));
 }
 
@@ -147,8 +167,8 @@ void plain::sum_cells(const std::uint8_t* const* rows, int pairs, int count, Cel
 
 void plain::weigh_cells(const CellSums* sums, int count, float noise, float floor,
                         const Agreement& agreement) {
-  const auto rounded = [](float value) {
-    return static_cast<std::int8_t>(std::lrint(std::clamp<float>(value, -kFullAgreement, kFullAgreement)));
+  const auto bounded = [](long value) {
+    return static_cast<std::int8_t>(std::clamp<long>(value, -kFullAgreement, kFullAgreement));
   };
   for (int cell = 0; cell < count; ++cell) {
     const CellSums& sum = sums[cell];
@@ -156,17 +176,17 @@ void plain::weigh_cells(const CellSums* sums, int count, float noise, float floo
     const float weight = energy * (kFullAgreement / CellSums::kBarShare) /
                          std::max(energy * energy - noise * noise, std::max(energy, 1.0F) * floor);
     // Of twice the gradient's angle. For bars their magnitudes, not their squares, add up to one.
-    const float cosine = static_cast<float>(sum.right - sum.down) * weight;
-    const float sine = static_cast<float>(sum.falling - sum.rising) * CellSums::kDiagonal * weight;
-    agreement[0][cell] = rounded(cosine);
-    agreement[1][cell] = rounded(cosine + sine);
-    agreement[2][cell] = rounded(sine);
-    agreement[3][cell] = rounded(sine - cosine);
+    const long cosine = std::lrint(static_cast<float>(sum.right - sum.down) * weight);
+    const long sine = std::lrint(static_cast<float>(sum.falling - sum.rising) * CellSums::kDiagonal * weight);
+    agreement[0][cell] = bounded(cosine);
+    agreement[1][cell] = bounded(cosine + sine);
+    agreement[2][cell] = bounded(sine);
+    agreement[3][cell] = bounded(sine - cosine);
   }
 }
 
-bool plain::score_runs(const Agreement& agreement, const RunOffsets& offsets, int count, int least,
-                       std::uint8_t* runs) {
+bool plain::score_runs(const Agreement& agreement, const RunOffsets& offsets, const LeastScores& least,
+                       int count, std::uint8_t* runs) {
   bool any = false;
   for (int cell = 0; cell < count; ++cell) {
     int best = 0;
@@ -175,7 +195,7 @@ bool plain::score_runs(const Agreement& agreement, const RunOffsets& offsets, in
       for (const std::ptrdiff_t offset : offsets[direction])
         sum += agreement[direction % agreement.size()][cell + offset];
       if (direction >= kDirections / 2) sum = -sum;
-      if (sum >= least) best = std::max(best, sum / 4 * 8 + direction);
+      if (sum >= least[direction]) best = std::max(best, sum / 4 * 8 + direction);
     }
     runs[cell] = static_cast<std::uint8_t>(best);
     any |= best != 0;

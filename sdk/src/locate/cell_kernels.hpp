@@ -42,6 +42,9 @@ using Agreement = std::array<std::int8_t*, kDirections / 2>;
 /// For each direction, where the cells of a run lie from its middle one.
 using RunOffsets = std::array<std::array<std::ptrdiff_t, kRunLength>, kDirections>;
 
+/// For each direction.
+using LeastScores = std::array<std::int8_t, kDirections>;
+
 namespace plain {
 
 /// Sums `count` cells over `pairs` pairs of adjacent rows. Each row has a pixel beyond the last cell.
@@ -52,7 +55,7 @@ void weigh_cells(const CellSums* sums, int count, float noise, float floor, cons
 
 /// Adds the agreement along the run through each cell in every direction. Writes the best sum in the high
 /// five bits of `runs` and its direction in the low three, or 0 below `least`. Returns whether any is not 0.
-bool score_runs(const Agreement& agreement, const RunOffsets& offsets, int count, int least,
+bool score_runs(const Agreement& agreement, const RunOffsets& offsets, const LeastScores& least, int count,
                 std::uint8_t* runs);
 
 }  // namespace plain

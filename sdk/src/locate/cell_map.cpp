@@ -10,8 +10,15 @@
 namespace scan39::detail {
 namespace {
 
-/// The least score of a run, as a share of the most. Bars three narrow elements high reach about a half.
-TUNE(kLeastRunShare, 0.42F);
+/// The least score of a run, as a share of the most: what bars three narrow elements high reach. Along the
+/// rows they fill the cells' sampled rows, and in other directions only parts of them. Those are looked
+/// for in the frame's own pixels alone.
+TUNE(kSlimRowShare, 0.6F);
+TUNE(kSlimShare, 0.33F);
+TUNE(kSolidShare, 0.65F);
+/// The same where noise of more than kHeavyNoise grey levels between neighbours keeps all scores low.
+TUNE(kFaintShare, 0.4F);
+TUNE(kHeavyNoise, 2.6F);
 
 /// The share of the cells that is taken to hold only noise.
 constexpr float kCalmShare = 0.25F;
@@ -31,6 +38,8 @@ TUNE(kFaintEnergy, 1.9F);
 constexpr float kEnergyPerLevel = 2 + 2 * CellSums::kDiagonal;
 
 }  // namespace
+
+float CellMap::energy_per_level() const { return kEnergyPerLevel * static_cast<float>(pairs_ * kCellSize); }
 
 void CellMap::reset(const Luma& level, bool sparse) {
   level_ = level;
@@ -88,9 +97,9 @@ float CellMap::measure_noise(float most) {
   }
   auto* const calm = energies.begin() + static_cast<int>(kCalmShare * kNoiseSamples);
   std::nth_element(energies.begin(), calm, energies.end());
-  const float per_level = kEnergyPerLevel * static_cast<float>(pairs_ * kCellSize);
-  noise_energy_ = std::min(*calm, most * per_level);
-  return noise_energy_ / per_level;
+
+  noise_energy_ = std::min(*calm, most * energy_per_level());
+  return noise_energy_ / energy_per_level();
 }
 
 Agreement CellMap::agreement(int row) {
@@ -100,17 +109,22 @@ Agreement CellMap::agreement(int row) {
 }
 
 void CellMap::weigh(int first, int end) {
-  const float floor = std::max(kNoiseFloor * noise_energy_,
-                               kContrastFloor * kEnergyPerLevel * static_cast<float>(pairs_ * kCellSize));
+  const float floor = std::max(kNoiseFloor * noise_energy_, kContrastFloor * energy_per_level());
   for (int row = first; row < end; ++row) {
     weigh_cells(sums_.data() + index(0, row), columns_, kNoiseReserve * noise_energy_, floor, agreement(row));
   }
 }
 
 void CellMap::score(int first, int end) {
-  const int least = static_cast<int>(kLeastRunShare * kRunLength * kFullAgreement);
+  const bool noisy = noise_energy_ > kHeavyNoise * energy_per_level();
+  LeastScores least{};
+  for (int direction = 0; direction < kDirections; ++direction) {
+    const float share = pairs_ != 2 ? kSolidShare : direction == 0 ? kSlimRowShare : kSlimShare;
+    least[direction] =
+        static_cast<std::int8_t>((noisy && pairs_ != 2 ? kFaintShare : share) * kRunLength * kFullAgreement);
+  }
   for (int row = first; row < end; ++row) {
-    has_runs_[row] = score_runs(agreement(row), offsets_, columns_, least, runs(row)) ? 1 : 0;
+    has_runs_[row] = score_runs(agreement(row), offsets_, least, columns_, runs(row)) ? 1 : 0;
   }
 }
 

@@ -32,6 +32,12 @@ class CellMap {
   /// As score_runs() writes them, and 0 up to a whole block.
   [[nodiscard]] std::uint8_t* runs(int row) { return runs_.data() + index(0, row); }
 
+  /// Whether the cells at both ends of the run through a cell have runs too.
+  [[nodiscard]] bool run_goes_on(int column, int row) const {
+    const std::uint8_t* run = runs_.data() + index(column, row);
+    return run[offsets_[direction_of(*run)].front()] != 0 && run[offsets_[direction_of(*run)].back()] != 0;
+  }
+
   /// The direction of the gradients along the run through a cell.
   [[nodiscard]] Point gradient_direction(int column, int row, int direction) const;
 
@@ -47,6 +53,8 @@ class CellMap {
     return (row + kMargin) * stride_ + column + kMargin;
   }
   [[nodiscard]] Agreement agreement(int row);
+  /// Of a cell, for each grey level of difference between neighbours.
+  [[nodiscard]] float energy_per_level() const;
 
   /// Empty cells around the map, so that no run needs a test for the border.
   static constexpr int kMargin = kRunLength / 2;

@@ -8,6 +8,9 @@
 namespace scan39::detail {
 namespace {
 
+/// A run that scores less starts a region only if it goes on.
+TUNE(kStrongScore, 104);
+
 /// The least region, in cells, that is worth a look at the pixels.
 struct Shape {
   float length;
@@ -16,13 +19,16 @@ struct Shape {
 };
 TUNE(kA, 0.8F);
 TUNE(kB, 0.68F);
-TUNE(kC, 0.5F);
-TUNE(kD, 12);
+TUNE(kC, 0.3F);
+TUNE(kD, 8);
 TUNE(kE, 0.75F);
 /// Lettering makes low regions of middling agreement, so a region must be clean, or else high.
 const std::array<Shape, 3> kShapes = {{{5, 2, kA}, {8, 3, kB}, {10, 1, kE}}};
 /// Bars so low that they end inside most cells. Coarser levels show nothing that a finer one does not.
+TUNE(kF, 0.6F);
+TUNE(kG, 14);
 const Shape kSlimShape = {kD, 1, kC};
+const Shape kSlimRowShape = {kG, 1, kF};
 const Shape kFaintShape = {9, 2, 0.3F};
 
 bool is_promising(const Region& cells, CellMap::Summary summary, int level) {
@@ -30,7 +36,8 @@ bool is_promising(const Region& cells, CellMap::Summary summary, int level) {
     return 2 * cells.half_length >= shape.length && 2 * cells.half_height >= shape.height &&
            summary.agreement >= shape.agreement;
   };
-  return std::ranges::any_of(kShapes, reaches) || (level == 0 && reaches(kSlimShape)) ||
+  return std::ranges::any_of(kShapes, reaches) ||
+         (level == 0 && reaches(std::abs(cells.along.y) < 0.15F ? kSlimRowShape : kSlimShape)) ||
          (summary.faint && reaches(kFaintShape));
 }
 
@@ -116,7 +123,8 @@ void RegionGrower::collect_seeds(CellMap& map) {
       for (int column = block; column < block + 8; ++column) {
         // Only the best of its neighbours in the row can start a region.
         const int score = runs[column] >> 3;
-        if (score > runs[column - 1] >> 3 && score >= runs[column + 1] >> 3) {
+        if (score > runs[column - 1] >> 3 && score >= runs[column + 1] >> 3 &&
+            (score_of(runs[column]) >= kStrongScore || map.run_goes_on(column, row))) {
           seeds_[score].push_back({static_cast<std::uint16_t>(column), static_cast<std::uint16_t>(row)});
         }
       }

@@ -35,6 +35,12 @@ constexpr float kMostMove = 1.5F;
 /// Holds back a step in directions that the profile says little about.
 TUNE(kDamping, 0.03F);
 
+/// A fit is challenged from this much blur, if a flat label's places are this far from its own; both in
+/// narrow elements. So many characters around each give its flat place.
+TUNE(kHeavyBlur, 0.7F);
+TUNE(kFarMove, 0.25F);
+constexpr int kStraightCharacters = 15;
+
 /// One number of an appearance: how far it is nudged to take its derivative, the most that a step changes
 /// it, and its range. Blur changes by factors.
 struct Parameter {
@@ -308,6 +314,84 @@ void Fitter::update_usual_separation() {
   usual_separation_ = median_of(scratch_);
 }
 
+/// Returns whether a character that can be seen changed its value.
+bool Fitter::compare_all(const Profile& ink) {
+  bool changes = false;
+  for (int index = 0; index < static_cast<int>(characters_.size()); ++index) {
+    changes |= compare(ink, index) && characters_[index].misfit < kMostMisfit;
+  }
+  update_usual_misfit();
+  update_usual_separation();
+  return changes;
+}
+
+/// Improves places and values in turn, until the values stay.
+void Fitter::settle(const Profile& ink, int first_steps) {
+  for (int round = 0; round < kRounds; ++round) {
+    for (int step = 0; step < (round == 0 ? first_steps : kLaterSteps); ++step) improve(ink);
+    if (!compare_all(ink) || usual_misfit_ > kMostMisfit || usual_separation_ < kLeastSeparation) return;
+  }
+}
+
+/// Puts the characters where they would be on a flat label, and returns whether any moved far.
+bool Fitter::straighten() {
+  const int count = static_cast<int>(characters_.size());
+  float furthest = 0;
+  for (int index = 0; index < count; ++index) {
+    // A parabola through the centres nearby, which perspective and a gentle curve both follow.
+    NormalEquations<4> curve;
+    const int first =
+        std::clamp(index - kStraightCharacters / 2, 0, std::max(0, count - kStraightCharacters));
+    for (int other = first; other < std::min(count, first + kStraightCharacters); ++other) {
+      const auto apart = static_cast<float>(other - index);
+      curve.add({1, apart, apart * apart, incumbent_[other].place.centre - incumbent_[index].place.centre},
+                usual_misfit_ / (incumbent_[other].misfit + usual_misfit_));
+    }
+    std::array<float, 3> terms{};
+    curve.eliminate(3);
+    curve.solve(3, terms);
+    FittedCharacter& character = characters_[index];
+    const float width = std::clamp(fill_ * terms[1], character.place.width / 2, character.place.width * 2);
+    furthest = std::max(furthest, (std::abs(terms[0]) + std::abs(width - character.place.width) / 2) / width);
+    character.place = {character.place.centre + terms[0], width, character.place.value};
+    character.bend = character.ramp = 0;
+  }
+  return furthest * appearance_.character_width() > kFarMove;
+}
+
+/// Under heavy blur a wrong pattern can fit well once it has pushed its place about, and then the right
+/// one is out of reach. So the values are chosen again from a flat label's places. The better fit stays,
+/// and what the other found for rival patterns counts against it.
+void Fitter::challenge(const Profile& ink) {
+  incumbent_ = characters_;
+  const Appearance appearance = appearance_;
+  if (!straighten()) {
+    characters_ = incumbent_;
+    return;
+  }
+  measure_leeway();
+  compare_all(ink);
+  settle(ink, kLaterSteps);
+  const auto total = [](const std::vector<FittedCharacter>& characters) {
+    float sum = 0;
+    for (const FittedCharacter& character : characters) sum += std::log(character.misfit + kModelMisfit);
+    return sum;
+  };
+  if (total(incumbent_) < total(characters_)) {
+    std::swap(incumbent_, characters_);
+    appearance_ = appearance;
+  }
+  for (std::size_t i = 0; i < characters_.size(); ++i) {
+    FittedCharacter& kept = characters_[i];
+    for (int value = 0; value < kPatternCount; ++value) {
+      kept.misfits[value] =
+          std::max(kept.misfit, std::min(kept.misfits[value], incumbent_[i].misfits[value]));
+    }
+  }
+  update_usual_misfit();
+  update_usual_separation();
+}
+
 void Fitter::fit(const Profile& ink, std::span<const Placement> chain, const Appearance& guess) {
   appearance_ = guess;
   usual_misfit_ = 0.05F;
@@ -317,17 +401,9 @@ void Fitter::fit(const Profile& ink, std::span<const Placement> chain, const App
   locals_.resize(chain.size());
   measure_leeway();
   for (int term = kShift; term < kContrast; ++term) leeway_[term] = kMostLeeway[term] * kMostLeeway[term] / 4;
-  bool changes = true;
-  for (int round = 0; round < kRounds && changes; ++round) {
-    for (int step = 0; step < (round == 0 ? kFirstSteps : kLaterSteps); ++step) improve(ink);
-    changes = false;
-    for (int index = 0; index < static_cast<int>(characters_.size()); ++index) {
-      changes |= compare(ink, index) && characters_[index].misfit < 0.3F;
-    }
-    update_usual_misfit();
-    update_usual_separation();
-    if (usual_misfit_ > 0.3F || usual_separation_ < kLeastSeparation) break;
-  }
+  settle(ink, kFirstSteps);
+  const float narrow = characters_[characters_.size() / 2].place.width / appearance_.character_width();
+  if (usual_separation_ >= kLeastSeparation && appearance_.blur > kHeavyBlur * narrow) challenge(ink);
 }
 
 }  // namespace scan39::detail

@@ -13,6 +13,9 @@ namespace scan39::detail {
 /// lucky.
 inline constexpr float kModelMisfit = 0.004F;
 
+/// The most misfit of a character that counts as seen.
+inline constexpr float kMostMisfit = 0.3F;
+
 /// A character of a fitted symbol.
 struct FittedCharacter {
   Placement place;
@@ -90,11 +93,17 @@ class Fitter {
   void improve(const Profile& ink);
   void apply(int index, const std::array<float, kSeen>& change);
   bool compare(const Profile& ink, int index);
+  void settle(const Profile& ink, int first_steps);
+  bool compare_all(const Profile& ink);
+  bool straighten();
+  void challenge(const Profile& ink);
   void update_usual_misfit();
   void update_usual_separation();
 
   Appearance appearance_;
   std::vector<FittedCharacter> characters_;
+  /// The fit that a challenge starts from.
+  std::vector<FittedCharacter> incumbent_;
   std::vector<Local> locals_;
   std::vector<float> scratch_;
   /// The squared deviation that is usual in this symbol.

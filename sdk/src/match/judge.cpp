@@ -17,8 +17,12 @@ TUNE(kShortSymbol, 16);
 /// A character that fits this many times worse than usual is partly hidden, and the excess counts double.
 TUNE(kSpoiltMisfits, 3);
 
-/// The most misfit of a character that counts as seen, and of the usual character.
-TUNE(kMostMisfit, 0.3F);
+/// Blur beyond this, in narrow elements, leaves so few details in a character that a wrong one fits by
+/// chance; the unit grows by kHazeFactor for each narrow element more.
+TUNE(kClearBlur, 1.1F);
+TUNE(kHazeFactor, 4);
+
+/// The most misfit of the usual character.
 TUNE(kMostUsualMisfit, 0.2F);
 /// The least contrast of a character that counts as seen, as a share of its neighbours'.
 constexpr float kLeastContrast = 0.25F;
@@ -45,7 +49,8 @@ class Judge {
     const float usual = fitter_.usual_misfit() + kModelMisfit;
     const float own = character.misfit + kModelMisfit;
     const auto count = static_cast<float>(characters_.size());
-    const float unit = kLeadMisfits * (1 + kShortSymbol / (count * count)) *
+    const float haze = std::max(0.0F, appearance_.blur / narrow(character) - kClearBlur);
+    const float unit = kLeadMisfits * (1 + kHazeFactor * haze) * (1 + kShortSymbol / (count * count)) *
                        (std::max(own, usual) + std::max(0.0F, own - kSpoiltMisfits * usual));
     Costs costs = character.misfits;
     for (float& cost : costs) cost = (cost - character.misfit) / unit;

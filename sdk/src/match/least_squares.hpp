@@ -16,6 +16,14 @@ struct NormalEquations {
   float& at(int row, int column) { return products[row * kSize + column]; }
   [[nodiscard]] float at(int row, int column) const { return products[row * kSize + column]; }
 
+  /// Adds one more element to each vector.
+  void add(const std::array<float, kSize>& elements, float weight) {
+    for (int row = 0; row < kSize; ++row) {
+      for (int column = row; column < kSize; ++column)
+        at(row, column) += weight * elements[row] * elements[column];
+    }
+  }
+
   /// Adds `weight` times the square of an unknown's distance from `expected` to what is minimised.
   void expect(int unknown, float expected, float weight) {
     at(unknown, unknown) += weight;

@@ -90,8 +90,7 @@ void Matcher::try_anchor(const Anchor& anchor, bool mirrored, const Framing& fra
 void Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Poll& poll) {
   const float spacing = ribbon.rhythm.spacing;
   path_.lay(pyramid, ribbon, spacing / kProfileColumnsPerElement, spacing / kPixelsPerElement);
-  strip_.flatten(path_, length(ribbon.stations[ribbon.stations.size() / 2].down), framing.accepts_cropped,
-                 grey_);
+  strip_.flatten(path_, ribbon, framing.accepts_cropped, grey_);
   grey_.smooth(0.5F, scratch_);
   if (kDebug >= 2) {
     FILE* f = std::fopen("/tmp/w/profile.txt", "a");

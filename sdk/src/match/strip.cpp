@@ -11,7 +11,8 @@ namespace scan39::detail {
 namespace {
 
 constexpr int kMaxBands = 9;
-constexpr int kMaxRowsPerBand = 5;
+TUNE(kRowsPerBand, 2);
+constexpr int kFaintRowsPerBand = 5;
 /// The share of the height that is used, less a pixel at each end: the ends of the bars are ragged.
 TUNE(kUsedHeight, 0.88F);
 
@@ -35,13 +36,13 @@ void take_slopes(const float* values, int count, float* slopes) {
 
 }  // namespace
 
-void Strip::sample_bands(const Path& path, float half_height) {
+void Strip::sample_bands(const Path& path, float half_height, int most_rows_per_band) {
   const float pixels = half_height / path.pixel_size();
   const float used = std::max(0.3F, kUsedHeight - 0.5F / pixels);
   const float rows = 2 * used * pixels / 1.2F;
   count_ = std::clamp(static_cast<int>(rows / 2), 0, kMaxBands) | 1;
   const int per_band =
-      std::clamp(static_cast<int>(rows / static_cast<float>(count_) + 0.7F), 1, kMaxRowsPerBand);
+      std::clamp(static_cast<int>(rows / static_cast<float>(count_) + 0.7F), 1, most_rows_per_band);
   room_for(bands_, count_ * stride_);
   float* row = room_for(rows_, per_band * stride_);
   for (int index = 0; index < count_; ++index) {
@@ -163,10 +164,11 @@ void Strip::weigh_bands(std::vector<float>& mean) {
   }
 }
 
-void Strip::flatten(const Path& path, float half_height, bool cropped, Profile& profile) {
+void Strip::flatten(const Path& path, const Ribbon& ribbon, bool cropped, Profile& profile) {
   columns_ = path.columns();
   stride_ = (columns_ + kBlock - 1) / kBlock * kBlock;
-  sample_bands(path, half_height);
+  sample_bands(path, length(ribbon.stations[ribbon.stations.size() / 2].down),
+               ribbon.faint ? kFaintRowsPerBand : kRowsPerBand);
   align_bands();
   std::vector<float>& values = profile.values;
   values.resize(stride_);

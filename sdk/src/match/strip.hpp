@@ -12,10 +12,10 @@ namespace scan39::detail {
 class Strip {
  public:
   /// `cropped` paints what is beyond the frame as paper, where the ribbon crosses it from edge to edge.
-  void flatten(const Path& path, float half_height, bool cropped, Profile& profile);
+  void flatten(const Path& path, const Ribbon& ribbon, bool cropped, Profile& profile);
 
  private:
-  void sample_bands(const Path& path, float half_height);
+  void sample_bands(const Path& path, float half_height, int most_rows_per_band);
   void align_bands();
   void align(int band, std::vector<float>& shifts);
   void measure_shifts(const float* warped, std::vector<float>& shifts);

@@ -103,8 +103,10 @@ void Search::scan_batch() {
       continue;
     }
     futile_scans_ -= static_cast<float>(candidate.ribbon.stations.size());
+    const bool known_foreign = share_in(foreign_, candidate.ribbon) > 0.7F;
     if (candidate.poll.foreign) cover_bars(candidate.ribbon, foreign_);
-    if (candidate.poll.foreign || candidate.ribbon.bar_stations() < kLeastMatchStations) continue;
+    if (known_foreign || candidate.poll.foreign || candidate.ribbon.bar_stations() < kLeastMatchStations)
+      continue;
     unread_.push_back(&candidate);
     cover_bars(candidate.ribbon, traced_);
   }
@@ -147,8 +149,7 @@ void Search::match_unread(Deadline deadline) {
     std::array<Candidate*, kMatchBatch> batch{};
     std::size_t count = 0;
     for (; next != unread_.end() && count < (deadline ? 1 : kMatchBatch); ++next) {
-      if (share_in(read_, (*next)->ribbon) <= 0.5F && share_in(foreign_, (*next)->ribbon) <= 0.7F)
-        batch[count++] = *next;
+      if (share_in(read_, (*next)->ribbon) <= 0.5F) batch[count++] = *next;
     }
     workers_.for_each(static_cast<int>(count), [&](int index, int slot) {
       DBG(2, "match %.0f,%.0f stations %d coh %.2f spacing %.1f\n", batch[index]->region.centre.x,

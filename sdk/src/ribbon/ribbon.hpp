@@ -31,6 +31,10 @@ struct Ribbon {
   Rhythm rhythm;
   /// How alike the bars are along their height once noise is allowed for, from 0 to 1.
   float coherence = 0;
+  /// Whether it is no higher than a line of lettering.
+  bool low = false;
+  /// Whether noise is a large part of what it shows.
+  bool faint = false;
 
   /// Of the stations that saw bars.
   [[nodiscard]] int bar_stations() const { return static_cast<int>(stations.size()) - 2; }

@@ -110,6 +110,7 @@ void StationFinder::rate(const Layout& layout, const RowLikeness& likeness, Find
   const float shared = std::max(0.0F, energy - unshared / rows);
   const float unexplained = std::max(unshared - noise_energy_, 2 * unshared / rows);
   finding.coherence = shared / (shared + unexplained + 1e-3F);
+  finding.faint = noise_energy_ > 0.25F * shared;
   finding.strength = std::sqrt(shared / kPatchColumns);
   finding.spread = magnitude * magnitude / (energy * kPatchColumns);
   for (float& slope : shared_) slope /= energy;

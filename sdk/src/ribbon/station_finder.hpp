@@ -16,6 +16,7 @@ struct Finding {
   bool bottom_seen = false;
   float coherence = 0;  ///< As Ribbon::coherence.
   float strength = 0;   ///< The typical slope of what the rows share, in grey levels.
+  bool faint = false;   ///< As Ribbon::faint.
   float spread = 0;     ///< Near 1 when slopes fill the patch, and near 0 for a single edge.
 };
 

@@ -199,6 +199,8 @@ bool Tracer::trace(const Pyramid& pyramid, const Region& region, const Coverage&
 
   ribbon.rhythm = *rhythm;
   ribbon.coherence = 0;
+  ribbon.low = low_;
+  ribbon.faint = first->faint;
   ribbon.stations.clear();
   for (const Finding& finding : found_) {
     ribbon.coherence += finding.coherence / static_cast<float>(found_.size());

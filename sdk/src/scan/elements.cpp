@@ -29,14 +29,14 @@ int Elements::keep_strong_edges(int found, int columns) {
     blocks[block_of(edge)] = std::max(blocks[block_of(edge)], std::abs(strengths_[edge]));
   }
   int kept = 0;
-  merged_ = 0;
+  merged_.clear();
   for (int edge = 0; edge < found; ++edge) {
     const float* block = blocks + block_of(edge);
     const float strength = strengths_[edge];
     if (std::abs(strength) < kEdgeShare * std::max({block[-1], block[0], block[1]})) continue;
     if (kept > 0 && strength * strengths_[kept - 1] > 0) {
-      merged_ +=
-          std::min(strength / strengths_[kept - 1], strengths_[kept - 1] / strength) > kMergedShare ? 1 : 0;
+      if (std::min(strength / strengths_[kept - 1], strengths_[kept - 1] / strength) > kMergedShare)
+        merged_.push_back(places_[edge]);
       if (std::abs(strength) <= std::abs(strengths_[kept - 1])) continue;
       --kept;
     }
@@ -60,6 +60,7 @@ void Elements::cut(const Path& path, float height) {
   const int found = find_edges(samples + span.first, span.size(), kLeastSlope, room_for(places_, span.size()),
                                room_for(strengths_, span.size()));
   count_ = keep_strong_edges(found, span.size()) + 1;
+  for (float& place : merged_) place += static_cast<float>(span.first);
   float* starts = room_for(starts_, count_ + 1);
   starts[0] = static_cast<float>(span.first) - 0.5F;
   for (int i = 1; i < count_; ++i) starts[i] = static_cast<float>(span.first) + places_[i - 1];

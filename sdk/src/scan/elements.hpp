@@ -21,9 +21,9 @@ class Elements {
   /// Of the edge at which an element from 1 up begins.
   [[nodiscard]] float strength(int element) const { return std::abs(strengths_[element - 1]); }
 
-  /// How often the grey level rose, or fell, in two like steps, as it does around narrow elements that have
-  /// merged.
-  [[nodiscard]] int merged() const { return merged_; }
+  /// The columns where the grey level rose, or fell, in two like steps, as it does around narrow elements
+  /// that have merged.
+  [[nodiscard]] const std::vector<float>& merged() const { return merged_; }
 
   /// Whether the first and the last element end at the edge of the frame, and not of the ribbon.
   [[nodiscard]] bool starts_at_edge() const { return starts_at_edge_; }
@@ -39,7 +39,7 @@ class Elements {
   std::vector<float> starts_;
   std::vector<float> widths_;
   int count_ = 0;
-  int merged_ = 0;
+  std::vector<float> merged_;
   bool starts_at_edge_ = false;
   bool ends_at_edge_ = false;
 };

@@ -19,6 +19,8 @@ constexpr int kBackwardsStart = kBackwards[kStartStop];
 constexpr float kMostWidthChange = 1.45F;
 /// The same on a label that is nearly flat.
 constexpr float kMostRunWidthChange = 1.12F;
+/// Like elements of a clean character differ by less than this share of its width: most of a narrow element.
+TUNE(kCleanSpread, 0.06F);
 /// A character is at least 12 narrow elements wide, at a ratio of 2; a little less allows for bar growth.
 constexpr float kNarrowestCharacter = 11;
 
@@ -233,6 +235,22 @@ bool LineReader::weigh() {
   return true;
 }
 
+/// Whether a character starts at `element` whose wide elements are alike, and its narrow ones too.
+bool LineReader::is_clean(int element) const {
+  const int value = value_at(element);
+  if (value < 0) return false;
+  std::array<float, 4> least{};
+  std::array<float, 4> most{};
+  least.fill(std::numeric_limits<float>::max());
+  for (int i = 0; i < kElements; ++i) {
+    const int kind = i % 2 + (is_wide(value, i) ? 2 : 0);
+    least[kind] = std::min(least[kind], elements_.widths()[element + i]);
+    most[kind] = std::max(most[kind], elements_.widths()[element + i]);
+  }
+  const float most_spread = kCleanSpread * width_at(element);
+  return std::ranges::equal(least, most, [&](float low, float high) { return high - low < most_spread; });
+}
+
 int LineReader::longest_run() const {
   std::array<int, kElementsWithGap> runs{};
   int longest = 0;
@@ -240,7 +258,7 @@ int LineReader::longest_run() const {
     int& run = runs[element % kElementsWithGap];
     const bool goes_on =
         run > 0 && alike(width_at(element), width_at(element - kElementsWithGap), kMostRunWidthChange);
-    run = value_at(element) < 0 ? 0 : goes_on ? run + 1 : 1;
+    run = !is_clean(element) ? 0 : goes_on ? run + 1 : 1;
     longest = std::max(longest, run);
   }
   return longest;

@@ -44,6 +44,7 @@ class LineReader {
   [[nodiscard]] float width_at(int element) const;
   bool follow(int first, const Framing& framing);
   bool resume();
+  [[nodiscard]] bool is_clean(int element) const;
   void measure();
   [[nodiscard]] Proportions proportions_near(int index) const;
   [[nodiscard]] bool is_framed(const Proportions& proportions, const Framing& framing) const;

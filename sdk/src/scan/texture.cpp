@@ -22,7 +22,7 @@ TUNE(kClearEdge, 0.6F);
 TUNE(kClearShare, 0.9F);
 TUNE(kMostMergedShare, 0.07F);
 /// Clear Code 39 has this many characters in a row, whatever else is wrong with it.
-constexpr int kLeastRun = 3;
+constexpr int kLeastRun = 4;
 /// Where overexposure or heavy print has swallowed the narrow bars or spaces, the rest are all alike: the
 /// wide ones among them are less than this many times the narrow ones.
 TUNE(kAlikeWidths, 1.5F);
@@ -35,7 +35,8 @@ bool is_plainly_foreign(const Elements& elements, float first, float last, int l
   int end = elements.count() - 1;
   while (begin < end && elements.start(begin) < first) ++begin;
   while (begin < end && elements.start(end) > last) --end;
-  if (end - begin < kLeastElements || longest_run >= kLeastRun) return false;
+  if (end - begin < kLeastElements || longest_run >= std::clamp((end - begin) / 20, 2, kLeastRun))
+    return false;
   const float* widths = elements.widths();
   const auto count = static_cast<float>(end - begin - 1);
 
@@ -51,6 +52,8 @@ bool is_plainly_foreign(const Elements& elements, float first, float last, int l
                  ? 1
                  : 0;
   }
+  const auto merged =
+      std::ranges::count_if(elements.merged(), [&](float place) { return place > first && place < last; });
   float least_variety = 99;
   for (const int colour : {0, 1}) {
     scratch.clear();
@@ -59,10 +62,10 @@ bool is_plainly_foreign(const Elements& elements, float first, float last, int l
     least_variety = std::min(least_variety, scratch[scratch.size() * 7 / 8] / scratch[scratch.size() / 8]);
   }
   DBG(2, " texture n %.0f even %.2f clear %.2f variety %.2f run %d merged %d\n", count, even / count,
-      clear / count, least_variety, longest_run, elements.merged());
+      clear / count, least_variety, longest_run, int(merged));
   if (static_cast<float>(even) >= kGratingShare * count) return true;
   return static_cast<float>(clear) >= kClearShare * count && least_variety >= kAlikeWidths &&
-         static_cast<float>(elements.merged()) <= kMostMergedShare * count;
+         static_cast<float>(merged) <= kMostMergedShare * count;
 }
 
 }  // namespace scan39::detail
