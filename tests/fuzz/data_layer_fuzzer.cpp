@@ -10,9 +10,8 @@
 #include "symbology/interpret.hpp"
 #include "symbology/modulo43.hpp"
 
+namespace scan39 {
 namespace {
-
-using namespace scan39;
 
 ReaderOptions any_options(FuzzedDataProvider& input) {
   ReaderOptions options;
@@ -99,3 +98,5 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   check_writing(text, segment_length, options);
   return 0;
 }
+
+}  // namespace scan39

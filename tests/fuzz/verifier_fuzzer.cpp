@@ -9,9 +9,8 @@
 #include "require.hpp"
 #include "scan39/scan39.hpp"
 
+namespace scan39 {
 namespace {
-
-using namespace scan39;
 
 void check_report(const Grading& grading) {
   require(grading.grade >= 0 && grading.grade <= 4 && grading.limiting.has_value() == (grading.grade < 4));
@@ -50,3 +49,5 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   }
   return 0;
 }
+
+}  // namespace scan39

@@ -10,9 +10,8 @@
 #include "scan39/scan39.hpp"
 #include "symbology/alphabet.hpp"
 
+namespace scan39 {
 namespace {
-
-using namespace scan39;
 
 /// A true symbol with some widths changed, which gets further than noise does. Whole numbers add up exactly
 /// in either order.
@@ -59,3 +58,5 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   require(backwards.raw == decoded.raw && backwards.reversed != decoded.reversed);
   return 0;
 }
+
+}  // namespace scan39

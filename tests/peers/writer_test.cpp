@@ -104,13 +104,12 @@ TEST(Libpng, FindsTheBitmapForEveryLengthOfRun) {
 }
 
 TEST(Libpng, FindsASoundResolutionChunk) {
-  const std::vector<std::uint8_t> chunk{'p',  'H', 'Y', 's',  0,    0, 0x5D,
-                                        0xC0, 0,   0,   0x5D, 0xC0, 1};  // 24000 a metre.
+  const std::string chunk("pHYs\0\0\x5D\xC0\0\0\x5D\xC0\x01", 13);  // 24000 a metre.
   const std::vector<std::uint8_t> png = to_png(make("A", {.dpi = 24 * 25.4}));
   EXPECT_FALSE(decode_png(png).pixels.empty());
-  EXPECT_FALSE(std::ranges::search(png, chunk).empty());
+  EXPECT_NE(std::string(png.begin(), png.end()).find(chunk), std::string::npos);
   const std::vector<std::uint8_t> unscaled = to_png(make("A", {.unit = Unit::px}));
-  EXPECT_TRUE(std::ranges::search(unscaled, std::span(chunk).first(4)).empty());
+  EXPECT_EQ(std::string(unscaled.begin(), unscaled.end()).find("pHYs"), std::string::npos);
 }
 
 TEST(Libpng, ReadsAPlot) {

@@ -16,17 +16,23 @@
 namespace scan39 {
 namespace {
 
-using namespace detail;
+using detail::first_guess_at_narrow;
+using detail::length;
+using detail::mean_of;
+using detail::refuse_argument;
+using detail::require_range;
+using detail::Scan;
+using detail::to_one_decimal;
 
 /// Pixels. Far below what can be read, and it bounds the number of samples.
 constexpr double kLeastNarrow = 0.25;
 
 void require_in_frame(const Symbol& symbol, const FrameView& frame) {
   if (symbol.raw.empty() || symbol.raw.size() > limits::kMaxSymbolLength ||
-      first_outside_alphabet(symbol.raw))
+      detail::first_outside_alphabet(symbol.raw))
     refuse_argument("the symbol's raw must be 1 to " + std::to_string(limits::kMaxSymbolLength) +
                     " characters of Code 39");
-  const Point centre = centre_of(symbol.corners);
+  const Point centre = detail::centre_of(symbol.corners);
   const Point size{static_cast<float>(frame.width()), static_cast<float>(frame.height())};
   // Bars may run out of the picture, but not by more than its own size.
   const bool near = std::ranges::all_of(
@@ -56,8 +62,8 @@ std::vector<Measurement> mean_measurements(const std::vector<ScanProfile>& scans
 std::string formal_grade(const Grading& grading, const GradeOptions& options) {
   if (options.dpi == 0 || options.wavelength == 0) return {};
   const long thousandths = std::lround(grading.aperture / options.dpi * 1000);
-  return number_text(grading.grade, 1) + (thousandths < 10 ? "/0" : "/") + std::to_string(thousandths) + "/" +
-         std::to_string(options.wavelength);
+  return detail::number_text(grading.grade, 1) + (thousandths < 10 ? "/0" : "/") +
+         std::to_string(thousandths) + "/" + std::to_string(options.wavelength);
 }
 
 }  // namespace
@@ -80,16 +86,17 @@ void validate(const GradeOptions& options) {
 Grading grade_symbol(const FrameView& frame, const Symbol& symbol, const GradeOptions& options) {
   validate(options);
   require_in_frame(symbol, frame);
-  const Luma luma = luma_of(frame);
+  const detail::Luma luma = detail::luma_of(frame);
   const std::string characters = '*' + symbol.raw + '*';
-  const Corners corners = trim_to_bars(luma, symbol.corners, first_guess_at_narrow(symbol));
-  const Optics optics = choose_optics(luma, {.raw = symbol.raw, .corners = corners}, options);
+  const Corners corners = detail::trim_to_bars(luma, symbol.corners, first_guess_at_narrow(symbol));
+  const detail::Optics optics = detail::choose_optics(luma, {.raw = symbol.raw, .corners = corners}, options);
 
   Grading grading{
       .symbol = symbol, .estimate = !options.calibration || options.dpi == 0, .aperture = optics.aperture};
   std::vector<Scan> scans;
-  for (int scan = 0; scan < kScans; ++scan) {
-    scans.push_back(grade_scan(take_profile(luma, corners, scan, optics), characters, options.dpi));
+  for (int scan = 0; scan < detail::kScans; ++scan) {
+    scans.push_back(
+        detail::grade_scan(detail::take_profile(luma, corners, scan, optics), characters, options.dpi));
     grading.scans.push_back(scans.back().profile);
   }
   grading.grade =
@@ -98,7 +105,7 @@ Grading grade_symbol(const FrameView& frame, const Symbol& symbol, const GradeOp
   grading.bar_growth = mean_of(scans, [](const Scan& scan) { return scan.bar_growth; });
   grading.measurements = mean_measurements(grading.scans);
   grading.formal_grade = formal_grade(grading, options);
-  explain(grading, scans, options, optics.inverted);
+  detail::explain(grading, scans, options, optics.inverted);
   return grading;
 }
 
