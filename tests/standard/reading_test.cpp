@@ -88,8 +88,9 @@ TEST(Reading, JoinsOnlyWhenAskedAndThenStartsAfresh) {
 TEST(Reading, CanBehaveAsAHardwareScannersBuffer) {
   const std::string hundred(100, 'A');
   const StreamOptions options{.append = true, .append_commands = true, .append_limit = 200};
-  EXPECT_EQ(messages({make(' ' + hundred), make(' ' + hundred), make(" B"), make("+")}, options),
-            Texts{hundred + hundred});
+  const Artwork half = make(' ' + hundred);
+  EXPECT_EQ(messages({half, half, make("+")}, options), Texts{hundred + hundred});
+  EXPECT_EQ(messages({half, half, make(" B"), make("+")}, options), Texts{});
   EXPECT_EQ(messages({make(" AB"), make("-"), make("CD"), make("CD")}, options), (Texts{"CD", "CD"}));
 }
 

@@ -209,7 +209,8 @@ TEST(Verifier, TestsBothQuietZones) {
 }
 
 TEST(Verifier, SaysWhenAQuietZoneLeavesThePicture) {
-  for (const double margin : {6.0, 0.0}) {
+  EXPECT_EQ(graded({.margin = 29.0 / 3}).grade, 4);
+  for (const double margin : {9.0, 6.0, 0.0}) {
     const Grading grading = graded({.margin = margin});
     EXPECT_EQ(grading.grade, 0);
     EXPECT_EQ(grading.limiting, quiet_zone);

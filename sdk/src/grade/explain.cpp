@@ -97,7 +97,8 @@ std::string words_for(const Blame& blame, const Grading& grading) {
                            local_advice(blame, "Print whole dots without scaling, or with a higher ratio."));
     case Parameter::ratio:
       return "The wide to narrow ratio is " + value(2) + where +
-             ", outside 1.8 to 3.4. Print it from 2 to 3.";
+             ", outside 1.8 to 3.4. Print it from 2 to 3." +
+             (blame.value < 2 ? " Blur lowers it too, so check the focus." : "");
     case Parameter::gap:
       return "A gap between characters is too wide" + where + ": " + value(1) +
              " narrow elements. Print it as wide as one.";

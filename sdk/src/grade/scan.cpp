@@ -20,6 +20,10 @@ struct Reading {
   double value = 0;
 };
 
+/// In Z. The picture's border is no mark, so a quiet zone that ends there is taken to the nearest narrow
+/// element: a label cut out at exactly 10 X then survives a little growth or blur.
+constexpr double kBorderAllowance = 0.5;
+
 /// Takes readings wherever a parameter can be measured. The worst of each is the scan's measurement.
 class Survey {
  public:
@@ -40,10 +44,8 @@ class Survey {
       if (dpi > 0) conditions_.narrow_mm = *scan.narrow * kMmPerInch / dpi;
       read_decodability(*widths_);
       read_dimensions(*widths_);
-      scan.cut_off = std::ranges::any_of(readings_, [&](const Reading& reading) {
-        return reading.place.parameter == Parameter::quiet_zone && grade(reading) == 0 &&
-               (reading.place.begin == 0 || reading.place.end == profile_.last());
-      });
+      scan.cut_off = std::ranges::any_of(
+          readings_, [&](const Reading& reading) { return meets_border(reading) && grade(reading) == 0; });
     }
     scan.profile = summary();
     return scan;
@@ -133,7 +135,13 @@ class Survey {
   }
 
   [[nodiscard]] double grade(const Reading& reading) const {
-    return grade_of(reading.place.parameter, reading.value, conditions_);
+    return grade_of(reading.place.parameter, reading.value + (meets_border(reading) ? kBorderAllowance : 0),
+                    conditions_);
+  }
+
+  [[nodiscard]] bool meets_border(const Reading& reading) const {
+    const Flaw& place = reading.place;
+    return place.parameter == Parameter::quiet_zone && (place.begin == 0 || place.end == profile_.last());
   }
 
   [[nodiscard]] ScanProfile summary() const {
