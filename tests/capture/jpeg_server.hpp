@@ -42,7 +42,8 @@ class JpegServer {
     thread_ = std::thread([this, listener, jpeg] {
       while (running_) {
         pollfd waiting{listener, POLLIN, 0};
-        if (poll(&waiting, 1, 10) > 0) serve(accept(listener, nullptr, nullptr), {jpeg.begin(), jpeg.end()});
+        if (poll(&waiting, 1, 10) > 0)
+          serve(accept4(listener, nullptr, nullptr, SOCK_CLOEXEC), {jpeg.begin(), jpeg.end()});
       }
       close(listener);
     });
@@ -56,7 +57,7 @@ class JpegServer {
 
  private:
   int bound_socket() {
-    const int descriptor = socket(AF_INET, SOCK_STREAM, 0);
+    const int descriptor = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
     const int yes = 1;
     setsockopt(descriptor, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
     sockaddr_in address{AF_INET, port_, {htonl(INADDR_LOOPBACK)}, {}};

@@ -40,10 +40,11 @@ class GuardedMemory {
 
 /// Reads `image` against both guards, in every format and on every target, and returns how often it found
 /// something.
-int read_at_guards(const scenes::Image& image, const scenes::Layout& layout = {}) {
+int read_at_guards(const scenes::Image& image, const scenes::Layout& layout = {},
+                   const std::vector<PixelFormat>& formats = scenes::all_pixel_formats()) {
   Reader reader({.threads = 1});
   int found = 0;
-  for (const PixelFormat format : scenes::all_pixel_formats()) {
+  for (const PixelFormat format : formats) {
     const scenes::PackedFrame frame = scenes::pack(image, format, layout);
     GuardedMemory memory(frame.bytes.size());
     for_each_vector_target([&] {
@@ -80,10 +81,12 @@ TEST(GuardPage, TinyFrames) {
 }
 
 TEST(GuardPage, BarsThatRunOffEveryEdge) {
-  for (const float angle : {0.0F, 45.0F, 90.0F, 160.0F}) {
-    EXPECT_EQ(read_at_guards(filled_with_bars(129, 67, angle)), 0);
-    EXPECT_EQ(read_at_guards(filled_with_bars(64, 128, angle)), 0);
-  }
+  // Such frames cost the most, so one format stands for each way of reading a pixel.
+  const std::vector formats{PixelFormat::grey8, PixelFormat::grey16, PixelFormat::uyvy,
+                            PixelFormat::rgb,   PixelFormat::argb,   PixelFormat::bayer_rggb};
+  EXPECT_EQ(read_at_guards(filled_with_bars(129, 35, 0), {}, formats), 0);
+  EXPECT_EQ(read_at_guards(filled_with_bars(32, 128, 90), {}, formats), 0);
+  EXPECT_EQ(read_at_guards(filled_with_bars(97, 67, 145), {}, formats), 0);
 }
 
 TEST(GuardPage, SymbolsThatFillTheFrame) {

@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <fstream>
+
 #include "scan39/scan39.hpp"
 #include "scenes/pack.hpp"
 #include "scenes/random.hpp"
@@ -8,6 +10,34 @@
 
 namespace scan39::testing {
 namespace {
+
+scenes::Image last_drawn;
+
+scenes::Image draw(const scenes::Scene& scene) {
+  for (const scenes::Label& label : scene.labels) {
+    RC_LOG() << "'" << label.text << "' at " << label.pose.narrow << " px and " << label.pose.angle
+             << " degrees\n";
+  }
+  return last_drawn = scenes::render(scene);
+}
+
+/// Leaves the picture of the smallest failing case in a file.
+template <class Property>
+bool holds_for_pictures(const Property& property) {
+  const std::string name = ::testing::UnitTest::GetInstance()->current_test_info()->name();
+  return holds([&] {
+    try {
+      property();
+    } catch (const rc::detail::CaseResult& result) {
+      if (result.type == rc::detail::CaseResult::Type::Failure) {
+        const std::string path = ::testing::TempDir() + name + ".pgm";
+        std::ofstream(path, std::ios::binary) << as_pgm(last_drawn);
+        RC_LOG() << "The picture is in " << path << '\n';
+      }
+      throw;
+    }
+  });
+}
 
 bool sometimes(int odds = 2) { return pick(1, odds) == odds; }
 
@@ -48,7 +78,7 @@ scenes::Image photograph(const scenes::Label& label) {
                   .defocus = between(0.3F, 0.7F),
                   .noise = between(0, 4),
                   .seed = 1U + pick(0, 999)};
-  return scenes::render(scene);
+  return draw(scene);
 }
 
 /// Sharp or not, with clutter, and perhaps on top of each other.
@@ -63,7 +93,7 @@ scenes::Image any_scene() {
                          static_cast<float>(scene.height) * between(0.2F, 0.8F)};
   }
   scene.camera = {.defocus = between(0.3F, 1.3F), .noise = between(0, 6)};
-  return scenes::render(scene);
+  return draw(scene);
 }
 
 /// The same texts, and corners that agree within `tolerance` pixels.
@@ -76,7 +106,7 @@ void require_alike(const std::vector<Symbol>& found, const std::vector<Symbol>& 
 TEST(Property, WhatIsWrittenIsReadUnderAnyOptionAndPose) {
   std::string ascii(128, ' ');
   for (int code = 0; code < 128; ++code) ascii[code] = static_cast<char>(code);
-  EXPECT_TRUE(holds([&] {
+  EXPECT_TRUE(holds_for_pictures([&] {
     WriterOptions written{.check = sometimes(),
                           .full_ascii = sometimes(),
                           .unit = Unit::px,
@@ -113,17 +143,17 @@ TEST(Property, WhatIsWrittenIsReadUnderAnyOptionAndPose) {
 }
 
 TEST(Property, CornersFollowTheSymbolAtAnyAngle) {
-  EXPECT_TRUE(holds([] {
+  EXPECT_TRUE(holds_for_pictures([] {
     scenes::Label label = sharp_label(any_text(8));
     label.pose.bend = 0;
     const scenes::Scene scene = scenes::scene_around(label);
     const Symbol drawn{.text = label.text, .corners = scenes::corners_of(scene.labels[0])};
-    require_alike(Reader().read(scenes::render(scene).view()), {drawn}, 5 * label.pose.narrow);
+    require_alike(Reader().read(draw(scene).view()), {drawn}, 5 * label.pose.narrow);
   }));
 }
 
 TEST(Property, ASpoiltLabelGivesItsOwnTextOrNothing) {
-  EXPECT_TRUE(holds([] {
+  EXPECT_TRUE(holds_for_pictures([] {
     scenes::Label label = sharp_label(any_text(8));
     label.pose.narrow = between(2.5F, 0.6F);
     label.pose.creases = sometimes(3) ? between(0, 3) : 0;
@@ -138,7 +168,7 @@ TEST(Property, ASpoiltLabelGivesItsOwnTextOrNothing) {
     scene.camera = {.defocus = between(0.3F, 2.2F),
                     .smear = {sometimes(3) ? between(0, 8) : 0, 0},
                     .noise = between(0, 15)};
-    const Texts texts = texts_of(Reader().read(scenes::render(scene).view()));
+    const Texts texts = texts_of(Reader().read(draw(scene).view()));
     RC_ASSERT(texts.empty() || texts == Texts{label.text});
   }));
 }
@@ -146,7 +176,7 @@ TEST(Property, ASpoiltLabelGivesItsOwnTextOrNothing) {
 TEST(Property, EveryPixelFormatAndStrideGivesTheSameSymbols) {
   const std::vector<PixelFormat> formats = scenes::all_pixel_formats();
   int found = 0;
-  EXPECT_TRUE(holds([&] {
+  EXPECT_TRUE(holds_for_pictures([&] {
     const PixelFormat format = *rc::gen::elementOf(formats);
     // A mosaic is read through a slight blur, so it is only alike, and only for a label that can bear that.
     const scenes::Image image = scenes::is_bayer(format) ? photograph(sharp_label(any_text(6))) : any_scene();
@@ -163,7 +193,7 @@ TEST(Property, EveryPixelFormatAndStrideGivesTheSameSymbols) {
 
 TEST(Property, TheThreadCountChangesNothing) {
   int found = 0;
-  EXPECT_TRUE(holds([&] {
+  EXPECT_TRUE(holds_for_pictures([&] {
     const scenes::Image image = any_scene();
     const std::vector<Symbol> alone = Reader({.threads = 1}).read(image.view());
     RC_ASSERT(Reader({.threads = pick(2, 8)}).read(image.view()) == alone);
@@ -174,14 +204,14 @@ TEST(Property, TheThreadCountChangesNothing) {
 
 TEST(Property, AReaderRemembersNothingOfTheFrameBefore) {
   Reader used;
-  EXPECT_TRUE(holds([&] {
+  EXPECT_TRUE(holds_for_pictures([&] {
     const scenes::Image image = any_scene();
     RC_ASSERT(used.read(image.view()) == Reader().read(image.view()));
   }));
 }
 
 TEST(Property, EveryVectorTargetReadsTheSame) {
-  EXPECT_TRUE(holds([] {
+  EXPECT_TRUE(holds_for_pictures([] {
     const scenes::Label label = sharp_label(any_text(8));
     const scenes::Image image = photograph(label);
     const std::vector<Symbol> best = Reader().read(image.view());

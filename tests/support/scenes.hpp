@@ -32,6 +32,11 @@ inline scenes::Image picture_of(const std::string& raw) {
   return scenes::render(scenes::scene_around({.text = raw}));
 }
 
+inline std::string as_pgm(const scenes::Image& image) {
+  return "P5 " + std::to_string(image.width) + " " + std::to_string(image.height) + " 255\n" +
+         std::string(image.pixels.begin(), image.pixels.end());
+}
+
 /// Calls `work` once with each vector target in use.
 template <class Work>
 void for_each_vector_target(const Work& work) {

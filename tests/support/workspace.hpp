@@ -9,7 +9,7 @@
 #include <sstream>
 #include <string>
 
-#include "scenes/scene.hpp"
+#include "support/scenes.hpp"
 
 namespace scan39::testing {
 
@@ -42,11 +42,7 @@ class Workspace : public ::testing::Test {
     std::ofstream(path(name), std::ios::binary) << bytes;
   }
 
-  /// As PGM.
-  void save(const std::string& name, const scenes::Image& image) const {
-    save(name, "P5 " + std::to_string(image.width) + " " + std::to_string(image.height) + " 255\n" +
-                   std::string(image.pixels.begin(), image.pixels.end()));
-  }
+  void save(const std::string& name, const scenes::Image& image) const { save(name, as_pgm(image)); }
 
   /// Runs a bash script in the folder, with the programs that were built beside this test on the path.
   [[nodiscard]] Outcome run(const std::string& script) const {
