@@ -9,9 +9,14 @@ set(CPACK_PACKAGE_DESCRIPTION "Libraries, headers and programs that read, print 
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION libs)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ${BUILD_SHARED_LIBS})
-set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
-if(NOT BUILD_SHARED_LIBS)
+if(BUILD_SHARED_LIBS)
+  # Written here because CPack's own generator trips over the plug-in, which has no SONAME.
+  set(control ${PROJECT_BINARY_DIR}/debian)
+  set(provider "${PROJECT_VERSION_MAJOR} scan39 (>= ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})")
+  file(WRITE ${control}/shlibs "libscan39 ${provider}\nlibscan39-c ${provider}\nlibscan39-opencv ${provider}\n")
+  file(WRITE ${control}/triggers "activate-noawait ldconfig\n")
+  set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${control}/shlibs ${control}/triggers)
+else()
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libtbb-dev, libhwy-dev")
 endif()
 

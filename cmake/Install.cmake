@@ -43,8 +43,9 @@ if(BUILD_SHARED_LIBS)
   scan39_install_library(core sdk/include "${PROJECT_DESCRIPTION}")
   set(c_needs "")
 else()
-  scan39_install_library(core sdk/include "${PROJECT_DESCRIPTION}" REQUIRES tbb libhwy LIBS -pthread)
-  set(c_needs REQUIRES scan39 LIBS -lstdc++ -lm)
+  scan39_install_library(core sdk/include "${PROJECT_DESCRIPTION}"
+    REQUIRES tbb libhwy LIBS -lstdc++ -lm -pthread)
+  set(c_needs REQUIRES scan39)
 endif()
 
 if(TARGET scan39_c)
@@ -59,7 +60,7 @@ if(TARGET scan39_opencv)
   list(TRANSFORM opencv_libraries PREPEND -l)
   scan39_find_opencv(core)
   get_target_property(opencv_flags opencv_core INTERFACE_INCLUDE_DIRECTORIES)
-  list(TRANSFORM opencv_flags PREPEND -I)
+  list(TRANSFORM opencv_flags PREPEND -isystem)  # Its headers draw warnings in C++20.
   scan39_install_library(opencv sdk/opencv/include "cv::Mat views, capture and overlays for scan39"
     REQUIRES scan39 LIBS ${opencv_libraries} CFLAGS ${opencv_flags})
   install(FILES cmake/Scan39OpenCV.cmake DESTINATION ${package_dir})

@@ -14,7 +14,7 @@ passed=0
 text="OUTSIDE-39"
 configure build -DCMAKE_BUILD_TYPE=Release -DSCAN39_GSTREAMER=ON
 cmake --build build --target scan39_installed
-build/bin/scan39 make "$text" -o "$scratch/label.png"
+build/bin/scan39 make "$text" -o "$scratch/label.png" >/dev/null
 
 # All that follows sees only a copy of the sources, and never the build directory.
 copy=$scratch/source
@@ -50,7 +50,7 @@ exports_only() {
 
 # build_consumer PROJECT DIRECTORY CMAKE_OPTION...
 build_consumer() {
-  cmake -S "$copy/tests/packaging/$1" -B "$2" --log-level=WARNING --no-warn-unused-cli "${@:3}"
+  cmake -S "$copy/tests/packaging/$1" -B "$2" --no-warn-unused-cli "${@:3}" >/dev/null
   cmake --build "$2" >"$2/build.log" || fail "$(<"$2/build.log")"
 }
 
