@@ -16,6 +16,11 @@ target_compile_options(scan39_objects PRIVATE -fno-math-errno -ffp-contract=off)
 # The plain loops beside the kernels are the scalar baseline, so the compiler must leave them scalar.
 file(GLOB_RECURSE kernel_sources CONFIGURE_DEPENDS src/*_kernels.cpp)
 set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
+  # Every such processor has NEON. This turns off Highway's run-time choice there, which builds the kernels
+  # for the AES extension: GCC then cannot put vectors in a std::array, and a Raspberry Pi 4 lacks it.
+  target_compile_definitions(scan39_objects PUBLIC TOOLCHAIN_MISS_SYS_AUXV_H)
+endif()
 set_target_properties(scan39_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 

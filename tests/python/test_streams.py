@@ -161,6 +161,13 @@ def test_a_stopped_pipeline_that_its_callback_knows_is_collected():
             "held[0].submit(frame, 0); go.set(); gone.wait()",
             id="dropped in its own callback",
         ),
+        pytest.param(
+            "p, reader = scan39.Pipeline(), scan39.Reader()\n"
+            "def camera():\n"
+            "    while True: reader.read(frame); p.submit(frame, 0); p.wait()\n"
+            "threading.Thread(target=camera, daemon=True).start(); print(p.poll(60))",
+            id="fed by a daemon thread",
+        ),
     ],
 )
 def test_an_abandoned_pipeline_lets_python_exit(script):

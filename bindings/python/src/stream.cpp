@@ -111,7 +111,7 @@ nb::object ask(LivePipeline& self, int camera) {
 }
 
 void bind_pipeline(nb::module_& module) {
-  using Unlocked = nb::call_guard<nb::gil_scoped_release>;
+  using Unlocked = nb::call_guard<GilReleased>;
   using nb::arg;
   nb::class_<LivePipeline>(module, "Pipeline")
       .def("__init__", start, arg("cameras"), arg("on_result").none(), arg("callables"))

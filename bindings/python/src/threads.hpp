@@ -3,6 +3,7 @@
 #include <nanobind/nanobind.h>
 
 #include <atomic>
+#include <chrono>
 #include <memory>
 #include <mutex>
 #include <stdexcept>
@@ -15,9 +16,28 @@ namespace scan39::python {
 
 namespace nb = nanobind;
 
+/// Gives up the GIL for a while. Python ends a daemon thread that asks for it back during shutdown by
+/// unwinding its stack, which would abort the process in a destructor. Such a thread sleeps instead.
+class GilReleased {
+ public:
+  GilReleased() = default;
+  ~GilReleased() {
+    try {
+      PyEval_RestoreThread(state_);
+    } catch (...) {
+      while (true) std::this_thread::sleep_for(std::chrono::hours(1));
+    }
+  }
+  GilReleased(const GilReleased&) = delete;
+  GilReleased& operator=(const GilReleased&) = delete;
+
+ private:
+  PyThreadState* state_ = PyEval_SaveThread();
+};
+
 template <class Work>
 auto without_gil(const Work& work) {
-  const nb::gil_scoped_release released;
+  const GilReleased released;
   return work();
 }
 
