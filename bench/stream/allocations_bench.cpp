@@ -11,9 +11,9 @@
 #include "scan39/scan39.hpp"
 #include "scenes/scene.hpp"
 
+namespace scan39::bench {
 namespace {
 
-using namespace scan39;
 using namespace std::chrono_literals;
 
 std::atomic<long> allocations = 0;
@@ -49,8 +49,8 @@ void count(const char* name, const char* through, const std::vector<scenes::Imag
     const long before = allocations;
     const auto result = decode(clip[frame % kClipFrames].view(), frame * 33ms);
     const long decoded = allocations;
-    static StreamResult copy;
-    copy = StreamResult(result);
+    static auto copy = result;
+    copy = decltype(copy)(result);
     if (frame < kWarmUpFrames) continue;
     decoding += decoded - before;
     copying += allocations - decoded;
@@ -72,9 +72,10 @@ void run(const char* name, int labels, float sway) {
 }
 
 }  // namespace
+}  // namespace scan39::bench
 
 void* operator new(std::size_t size) {
-  ++allocations;
+  ++scan39::bench::allocations;
   if (void* memory = std::malloc(size == 0 ? 1 : size)) return memory;
   throw std::bad_alloc();
 }
@@ -82,6 +83,7 @@ void* operator new(std::size_t size) {
 [[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(memory); }
 
 int main() {
+  using scan39::bench::run;
   std::printf("%-37s %8s %8s\n", "Allocations for a frame", "all", "results");
   run("no label", 0, 0);
   run("one label, still", 1, 0);

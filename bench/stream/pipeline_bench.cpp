@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <cstdio>
 #include <cstdlib>
 #include <thread>
@@ -11,9 +12,9 @@
 #include "scan39/scan39.hpp"
 #include "scenes/scene.hpp"
 
+namespace scan39::bench {
 namespace {
 
-using namespace scan39;
 using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
 using Seconds = std::chrono::duration<double>;
@@ -49,7 +50,7 @@ void feed(Pipeline& pipeline, const Clip& clip, const Load& load, int camera, Cl
   for (int frame = 0; frame * load.interval < load.duration; ++frame) {
     const auto time = std::chrono::duration_cast<std::chrono::nanoseconds>(frame * load.interval);
     std::this_thread::sleep_until(start + time);
-    const auto tick = static_cast<std::size_t>(time / kFrameTime + 0.5);
+    const auto tick = static_cast<std::size_t>(std::lround(time / kFrameTime));
     const FrameView view = clip[(tick + camera * kClipFrames / load.cameras) % kClipFrames].view();
     load.copy ? pipeline.submit(view, time, camera) : pipeline.lend(view, time, {}, camera);
   }
@@ -57,7 +58,7 @@ void feed(Pipeline& pipeline, const Clip& clip, const Load& load, int camera, Cl
 
 void run(const Clip& clip, const Load& load) {
   Pipeline pipeline(std::vector<StreamOptions>(load.cameras), [](const PipelineResult&) {});
-  const double processor_before = bench::processor_seconds();
+  const double processor_before = processor_seconds();
   const auto start = Clock::now();
   std::vector<std::jthread> cameras;
   cameras.reserve(load.cameras);
@@ -78,17 +79,16 @@ void run(const Clip& clip, const Load& load) {
     }
     std::printf("%6.1f %9ld %9ld %9ld %8.2f %8.2f %8.1f\n", load.duration.count() * share, all.frames,
                 all.dropped, all.messages, milliseconds(all.latency_p50), milliseconds(all.latency_p99),
-                bench::resident_megabytes());
+                resident_megabytes());
   }
   cameras.clear();
-  std::printf("  cores in use: %.2f",
-              (bench::processor_seconds() - processor_before) / load.duration.count());
+  std::printf("  cores in use: %.2f", (processor_seconds() - processor_before) / load.duration.count());
 
   std::this_thread::sleep_for(200ms);
-  const double processor_idle = bench::processor_seconds();
+  const double processor_idle = processor_seconds();
   std::this_thread::sleep_for(1s);
   std::printf("; then idle for a second: %.2f ms of processor time\n\n",
-              (bench::processor_seconds() - processor_idle) * 1000);
+              (processor_seconds() - processor_idle) * 1000);
 }
 
 /// The time for a frame when the next is always at hand.
@@ -103,9 +103,7 @@ Seconds shortest_interval(const Clip& clip) {
   return Seconds(Clock::now() - start) / kFrames;
 }
 
-}  // namespace
-
-int main(int argc, char** argv) {
+int measure(int argc, char** argv) {
   const Seconds duration{argc > 1 ? std::strtod(argv[1], nullptr) : 12};
   if (!(duration > 0s)) {
     std::fputs("usage: pipeline_bench [SECONDS]\n", stderr);
@@ -122,4 +120,10 @@ int main(int argc, char** argv) {
   run(clip, {"Four 1080p cameras at 60 fps, frames copied", 4, kFrameTime, duration, true});
   run(clip,
       {"One 1080p camera at ten times the rate that can be decoded", 1, interval / 10, duration, false});
+  return 0;
 }
+
+}  // namespace
+}  // namespace scan39::bench
+
+int main(int argc, char** argv) { return scan39::bench::measure(argc, argv); }

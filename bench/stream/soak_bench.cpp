@@ -14,9 +14,9 @@
 #include "scenes/random.hpp"
 #include "scenes/scene.hpp"
 
+namespace scan39::bench {
 namespace {
 
-using namespace scan39;
 using namespace std::chrono_literals;
 
 constexpr int kVisits = 96;
@@ -36,8 +36,10 @@ Visit make_visit(const scenes::Backdrop& backdrop, scenes::Random& random) {
   scenes::Label label{.text = visit.raw, .ratio = random.uniform(2.2F, 3), .height = 20};
   label.pose = {
       {-60, random.uniform(50, 70)}, 1.7F, random.uniform(-10, 10) + (random.chance(0.5F) ? 180.0F : 0)};
-  for (const float speed = random.uniform(15, 45); label.pose.centre.x < 460; label.pose.centre.x += speed) {
+  const float speed = random.uniform(15, 45);
+  while (label.pose.centre.x < 460) {
     visit.frames.push_back(backdrop.render({label}, {.noise = 3, .seed = random.bits()}));
+    label.pose.centre.x += speed;
   }
   return visit;
 }
@@ -77,9 +79,7 @@ class Soak {
   std::deque<std::string> due_;
 };
 
-}  // namespace
-
-int main(int argc, char** argv) {
+int measure(int argc, char** argv) {
   const long frames = argc > 1 ? std::strtol(argv[1], nullptr, 10) : 1'000'000;
   if (frames <= 0) {
     std::fputs("usage: soak_bench [FRAMES]\n", stderr);
@@ -105,11 +105,16 @@ int main(int argc, char** argv) {
       for (int pause = random.integer(0, 25); pause > 0; --pause) soak.show(empty);
       soak.settle(random.chance(0.01F));
     }
-    if (report == 1) first_megabytes = bench::resident_megabytes();
+    if (report == 1) first_megabytes = resident_megabytes();
     std::printf("%9ld %9ld %7ld %7ld %8.1f\n", soak.frames, soak.messages, soak.wrong, soak.missed,
-                bench::resident_megabytes());
+                resident_megabytes());
     std::fflush(stdout);
   }
-  const bool flat = bench::resident_megabytes() - first_megabytes <= kMostGrowthMegabytes;
+  const bool flat = resident_megabytes() - first_megabytes <= kMostGrowthMegabytes;
   return soak.wrong == 0 && soak.missed == 0 && flat ? 0 : 1;
 }
+
+}  // namespace
+}  // namespace scan39::bench
+
+int main(int argc, char** argv) { return scan39::bench::measure(argc, argv); }

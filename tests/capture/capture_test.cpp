@@ -11,6 +11,7 @@
 #include "capture/jpeg_server.hpp"
 #include "scan39/scan39.hpp"
 #include "scenes/scene.hpp"
+#include "support/workspace.hpp"
 
 namespace scan39::testing {
 namespace {
@@ -46,22 +47,14 @@ std::string failure_of(const std::string& source, const CaptureOptions& options 
   }
 }
 
-class CaptureFile : public ::testing::Test {
+class CaptureFile : public Workspace {
  protected:
-  void SetUp() override {
-    std::string pattern = std::filesystem::temp_directory_path() / "scan39-capture-XXXXXX";
-    folder_ = std::string(mkdtemp(pattern.data())) + "/";
-  }
-  void TearDown() override { std::filesystem::remove_all(folder_); }
-
   std::string video(const std::string& name, int frames) {
-    cv::VideoWriter writer(folder_ + name, cv::CAP_FFMPEG, cv::VideoWriter::fourcc('M', 'J', 'P', 'G'), 20,
+    cv::VideoWriter writer(path(name), cv::CAP_FFMPEG, cv::VideoWriter::fourcc('M', 'J', 'P', 'G'), 20,
                            {320, 120}, false);
     for (int i = 0; i < frames; ++i) writer.write(picture(std::to_string(i)));
-    return folder_ + name;
+    return path(name);
   }
-
-  std::string folder_;
 };
 
 TEST_F(CaptureFile, AVideoComesInFullOnItsOwnTimesAndFramesAreNotOverwritten) {
@@ -76,22 +69,22 @@ TEST_F(CaptureFile, AVideoComesInFullOnItsOwnTimesAndFramesAreNotOverwritten) {
 TEST_F(CaptureFile, ASequenceMayChangeItsSizeAndDepth) {
   cv::Mat deep;
   picture("B", 400).convertTo(deep, CV_16U, 257);
-  cv::imwrite(folder_ + "f00.png", picture("A"));
-  cv::imwrite(folder_ + "f01.png", deep);
-  const auto frames = read_all(folder_ + "f%02d.png", {.fps = 10});
+  cv::imwrite(path("f00.png"), picture("A"));
+  cv::imwrite(path("f01.png"), deep);
+  const auto frames = read_all(path("f%02d.png"), {.fps = 10});
   ASSERT_EQ(frames.size(), 2U);
   EXPECT_EQ(frames[1].timestamp, 100ms);
   EXPECT_EQ(frames[0].format, PixelFormat::grey8);
   EXPECT_EQ(frames[1].format, PixelFormat::grey16);
   EXPECT_EQ(text_in(frames[1]), "B");
-  for (const auto& frame : read_all(folder_ + "f%02d.png", {.colour = true}))
+  for (const auto& frame : read_all(path("f%02d.png"), {.colour = true}))
     EXPECT_EQ(frame.pixels.type(), CV_8UC3);
 }
 
 TEST_F(CaptureFile, AGStreamerPipelinesLumaIsTakenAsItComes) {
   if (!cv::videoio_registry::hasBackend(cv::CAP_GSTREAMER)) GTEST_SKIP() << "OpenCV lacks GStreamer";
   const cv::Mat grey = picture("GS");
-  std::ofstream(folder_ + "raw", std::ios::binary)
+  std::ofstream(path("raw"), std::ios::binary)
       .write(grey.ptr<char>(), static_cast<std::streamsize>(grey.total()));
   for (const auto& [caps, format] : {std::pair{"GRAY8", PixelFormat::grey8},
                                      {"I420", PixelFormat::i420},
@@ -99,8 +92,8 @@ TEST_F(CaptureFile, AGStreamerPipelinesLumaIsTakenAsItComes) {
                                      {"YUY2", PixelFormat::yuyv},
                                      {"UYVY", PixelFormat::uyvy},
                                      {"BGR", PixelFormat::bgr}}) {
-    const std::string pipeline = "filesrc location=" + folder_ +
-                                 "raw ! rawvideoparse width=320 height=120 format=gray8 ! videoconvert ! "
+    const std::string pipeline = "filesrc location=" + path("raw").string() +
+                                 " ! rawvideoparse width=320 height=120 format=gray8 ! videoconvert ! "
                                  "video/x-raw,format=" +
                                  caps + " ! appsink";
     for (const bool colour : {false, true}) {
@@ -115,11 +108,11 @@ TEST_F(CaptureFile, AGStreamerPipelinesLumaIsTakenAsItComes) {
 TEST_F(CaptureFile, ErrorsNameTheCause) {
   const std::string cut = video("cut.avi", 20);
   std::filesystem::resize_file(cut, std::filesystem::file_size(cut) / 2);
-  std::ofstream(folder_ + "empty.avi").flush();
+  std::ofstream(path("empty.avi")).flush();
   for (const auto& [failure, cause] : {std::pair{failure_of(cut), "cut short"},
-                                       {failure_of(folder_ + "missing.avi"), "No such file"},
-                                       {failure_of(folder_ + "empty.avi"), "no video"},
-                                       {failure_of(folder_), "directory"},
+                                       {failure_of(path("missing.avi")), "No such file"},
+                                       {failure_of(path("empty.avi")), "no video"},
+                                       {failure_of(path("")), "directory"},
                                        {failure_of("videotestsrc ! fakesink"), "appsink"},
                                        {failure_of(cut, {.fourcc = "RGB"}), "fourcc"}}) {
     EXPECT_NE(failure.find(cause), std::string::npos) << failure;

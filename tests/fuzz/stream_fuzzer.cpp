@@ -10,10 +10,9 @@
 #include "fuzz/require.hpp"
 #include "stream/rig.hpp"
 
+namespace scan39::testing {
 namespace {
 
-using namespace scan39;
-using namespace scan39::testing;
 using Input = FuzzedDataProvider;
 
 StreamOptions options_from(Input& input) {
@@ -82,12 +81,9 @@ void check_events(const Rig& rig) {
   for (const auto& [character, count] : balance) require(count == 0);
 }
 
-}  // namespace
-
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+void play(Input input) {
   constexpr std::size_t kMostSightings = 8;
   constexpr std::int64_t kMostFrames = 400;
-  Input input(data, size);
   Rig rig(options_from(input));
   Sightings view;
   while (input.remaining_bytes() > 0 && rig.frame < kMostFrames) {
@@ -114,5 +110,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   }
   rig.finish();
   check_events(rig);
+}
+
+}  // namespace
+}  // namespace scan39::testing
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  scan39::testing::play({data, size});
   return 0;
 }

@@ -47,6 +47,16 @@ class Watching : public Workspace {
   }
 };
 
+TEST_F(Watching, TheKioskAndRobotSamplesRun) {
+  save_clip("a", {"ONE", "TWO"});
+  EXPECT_EQ(run("scan39-kiosk a%03d.pgm").out, "Ticket ONE\nTicket TWO\n");
+  EXPECT_THAT(
+      run("scan39-robot a%03d.pgm").out,
+      ::testing::ContainsRegex("^steer -0.*0\\.0[0-9]* towards ONE\nhalt: lost ONE\n.*halt: lost TWO\n$"));
+  EXPECT_EQ(run("scan39-kiosk missing.avi").status, 2);
+  EXPECT_EQ(run("scan39-robot missing.avi").status, 2);
+}
+
 TEST_F(Watching, EachLabelOfAFileIsOneMessage) {
   save_clip("a", {"ONE", "TWO", "TWO"});
   const Outcome outcome = run("scan39 watch a%03d.pgm");

@@ -197,6 +197,13 @@ TEST(Append, TakesASheetInItsOwnReadingOrderAndWaitsForALateSegment) {
   }
 }
 
+TEST(Append, GivesASheetAMomentForASegmentThatIsNotYetLocated) {
+  Rig rig({.append = true});
+  rig.show({read(" B"), read("C", {.y = 360})}, 4);
+  rig.show({read(" A", {.y = 180}), read(" B"), read("C", {.y = 360})}, 3);
+  EXPECT_EQ(rig.texts(), Texts{"ABC"});
+}
+
 TEST(Append, WaitsOnlySoLongAndReportsTheNeighbourFirst) {
   Rig rig({.append = true});
   rig.show({read("B"), bars({.y = 180})}, 40);

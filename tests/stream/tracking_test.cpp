@@ -68,6 +68,13 @@ TEST(Tracking, NeedsAsManyFramesAsAsked) {
   }
 }
 
+TEST(Tracking, TwoFramesThatOnlyJustReadNeedAThird) {
+  Rig rig;
+  rig.show({read("UD", {}, 0.51F)}, 2);
+  rig.show({read("UJ", {}, 0.51F)}, 3);
+  EXPECT_EQ(rig.texts(), Texts{"UJ"});
+}
+
 TEST(Tracking, ReportsAgainOnlyAfterTheLabelHasBeenAway) {
   for (const auto& [absent, messages] : {std::pair{11, 1U}, {13, 2U}}) {
     Rig rig;
@@ -89,6 +96,32 @@ TEST(Tracking, LivesOnWhileItsBarsAreSeen) {
   EXPECT_EQ(rig.texts(), Texts{"AB"});
   EXPECT_TRUE(rig.of(EventKind::no_read).empty());
   EXPECT_EQ(rig.labels.size(), 1U);
+}
+
+TEST(Tracking, LivesOnBarsThatRunOnIntoTheBackground) {
+  Rig rig;
+  rig.show({read("AB")}, 2);
+  for (int i = 0; i < 40; ++i) {
+    const auto excess = static_cast<float>(i * 137 % 400);
+    rig.show({bars({.x = 480 + (i % 2 == 0 ? excess : -excess) / 2, .width = 240 + excess})});
+  }
+  rig.show({read("AB")}, 2);
+  EXPECT_EQ(rig.texts(), Texts{"AB"});
+}
+
+TEST(Tracking, ScrapsThatLeadATrackAstrayDoNotRepeatItsLabel) {
+  Rig rig;
+  rig.show({read("AB")}, 2);
+  for (int i = 0; i < 20; ++i) rig.show({bars({.y = 270 + 8 * static_cast<float>(i), .width = 60})});
+  rig.show({read("AB"), bars({.y = 430, .width = 60})}, 5);
+  EXPECT_EQ(rig.texts(), Texts{"AB"});
+}
+
+TEST(Tracking, AnEqualLabelBesideABlurredOneIsAnother) {
+  Rig rig;
+  rig.show({read("AB")}, 2);
+  rig.show({bars(), read("AB", {.y = 400})}, 5);
+  EXPECT_EQ(rig.texts(), (Texts{"AB", "AB"}));
 }
 
 TEST(Tracking, DoesNotLiveForEverOnTheBackgroundsBars) {
@@ -221,6 +254,7 @@ TEST(Tracking, SearchesEverySecondFrameOnlyWhileAllIsConfirmed) {
   };
   EXPECT_EQ(searches({}), "ssss");
   EXPECT_EQ(searches({read("AB")}), "s-s-");
+  EXPECT_EQ(searches({read("AB"), bars({.y = 100})}), "s-s-");
   EXPECT_EQ(searches({read("AB"), glimpse("A?", {.y = 100})}), "ssss");
 }
 
@@ -274,6 +308,25 @@ TEST(NoRead, ComesForAFastLabelThatLeavesUnreadAndNotForAFlicker) {
   rig.pause();
   ASSERT_EQ(rig.events.size(), 1U);
   EXPECT_EQ(rig.events[0].hint, Hint::too_dark);
+}
+
+TEST(NoRead, ComesBesideAConfirmedLabelAlthoughOnlyEverySecondFrameIsSearched) {
+  Rig rig;
+  rig.show({read("AB"), bars({.y = 100})}, 2);
+  for (int i = 0; i < 20; ++i) {
+    rig.show({read("AB")});
+    EXPECT_FALSE(rig.stream.wants_search());
+    EXPECT_EQ(rig.labels.size(), 2U);
+    rig.show({read("AB"), bars({.y = 100})});
+  }
+  EXPECT_EQ(rig.of(EventKind::no_read).size(), 1U);
+}
+
+TEST(NoRead, DoesNotComeForBarsThatKeepChangingTheirSize) {
+  Rig rig;
+  for (int i = 0; i < 100; ++i) rig.show({bars({.width = i % 2 == 0 ? 100.0F : 300.0F})});
+  rig.finish();
+  EXPECT_TRUE(rig.events.empty());
 }
 
 TEST(NoRead, SaysWhenTheOptionsRefuseALabel) {

@@ -15,8 +15,8 @@ namespace scan39 {
 /// All times but the frame budget are measured by the frames' timestamps.
 struct StreamOptions {
   ReaderOptions reader{};
-  /// Frames that must agree on a label. Frames that are readable only together count as one, and then at
-  /// least two such readings are needed.
+  /// Frames that must agree on a label. Frames that are readable only together count as one, and never
+  /// confirm alone. With 2, a third is needed while the confidence is below 0.6.
   int confirm = 2;
   /// How long a label must be gone before it counts as new.
   std::chrono::milliseconds forget{500};

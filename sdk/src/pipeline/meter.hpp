@@ -18,7 +18,7 @@ class Meter {
   }
 
   /// Fills in the percentiles and the times. It reorders the samples, so call it on a copy.
-  void summarise(Statistics& statistics) && {
+  void summarise(Statistics& statistics) {
     const std::span<Sample> samples(samples_.data(), std::min(added_, samples_.size()));
     if (samples.empty()) return;
     std::ranges::sort(samples, {}, &Sample::latency);

@@ -134,7 +134,7 @@ Statistics Scheduler::statistics(Lane& lane) {
   Statistics statistics = lane.counts;
   const auto meter = std::make_unique<Meter>(lane.meter);
   lock.unlock();
-  std::move(*meter).summarise(statistics);
+  meter->summarise(statistics);
   return statistics;
 }
 

@@ -9,8 +9,10 @@ namespace {
 /// The share that the newest step has in the velocity: enough to follow a hand, and to halve the corners'
 /// jitter.
 constexpr float kVelocityGain = 0.6F;
-/// The least ratio of two widths that are taken for the same.
-constexpr float kSameWidthRatio = 0.8F;
+/// Unread bars are placed less well.
+constexpr float kBarsVelocityGain = 0.3F;
+/// Bars of this share of a symbol's width tell its angle.
+constexpr float kTurningWidths = 0.5F;
 
 Corners shifted(Corners corners, Point offset) {
   for (Point& corner : corners) corner = corner + offset;
@@ -24,10 +26,6 @@ float shift_to_cover(float offset, float size, float other_size) {
 }
 
 }  // namespace
-
-bool same_width(const Outline& a, const Outline& b) {
-  return std::min(a.width, b.width) >= kSameWidthRatio * std::max(a.width, b.width);
-}
 
 Motion::Motion(const Corners& corners, bool whole)
     : last_corners_(corners), first_centre_(centre_of(corners)), whole_(whole) {
@@ -44,41 +42,51 @@ void Motion::predict(float step_seconds) {
   place(shifted(corners_, velocity_ * step_seconds));
 }
 
-void Motion::measure(const Corners& corners) {
+void Motion::measure(const Corners& corners, float gain) {
   const Point observed = (centre_of(corners) - last_centre()) * (1 / coasted_seconds_);
-  velocity_ = measured_ ? velocity_ + (observed - velocity_) * kVelocityGain : observed;
+  velocity_ = velocity_ + (observed - velocity_) * (measured_ ? gain : 1);
   place(corners);
   last_corners_ = corners;
   coasted_seconds_ = 0;
 }
 
 void Motion::correct_whole(const Corners& corners) {
-  // The centre of a part says little about the label's, so what parts gave is only a guess.
-  const bool comparable = whole_ || same_width(outline_, Outline(corners));
-  const Point before = velocity_;
-  measured_ = measured_ && whole_;
-  if (!whole_) first_centre_ = centre_of(corners);
-  measure(corners);
-  if (!comparable) velocity_ = before;
-  measured_ = whole_;
+  if (whole_) {
+    measure(corners, kVelocityGain);
+    measured_ = true;
+    return;
+  }
+  replace_bars(corners);
+  first_centre_ = outline_.centre;
   whole_ = true;
+  measured_ = false;  // What bars gave is only a guess.
+}
+
+void Motion::replace_bars(const Corners& corners) {
+  const bool comparable = same_size(outline_, Outline(corners));
+  measure(corners, kVelocityGain);
+  measured_ = comparable;
+  if (!comparable) velocity_ = {};
 }
 
 void Motion::correct_bars(const Corners& corners) {
   const Outline seen(corners);
-  const bool comparable = same_width(outline_, seen);
-  if (comparable || !whole_) {
-    const bool turned = dot(seen.axis, outline_.axis) < 0;
-    const Point before = velocity_;
-    measure(turned ? Corners{corners[2], corners[3], corners[0], corners[1]} : corners);
-    if (!comparable) velocity_ = before;
-    measured_ = comparable && (measured_ || !whole_);
-    return;
+  const bool turned = dot(seen.axis, outline_.axis) < 0;
+  if (!whole_)
+    return replace_bars(turned ? Corners{corners[2], corners[3], corners[0], corners[1]} : corners);
+
+  // A symbol keeps its size, and goes only as far as the bars make it.
+  Outline moved = outline_;
+  if (seen.width >= kTurningWidths * moved.width) moved.axis = turned ? seen.axis * -1 : seen.axis;
+  const Point offset = moved.local(seen.centre);
+  moved.centre = moved.centre + moved.axis * shift_to_cover(offset.x, moved.width, seen.width) +
+                 quarter_turn(moved.axis) * shift_to_cover(offset.y, moved.height, seen.height);
+  Corners placed = corners_;
+  for (Point& corner : placed) {
+    const Point local = outline_.local(corner);
+    corner = moved.centre + moved.axis * local.x + quarter_turn(moved.axis) * local.y;
   }
-  const Point offset = outline_.local(seen.centre);
-  const Point shift = outline_.axis * shift_to_cover(offset.x, outline_.width, seen.width) +
-                      quarter_turn(outline_.axis) * shift_to_cover(offset.y, outline_.height, seen.height);
-  measure(shifted(corners_, shift));
+  measure(placed, kBarsVelocityGain);
 }
 
 void Motion::scale(Point factor) {

@@ -39,7 +39,8 @@ class Motion {
 
  private:
   void place(const Corners& corners);
-  void measure(const Corners& corners);
+  void measure(const Corners& corners, float gain);
+  void replace_bars(const Corners& corners);
 
   Corners corners_{};
   Outline outline_;
@@ -50,8 +51,5 @@ class Motion {
   bool whole_;
   bool measured_ = false;
 };
-
-/// Whether two sightings are so near in width that neither is a mere part of the label.
-bool same_width(const Outline& a, const Outline& b);
 
 }  // namespace scan39::detail

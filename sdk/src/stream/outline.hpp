@@ -43,6 +43,23 @@ struct Outline {
   }
 };
 
+inline bool overlap(const Outline& a, const Outline& b) {
+  return a.contains(b.centre) || b.contains(a.centre);
+}
+
+/// Whether the bars of both are about as high. Of unread bars that is known far better than the width: they
+/// may be a part of the label, or run on into the background.
+inline bool similar_height(const Outline& a, const Outline& b) {
+  constexpr float kHeightSpread = 2;
+  return std::max(a.height, b.height) <= kHeightSpread * std::min(a.height, b.height);
+}
+
+/// Whether neither is a mere part of what the other shows.
+inline bool same_size(const Outline& a, const Outline& b) {
+  constexpr float kWidthSpread = 1.25F;
+  return std::max(a.width, b.width) <= kWidthSpread * std::min(a.width, b.width) && similar_height(a, b);
+}
+
 /// A frame's width and height, in pixels.
 struct FrameSize {
   float width = 0;

@@ -20,13 +20,13 @@ constexpr float kReachSides = 0.45F;
 /// How far from its place a lost label may turn up again: in longer sides at once, and more for each second.
 constexpr float kReturnSides = 0.33F;
 constexpr float kReturnSidesPerSecond = 2.0F;
-/// Bars are not those of a symbol when they are this many times as wide, or as high or low.
-constexpr float kWidestBars = 1.6F;
-constexpr float kHeightSpread = 3.0F;
 /// Two labels on one belt differ in speed by less than this factor, in spite of perspective.
 constexpr float kBeltSpeedSpread = 2.5F;
 /// Tracks that are weighed for one sighting, which keeps memory linear in a frame full of equal labels.
 constexpr std::ptrdiff_t kCandidatesPerSighting = 4;
+
+/// The order in which tracks take the sightings near them that do not have their value.
+enum class Claim { symbol_on_symbol, symbol_on_bars, any };
 
 struct Fit {
   float distance = 0;
@@ -41,11 +41,7 @@ bool same_value(const Track& track, const Sighting& sighting) {
 bool could_show(const Track& track, const Sighting& sighting, const Outline& seen) {
   const Outline& known = track.motion.outline();
   if (track.successor != 0 || !known.parallel_to(seen)) return false;
-  if (track.motion.whole() && !is_whole(sighting) &&
-      (seen.width > kWidestBars * known.width || seen.height > kHeightSpread * known.height ||
-       known.height > kHeightSpread * seen.height)) {
-    return false;
-  }
+  if (!(track.motion.whole() && is_whole(sighting)) && !similar_height(known, seen)) return false;
   return !track.settled || !track.tally.contradicted_by(sighting);
 }
 
@@ -68,7 +64,7 @@ std::optional<Fit> near_prediction(const Track& track, const Outline& seen, Fram
 }
 
 std::optional<Fit> within_reach(const Track& track, const Outline& seen, FrameSize frame) {
-  if (!same_width(track.motion.outline(), seen) || !track.motion.outline().parallel_to(seen)) return {};
+  if (!same_size(track.motion.outline(), seen) || !track.motion.outline().parallel_to(seen)) return {};
   const float distance = length(seen.centre - track.motion.last_centre());
   if (distance > kReachSides * frame.longer_side()) return {};
   return Fit{distance, false};
@@ -92,7 +88,10 @@ bool follows(const Motion& older, const Motion& newer, FrameSize frame) {
 }  // namespace
 
 bool is_same_label(const Track& older, const Track& newer, FrameSize frame) {
-  const bool seen_together = older.in_view || older.last_whole >= newer.first_whole;
+  // Unread bars in the newer one's place are its own, and mere scraps elsewhere may be the background's.
+  const bool seen_together =
+      older.last_whole >= newer.first_whole || (older.last_mostly_seen >= newer.first_whole &&
+                                                !overlap(older.motion.outline(), newer.motion.outline()));
   if (seen_together || follows(older.motion, newer.motion, frame)) return false;
   const float away = seconds(newer.first_whole - older.last_seen);
   const Point start = newer.motion.first_centre();
@@ -156,11 +155,14 @@ std::span<const Pairing::Match> Pairing::pair(std::span<const Track> tracks,
     const bool speed_unsure = !track.motion.measured() || !track.settled;
     return speed_unsure && same_value(track, sighting) ? within_reach(track, seen, frame) : Result{};
   });
-  for (const bool symbols_only : {true, false}) {
+  for (const Claim claim : {Claim::symbol_on_symbol, Claim::symbol_on_bars, Claim::any}) {
     run_round(tracks, sightings, [&](const Track& track, const Sighting& sighting, const Outline& seen) {
-      if (symbols_only && !(track.motion.whole() && is_whole(sighting))) return Result{};
+      if (claim != Claim::any && !track.motion.whole()) return Result{};
+      if (claim == Claim::symbol_on_symbol && !is_whole(sighting)) return Result{};
       const Result fit = near_prediction(track, seen, frame);
-      return fit && could_show(track, sighting, seen) ? fit : Result{};
+      return fit && (fit->overlaps || claim != Claim::symbol_on_bars) && could_show(track, sighting, seen)
+                 ? fit
+                 : Result{};
     });
   }
   run_round(tracks, sightings, [&](const Track& track, const Sighting& sighting, const Outline& seen) {

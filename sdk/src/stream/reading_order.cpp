@@ -12,11 +12,14 @@ constexpr float kNeighbourWidths = 1.5F;
 /// A neighbour that a few frames have missed is still waited for.
 constexpr Duration kLongestFlicker = std::chrono::milliseconds(150);
 
+/// Several labels at once may be a sheet, and a dazzled one of it may take a few frames to be located at all.
+constexpr Duration kSheetSettling = std::chrono::milliseconds(200);
+
 /// Whether `other` is still unread, and would come before the label with this outline.
 bool is_awaited(const Track& other, const Outline& label, Duration now) {
   if (other.settled || (!other.in_view && now - other.last_seen > kLongestFlicker)) return false;
   const Outline& bars = other.motion.outline();
-  if (!label.parallel_to(bars)) return false;
+  if (!label.parallel_to(bars) || (!other.motion.whole() && !similar_height(label, bars))) return false;
   const Point offset = label.local(bars.centre);
   const float reach = kNeighbourWidths * std::max(label.width, bars.width);
   if (std::abs(offset.x) - (label.width + bars.width) / 2 > reach ||
@@ -85,9 +88,12 @@ std::span<const Event> ReadingOrder::release(Tracker& tracker, Duration now) {
   for (auto waiting = present; waiting != end; ++waiting) {
     for (Track& other : tracker.tracks()) other.overdue |= is_awaited(other, waiting->outline, now);
   }
+  const bool settling = waiting_.size() > 1 &&
+                        now - std::ranges::min_element(waiting_, {}, &Waiting::since)->since < kSheetSettling;
   end = std::find_if(end, waiting_.end(), [&](const Waiting& waiting) {
-    return std::ranges::any_of(tracker.tracks(),
-                               [&](const Track& other) { return is_awaited(other, waiting.outline, now); });
+    return settling || std::ranges::any_of(tracker.tracks(), [&](const Track& other) {
+             return is_awaited(other, waiting.outline, now);
+           });
   });
   for (auto waiting = waiting_.begin(); waiting != end; ++waiting)
     released_.push_back(std::move(waiting->label));

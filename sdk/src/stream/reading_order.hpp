@@ -21,6 +21,7 @@ class ReadingOrder {
   /// The labels whose turn it is, valid until the next call. An unread neighbour that they no longer wait for
   /// is marked as overdue.
   std::span<const Event> release(Tracker& tracker, Duration now);
+  [[nodiscard]] bool empty() const { return waiting_.empty(); }
 
  private:
   struct Waiting {

@@ -60,14 +60,15 @@ std::span<const Expectation> Stream::begin(std::int64_t frame, std::chrono::nano
   tracker_.predict(clock_, size);
 
   bool following = false;
-  bool busy = false;
+  bool busy = !order_.empty();
   expected_.clear();
   for (const Track& track : tracker_.tracks()) {
     const Motion& motion = track.motion;
     if (track.in_view) {
       const float step = length(motion.velocity()) * seconds(clock_.motion_step());
-      following = true;
-      busy |= !track.settled || step > kFastWidthsPerFrame * motion.outline().width;
+      following |= track.settled;
+      busy |= track.settled ? step > kFastWidthsPerFrame * motion.outline().width
+                            : motion.whole() || track.waited > 0;
     }
     if ((motion.whole() || track.waited > 0) && track.successor == 0 &&
         size.contains(motion.outline().centre)) {
@@ -81,7 +82,9 @@ std::span<const Expectation> Stream::begin(std::int64_t frame, std::chrono::nano
 
 StreamResult Stream::take(std::span<const Sighting> sightings) {
   const std::size_t first_event = events_.size();
-  tracker_.update(sightings);
+  // A scanner that loses a label searches the frame unasked.
+  const auto unread = [](const Sighting& sighting) { return sighting.raw.empty(); };
+  tracker_.update(sightings, search_ || sightings.empty() || std::ranges::any_of(sightings, unread));
   report_gone();
   buffer_.expire(clock_.now(), events_);
   for (Track& track : tracker_.tracks()) {
@@ -132,7 +135,7 @@ void Stream::report_gone() {
   for (Track& track : tracker_.gone()) {
     if (track.symbol) {
       report(EventKind::lost, track);
-    } else if (!track.settled && (track.frames_seen >= kFramesForNoRead || !track.tally.raw().empty())) {
+    } else if (!track.settled && (track.steady() || !track.tally.raw().empty())) {
       // Whatever passes through the frame is cut off at first and at last; that is not why it was unread.
       report_no_read(track, track.uncut_hint.value_or(track.hint));
     }
@@ -180,8 +183,7 @@ void Stream::report_unread(Track& track) {
   if (track.hint == Hint::cut_off &&
       length(motion.velocity()) > kSlidingHeightsPerSecond * motion.outline().height) {
     track.unread_since = clock_.now();
-  } else if (track.frames_seen >= kFramesForNoRead &&
-             clock_.now() - track.unread_since >= options_.no_read_after) {
+  } else if (track.steady() && clock_.now() - track.unread_since >= options_.no_read_after) {
     report_no_read(track, track.hint);
   }
 }

@@ -7,8 +7,16 @@ namespace {
 
 /// Frames in one run. One that has not come to a value by then may hold a dispute that nothing outvotes.
 constexpr int kLongestRun = 120;
+/// Readings below this confidence were only just accepted. Two frames in a row share most of their blur, and
+/// have been seen to agree on a wrong character at 0.51.
+constexpr float kClearConfidence = 0.6F;
 
 }  // namespace
+
+bool Tally::confirms(int frames) const {
+  if (frames == 1) return readings_ >= (sure_alone_ ? 1 : 2);
+  return readings_ >= (frames == 2 && confidence_ < kClearConfidence ? 3 : frames);
+}
 
 bool Tally::contradicted_by(const Sighting& sighting) const {
   if (raw_.empty()) return false;

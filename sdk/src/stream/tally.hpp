@@ -23,9 +23,7 @@ class Tally {
   [[nodiscard]] const std::string& raw() const { return raw_; }
   /// Of the best reading.
   [[nodiscard]] float confidence() const { return confidence_; }
-  [[nodiscard]] bool confirms(int frames) const {
-    return readings_ >= frames && (sure_alone_ || readings_ > 1);
-  }
+  [[nodiscard]] bool confirms(int frames) const;
 
   /// Whether the sighting is sure of something that `raw` does not have.
   [[nodiscard]] bool contradicted_by(const Sighting& sighting) const;

@@ -29,8 +29,11 @@ struct Track {
   Duration last_whole{};
   /// When at least half of it was last seen.
   Duration last_mostly_seen{};
-  /// Frames that showed it, less those that did not. It stops counting once that is enough for a no_read.
-  int frames_seen = 0;
+  /// Frames that were searched from its first sighting to its last, and since then.
+  std::int64_t frames_spanned = 0;
+  std::int64_t frames_missed = 0;
+  /// Those that showed it from end to end, or at the size that it had before.
+  std::int64_t steady_frames = 0;
   /// Whether the frame at hand shows it.
   bool in_view = false;
   /// Expectation::waited.
@@ -51,6 +54,14 @@ struct Track {
   /// A message went out without waiting for it any longer, so its no_read is due at once.
   bool overdue = false;
   bool no_read_reported = false;
+
+  /// Whether it behaves as a label does. Print and texture in the background flicker, and change their size.
+  [[nodiscard]] bool steady() const {
+    constexpr int kLeastFrames = 3;
+    constexpr double kLeastShare = 0.7;
+    return steady_frames >= kLeastFrames &&
+           static_cast<double>(steady_frames) >= kLeastShare * static_cast<double>(frames_spanned);
+  }
 };
 
 }  // namespace scan39::detail

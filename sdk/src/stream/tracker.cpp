@@ -14,14 +14,12 @@ namespace {
 constexpr Duration kLongestOnScraps = std::chrono::seconds(3);
 constexpr float kMostOfLabel = 0.5F;
 
-bool overlap(const Outline& a, const Outline& b) { return a.contains(b.centre) || b.contains(a.centre); }
-
 /// `bars`, stretched over the sightings without a track that lie where the same symbol should be. Glare or a
 /// finger splits a label in two.
 Corners with_other_parts(const Motion& motion, const Corners& bars, std::span<const Sighting> sightings,
                          std::span<const Pairing::Match> matches) {
   const Outline part(bars);
-  if (!motion.whole() || same_width(part, motion.outline())) return bars;
+  if (!motion.whole() || same_size(part, motion.outline())) return bars;
   float left = -part.width / 2;
   float right = part.width / 2;
   for (std::size_t i = 0; i < sightings.size(); ++i) {
@@ -53,22 +51,22 @@ void Tracker::predict(const StreamClock& clock, FrameSize frame) {
   expire();
 }
 
-void Tracker::update(std::span<const Sighting> sightings) {
+void Tracker::update(std::span<const Sighting> sightings, bool searched) {
   const auto matches = pairing_.pair(tracks_, sightings, frame_);
-  for (Track& track : tracks_) track.in_view = false;
+  for (Track& track : tracks_) {
+    if (!searched && !track.settled) continue;
+    track.in_view = false;
+    ++track.frames_missed;
+  }
   for (std::size_t i = 0; i < sightings.size(); ++i) {
     if (matches[i].track == Pairing::kNoTrack) continue;
     Track& track = tracks_[matches[i].track];
-    if (is_whole(sightings[i])) {
-      if (!track.motion.whole()) track.first_whole = now_;
-      track.motion.correct_whole(sightings[i].corners);
-      track.last_mostly_seen = now_;
-    } else {
-      const Corners bars = with_other_parts(track.motion, sightings[i].corners, sightings, matches);
-      track.motion.correct_bars(bars);
-      if (Outline(bars).width >= kMostOfLabel * track.motion.outline().width) track.last_mostly_seen = now_;
-    }
-    observe(track, sightings[i], matches[i].certain);
+    const Sighting& sighting = sightings[i];
+    const bool whole = is_whole(sighting);
+    follow(track,
+           whole ? sighting.corners : with_other_parts(track.motion, sighting.corners, sightings, matches),
+           whole);
+    observe(track, sighting, matches[i].certain);
   }
   // Symbols first, so that bars which lie on a new one are known for a part of it.
   for (const bool whole : {true, false}) {
@@ -82,10 +80,7 @@ void Tracker::update(std::span<const Sighting> sightings) {
 }
 
 void Tracker::review(Track& track) {
-  if (!track.in_view) {
-    if (track.frames_seen < kFramesForNoRead) track.frames_seen = std::max(track.frames_seen - 1, 0);
-    return;
-  }
+  if (!track.in_view) return;
   if (now_ - track.last_mostly_seen > kLongestOnScraps) track.ended = true;
   if (track.motion.whole() && !track.motion.measured()) guess_velocity(track.motion);
   if (!track.settled && track.tally.confirms(confirm_)) settle(track);
@@ -96,11 +91,23 @@ void Tracker::finish() {
   tracks_.clear();
 }
 
+void Tracker::follow(Track& track, const Corners& corners, bool whole) {
+  const Outline seen(corners);
+  if (whole || same_size(seen, track.motion.outline())) ++track.steady_frames;
+  if (whole && !track.motion.whole()) track.first_whole = now_;
+  if (whole) {
+    track.motion.correct_whole(corners);
+  } else {
+    track.motion.correct_bars(corners);
+  }
+  if (seen.width >= kMostOfLabel * track.motion.outline().width) track.last_mostly_seen = now_;
+}
+
 void Tracker::observe(Track& track, const Sighting& sighting, bool certain) {
   track.in_view = true;
   track.last_seen = now_;
   if (is_whole(sighting)) track.last_whole = now_;
-  track.frames_seen = std::min(track.frames_seen + 1, kFramesForNoRead);
+  track.frames_spanned += std::max<std::int64_t>(std::exchange(track.frames_missed, 0), 1);
   track.waited = sighting.deferred ? std::min(track.waited, std::numeric_limits<int>::max() - 1) + 1 : 0;
   track.successor = 0;
   if (track.settled) return;
@@ -132,6 +139,7 @@ void Tracker::start_track(const Sighting& sighting) {
                      .motion = Motion(sighting.corners, is_whole(sighting)),
                      .first_whole = now_,
                      .last_mostly_seen = now_,
+                     .steady_frames = 1,
                      .unread_since = now_});
   observe(tracks_.back(), sighting, false);
 }
@@ -190,6 +198,7 @@ void Tracker::settle(Track& track) {
   nearest->in_view = true;
   nearest->last_seen = nearest->last_whole = nearest->last_mostly_seen = now_;
   nearest->successor = 0;
+  nearest->waited = 0;
   track.settled = false;
   track.ended = true;
 }

@@ -11,9 +11,6 @@
 
 namespace scan39::detail {
 
-/// Frames that must show unread bars before they count as a label and not as a flicker of the background.
-inline constexpr int kFramesForNoRead = 3;
-
 /// Keeps one track for each label, and settles its value.
 class Tracker {
  public:
@@ -21,8 +18,8 @@ class Tracker {
 
   /// Moves the tracks on to a new frame.
   void predict(const StreamClock& clock, FrameSize frame);
-  /// Takes what that frame showed.
-  void update(std::span<const Sighting> sightings);
+  /// Takes what that frame showed. One that was not `searched` says nothing of unsettled tracks.
+  void update(std::span<const Sighting> sightings, bool searched);
   /// Ends every track.
   void finish();
 
@@ -35,6 +32,7 @@ class Tracker {
   [[nodiscard]] std::vector<Track>& gone() { return gone_; }
 
  private:
+  void follow(Track& track, const Corners& corners, bool whole);
   void observe(Track& track, const Sighting& sighting, bool certain);
   void start_track(const Sighting& sighting);
   bool make_room(const Sighting& sighting);
