@@ -4,8 +4,10 @@
 #include <cmath>
 #include <functional>
 
+#include "reader/frame_scanner.hpp"
 #include "scan39/stream.hpp"
 #include "scenes/scene.hpp"
+#include "stream/stream.hpp"
 
 // From pixels to messages.
 namespace scan39 {
@@ -128,16 +130,26 @@ TEST(Clip, ALabelThatStaysCutOffGivesAHint) {
   EXPECT_EQ(events[0].hint, Hint::cut_off);
 }
 
-TEST(Clip, ATinyBudgetOnlyDelaysLabelsThatNeedMatching) {
-  const auto blurred = [](float) {
-    return Shot{{{.text = "1", .pose = {{200, 80}}},
-                 {.text = "2", .pose = {{500, 80}}},
-                 {.text = "3", .pose = {{360, 220}}}},
-                {.defocus = 1.7F, .noise = 3}};
-  };
-  Texts texts = messages(watch(24, blurred, {.frame_budget = 1ms}));
+TEST(Clip, ABudgetThatIsAlwaysSpentOnlyDelaysLabelsThatNeedMatching) {
+  scenes::Scene scene{.width = 400, .height = 330, .camera = {.defocus = 1.7F, .noise = 3}};
+  for (const char* text : {"A1", "B2", "C3"}) {
+    scene.labels.push_back(
+        {.text = text, .pose = {{200, 65 + 100 * static_cast<float>(scene.labels.size())}}});
+  }
+  const scenes::Image image = scenes::render(scene);
+  detail::Stream stream({});
+  detail::FrameScanner scanner({}, std::make_shared<detail::Workers>(1));
+  std::vector<Event> events;
+  for (int frame = 0; frame < 40; ++frame) {
+    const detail::ScanPlan plan{.expected = stream.begin(frame, frame * 33ms, {400, 330}),
+                                .search = stream.wants_search(),
+                                .deadline = std::chrono::steady_clock::time_point{}};
+    const StreamResult result = stream.take(scanner.scan(image.view(), plan));
+    events.insert(events.end(), result.events.begin(), result.events.end());
+  }
+  Texts texts = messages(events);
   std::ranges::sort(texts);
-  EXPECT_EQ(texts, (Texts{"1", "2", "3"}));
+  EXPECT_EQ(texts, (Texts{"A1", "B2", "C3"}));
 }
 
 }  // namespace

@@ -109,6 +109,15 @@ TEST(Tracking, LivesOnBarsThatRunOnIntoTheBackground) {
   EXPECT_EQ(rig.texts(), Texts{"AB"});
 }
 
+TEST(Tracking, LabelsInARowLiveOnOneStretchOfBars) {
+  Rig rig;
+  const Sightings row{read("A", {.x = 330}), read("B", {.x = 630})};
+  rig.show(row, 2);
+  rig.show({bars({.width = 560})}, 40);
+  rig.show(row, 2);
+  EXPECT_EQ(rig.texts(), (Texts{"A", "B"}));
+}
+
 TEST(Tracking, ScrapsThatLeadATrackAstrayDoNotRepeatItsLabel) {
   Rig rig;
   rig.show({read("AB")}, 2);

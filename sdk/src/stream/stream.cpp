@@ -8,9 +8,11 @@
 namespace scan39::detail {
 namespace {
 
-/// A label has moved when a corner has gone this far, in its widths and at least in pixels. Less is jitter.
+/// A label has moved when its centre has gone this far, in its widths and at least in pixels. Less is jitter.
 constexpr float kMovedWidths = 0.01F;
 constexpr float kMovedPixels = 2.0F;
+/// It has turned or come nearer when a corner, which jitters more, has gone this many times as far.
+constexpr float kCornerOverCentre = 3.0F;
 /// Beside a label that goes this many widths in a frame, the next one may not stay long enough to be
 /// overlooked once.
 constexpr float kFastWidthsPerFrame = 0.25F;
@@ -173,7 +175,10 @@ void Stream::report_movement(Track& track) {
   const Corners& corners = track.motion.corners();
   Corners& reported = track.symbol->corners;
   const float least = std::max(kMovedPixels, kMovedWidths * track.motion.outline().width);
-  if (std::ranges::equal(corners, reported, [&](Point a, Point b) { return length(a - b) < least; })) return;
+  const auto stayed = [&](Point a, Point b) { return length(a - b) < kCornerOverCentre * least; };
+  if (length(centre_of(corners) - centre_of(reported)) < least &&
+      std::ranges::equal(corners, reported, stayed))
+    return;
   reported = corners;
   report(EventKind::moved, track);
 }

@@ -13,6 +13,8 @@ namespace {
 /// would then swallow the label's next showing.
 constexpr Duration kLongestOnScraps = std::chrono::seconds(3);
 constexpr float kMostOfLabel = 0.5F;
+/// Bars of this many times a label's width have room for another.
+constexpr float kRowWidths = 1.5F;
 
 /// `bars`, stretched over the sightings without a track that lie where the same symbol should be. Glare or a
 /// finger splits a label in two.
@@ -68,6 +70,9 @@ void Tracker::update(std::span<const Sighting> sightings, bool searched) {
            whole);
     observe(track, sighting, matches[i].certain);
   }
+  for (const Sighting& sighting : sightings) {
+    if (!is_whole(sighting)) share_bars(sighting);
+  }
   // Symbols first, so that bars which lie on a new one are known for a part of it.
   for (const bool whole : {true, false}) {
     for (std::size_t i = 0; i < sightings.size(); ++i) {
@@ -118,6 +123,21 @@ void Tracker::observe(Track& track, const Sighting& sighting, bool certain) {
   if (sighting.hint != Hint::unknown || track.hint == Hint::cut_off) track.hint = sighting.hint;
   if (sighting.hint != Hint::cut_off && (sighting.hint != Hint::unknown || !track.uncut_hint)) {
     track.uncut_hint = sighting.hint;
+  }
+}
+
+/// Labels in a row may come as one stretch of unread bars, which then shows all of them.
+void Tracker::share_bars(const Sighting& sighting) {
+  const Outline seen(sighting.corners);
+  for (Track& track : tracks_) {
+    const Outline& known = track.motion.outline();
+    if (track.in_view || track.successor != 0 || !(track.motion.whole() || sighting.deferred) ||
+        !seen.contains(known.centre) || !seen.parallel_to(known) || !similar_height(seen, known)) {
+      continue;
+    }
+    if (track.motion.whole() && seen.width < kRowWidths * known.width) continue;
+    follow(track, sighting.corners, false);
+    observe(track, sighting, false);
   }
 }
 

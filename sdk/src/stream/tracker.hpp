@@ -34,6 +34,7 @@ class Tracker {
  private:
   void follow(Track& track, const Corners& corners, bool whole);
   void observe(Track& track, const Sighting& sighting, bool certain);
+  void share_bars(const Sighting& sighting);
   void start_track(const Sighting& sighting);
   bool make_room(const Sighting& sighting);
   void review(Track& track);

@@ -115,7 +115,8 @@ bool Source::open() {
   } else if (kind_ == Kind::url) {
     live_ = !(video_.get(cv::CAP_PROP_FRAME_COUNT) > 0);
     // JPEG pictures as they come, so that only their luma is decoded.
-    if (live_ && !options_.colour && fourcc_text(video_.get(cv::CAP_PROP_FOURCC)) == "MJPG") {
+    const bool jpeg = contains_any(fourcc_text(video_.get(cv::CAP_PROP_FOURCC)), {"MJPG", "MJPE"});
+    if (live_ && jpeg && !options_.colour) {
       video_.set(cv::CAP_PROP_FORMAT, -1);
     }
   }
