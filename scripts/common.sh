@@ -12,7 +12,7 @@ test_packages=("${program_packages[@]}" "${core_test_packages[@]}" gstreamer1.0-
   ccache xvfb xauth xdotool)
 gstreamer_packages=(pkgconf libgstreamer-plugins-base1.0-dev)
 gstreamer_test_packages=("${gstreamer_packages[@]}" gstreamer1.0-tools gstreamer1.0-plugins-{base,good,bad})
-bench_packages=("${program_packages[@]}" libbenchmark-dev libzxing-dev libzbar-dev)
+bench_packages=("${program_packages[@]}" libbenchmark-dev libzxing-dev libzbar-dev libzint-dev)
 
 export CMAKE_BUILD_PARALLEL_LEVEL="${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
 # Unlike -G, this leaves alone a build directory that was made for another generator.

@@ -1,6 +1,7 @@
 #include "locate/cell_kernels.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdlib>
 
@@ -8,6 +9,7 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "locate/cell_kernels.cpp"
+#include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -28,13 +30,20 @@ HWY_INLINE hn::Vec<Longs> differences(hn::Vec<Bytes> a, hn::Vec<Bytes> b) {
 }
 
 template <int kPairs>
-HWY_INLINE void sum_pairs(const std::uint8_t* const* rows, int count, CellSums* sums) {
+HWY_INLINE void sum_pairs(const std::uint8_t* const* rows, int count, Upcoming upcoming, CellSums* sums) {
   const Bytes d;
   const int lanes = static_cast<int>(hn::Lanes(Longs()));
   std::array<const std::uint8_t*, std::size_t{2} * kPairs> row{};
   std::copy_n(rows, row.size(), row.begin());
   for (int next = 0; next < count; next += lanes) {
     const std::ptrdiff_t cell = std::min(next, count - lanes);
+    // A cache line holds two vectors' worth of pixels, so the even and the odd rows take turns.
+    for (int line = next / lanes % 2; line < kCellSize; line += 2) {
+      for (int part = 0; part < upcoming.bytes_per_pixel; ++part) {
+        hwy::Prefetch(upcoming.first + line * upcoming.stride + cell * kCellSize * upcoming.bytes_per_pixel +
+                      part * 64);
+      }
+    }
     auto right = hn::Zero(Longs());
     auto down = right;
     auto falling = right;
@@ -55,11 +64,11 @@ HWY_INLINE void sum_pairs(const std::uint8_t* const* rows, int count, CellSums* 
   }
 }
 
-void sum_cells(const std::uint8_t* const* rows, int pairs, int count, CellSums* sums) {
+void sum_cells(const std::uint8_t* const* rows, int pairs, int count, Upcoming upcoming, CellSums* sums) {
   const bool fills_a_vector = count >= static_cast<int>(hn::Lanes(Longs()));
-  if (fills_a_vector && pairs == 2) return sum_pairs<2>(rows, count, sums);
-  if (fills_a_vector && pairs == 4) return sum_pairs<4>(rows, count, sums);
-  return plain::sum_cells(rows, pairs, count, sums);
+  if (fills_a_vector && pairs == 2) return sum_pairs<2>(rows, count, upcoming, sums);
+  if (fills_a_vector && pairs == 4) return sum_pairs<4>(rows, count, upcoming, sums);
+  return plain::sum_cells(rows, pairs, count, upcoming, sums);
 }
 
 void weigh_cells(const CellSums* sums, int count, float noise, float floor, const Agreement& agreement) {
@@ -141,8 +150,23 @@ bool score_runs(const Agreement& agreement, const RunOffsets& offsets, const Lea
   return !hn::AllTrue(du, hn::Eq(any, hn::Zero(du)));
 }
 
+int find_peaks(const std::uint8_t* runs, int count, std::uint16_t* columns) {
+  const Bytes d;
+  int found = 0;
+  for (int cell = 0; cell < count; cell += static_cast<int>(hn::Lanes(d))) {
+    const auto score = [&](int offset)
+                           HWY_ATTR { return hn::Or(hn::LoadU(d, runs + cell + offset), hn::Set(d, 7)); };
+    const auto is_peak = hn::AndNot(hn::Gt(score(1), score(0)), hn::Gt(score(0), score(-1)));
+    std::uint64_t bits = 0;
+    hn::StoreMaskBits(d, is_peak, reinterpret_cast<std::uint8_t*>(&bits));
+    for (; bits != 0; bits &= bits - 1)
+      columns[found++] = static_cast<std::uint16_t>(cell + std::countr_zero(bits));
+  }
+  return found;
+}
+
 #else
-using plain::sum_cells, plain::weigh_cells, plain::score_runs;
+using plain::find_peaks, plain::sum_cells, plain::weigh_cells, plain::score_runs;
 #endif
 }  // namespace scan39::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -150,7 +174,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace scan39::detail {
 
-void plain::sum_cells(const std::uint8_t* const* rows, int pairs, int count, CellSums* sums) {
+void plain::sum_cells(const std::uint8_t* const* rows, int pairs, int count, Upcoming /*upcoming*/,
+                      CellSums* sums) {
   for (int cell = 0; cell < count; ++cell) {
     CellSums sum{};
     for (int upper = 0; upper < 2 * pairs; upper += 2) {
@@ -203,6 +228,17 @@ bool plain::score_runs(const Agreement& agreement, const RunOffsets& offsets, co
   return any;
 }
 
+int plain::find_peaks(const std::uint8_t* runs, int count, std::uint16_t* columns) {
+  int found = 0;
+  for (int cell = 0; cell < count; ++cell) {
+    if (score_of(runs[cell]) > score_of(runs[cell - 1]) && score_of(runs[cell]) >= score_of(runs[cell + 1])) {
+      columns[found++] = static_cast<std::uint16_t>(cell);
+    }
+  }
+  return found;
+}
+
+SCAN39_DEFINE_KERNEL(find_peaks);
 SCAN39_DEFINE_KERNEL(sum_cells);
 SCAN39_DEFINE_KERNEL(weigh_cells);
 SCAN39_DEFINE_KERNEL(score_runs);

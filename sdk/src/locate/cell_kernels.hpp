@@ -45,10 +45,18 @@ using RunOffsets = std::array<std::array<std::ptrdiff_t, kRunLength>, kDirection
 /// For each direction.
 using LeastScores = std::array<std::int8_t, kDirections>;
 
+/// The rows of pixels under the next row of cells.
+struct Upcoming {
+  const std::uint8_t* first = nullptr;
+  std::ptrdiff_t stride = 0;
+  int bytes_per_pixel = 1;
+};
+
 namespace plain {
 
 /// Sums `count` cells over `pairs` pairs of adjacent rows. Each row has a pixel beyond the last cell.
-void sum_cells(const std::uint8_t* const* rows, int pairs, int count, CellSums* sums);
+/// Meanwhile it asks the cache for `upcoming`.
+void sum_cells(const std::uint8_t* const* rows, int pairs, int count, Upcoming upcoming, CellSums* sums);
 
 /// Divides by what is left of the energy when `noise` is taken out in quadrature, and by `floor` at least.
 void weigh_cells(const CellSums* sums, int count, float noise, float floor, const Agreement& agreement);
@@ -58,6 +66,10 @@ void weigh_cells(const CellSums* sums, int count, float noise, float floor, cons
 bool score_runs(const Agreement& agreement, const RunOffsets& offsets, const LeastScores& least, int count,
                 std::uint8_t* runs);
 
+/// Lists the runs that score more than the one before them and no less than the one after, and returns
+/// their number. `runs` can be read one before the first and one beyond a whole block.
+int find_peaks(const std::uint8_t* runs, int count, std::uint16_t* columns);
+
 }  // namespace plain
 
 inline int score_of(std::uint8_t run) { return (run >> 3) * 4; }
@@ -66,5 +78,6 @@ inline int direction_of(std::uint8_t run) { return run & 7; }
 extern const Kernel<decltype(plain::sum_cells)> sum_cells;
 extern const Kernel<decltype(plain::weigh_cells)> weigh_cells;
 extern const Kernel<decltype(plain::score_runs)> score_runs;
+extern const Kernel<decltype(plain::find_peaks)> find_peaks;
 
 }  // namespace scan39::detail

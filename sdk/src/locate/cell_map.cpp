@@ -23,6 +23,7 @@ TUNE(kHeavyNoise, 2.6F);
 /// The share of the cells that is taken to hold only noise.
 constexpr float kCalmShare = 0.25F;
 constexpr int kNoiseSamples = 128;
+TUNE(kPrefetch, 1);
 /// Their energy times this is the mean of noise.
 TUNE(kNoiseReserve, 1.1F);
 
@@ -30,6 +31,8 @@ TUNE(kNoiseReserve, 1.1F);
 TUNE(kNoiseFloor, 0.55F);
 /// The same for pictures without noise, in grey levels between neighbours: shading is not bars.
 TUNE(kContrastFloor, 1.5F);
+/// In the frame's own pixels it also keeps out the grain of paper.
+TUNE(kFineContrastFloor, 4);
 
 /// Bars with less than this many times the energy of noise are faint.
 TUNE(kFaintEnergy, 1.9F);
@@ -83,7 +86,11 @@ void CellMap::sum(int first, int end, std::uint8_t* halved, std::vector<std::uin
       halve_rows(lines[line], lines[line + 1], level_.width / 2, halved + (top + line) / 2 * (width / 2));
     }
     if (pairs_ == 2) lines = {lines[1], lines[2], lines[5], lines[6]};
-    sum_cells(lines.data(), pairs_, columns_, sums_.data() + index(0, row));
+    const bool ahead = pairs_ == 2 && level_.height - top > 2 * kCellSize && level_.pixel_stride > 0 &&
+                       level_.pixel_stride <= 4 && kPrefetch > 0;
+    const Upcoming upcoming{ahead ? level_.address(0, top + kCellSize) : nullptr, level_.row_stride,
+                            ahead ? static_cast<int>(level_.pixel_stride) : 0};
+    sum_cells(lines.data(), pairs_, columns_, upcoming, sums_.data() + index(0, row));
   }
 }
 
@@ -109,7 +116,8 @@ Agreement CellMap::agreement(int row) {
 }
 
 void CellMap::weigh(int first, int end) {
-  const float floor = std::max(kNoiseFloor * noise_energy_, kContrastFloor * energy_per_level());
+  const float floor = std::max(kNoiseFloor * noise_energy_,
+                               (pairs_ == 2 ? kFineContrastFloor : kContrastFloor) * energy_per_level());
   for (int row = first; row < end; ++row) {
     weigh_cells(sums_.data() + index(0, row), columns_, kNoiseReserve * noise_energy_, floor, agreement(row));
   }

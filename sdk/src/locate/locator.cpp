@@ -14,8 +14,8 @@ constexpr float kMostNoise = 24;
 /// Halving leaves half of white noise, and more of noise that compression has smoothed.
 constexpr float kNoiseKeptByHalving = 0.9F;
 
-/// A frame no wider than this, in pixels, may be too thin for cells, and is also examined whole.
-constexpr int kThinFrame = 4 * kCellSize;
+/// A frame no wider than this, in pixels, may be too small for runs of cells, and is also examined whole.
+constexpr int kThinFrame = 8 * kCellSize;
 
 /// Calls `job(first, end, slot)` on all rows of cells.
 template <class Job>

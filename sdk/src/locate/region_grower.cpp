@@ -1,7 +1,7 @@
 #include "locate/region_grower.hpp"
 
 #include <algorithm>
-#include <cstring>
+#include <span>
 
 #include "support/tune.hpp"
 
@@ -37,7 +37,8 @@ bool is_promising(const Region& cells, CellMap::Summary summary, int level) {
            summary.agreement >= shape.agreement;
   };
   return std::ranges::any_of(kShapes, reaches) ||
-         (level == 0 && reaches(std::abs(cells.along.y) < 0.15F ? kSlimRowShape : kSlimShape)) ||
+         (level == 0 && !summary.faint &&
+          reaches(std::abs(cells.along.y) < 0.15F ? kSlimRowShape : kSlimShape)) ||
          (summary.faint && reaches(kFaintShape));
 }
 
@@ -116,17 +117,10 @@ void RegionGrower::collect_seeds(CellMap& map) {
   for (int row = 0; row < map.rows(); ++row) {
     if (!map.has_runs(row)) continue;
     const std::uint8_t* runs = map.runs(row);
-    for (int block = 0; block < map.columns(); block += 8) {
-      std::uint64_t eight = 0;
-      std::memcpy(&eight, runs + block, sizeof eight);
-      if (eight == 0) continue;
-      for (int column = block; column < block + 8; ++column) {
-        // Only the best of its neighbours in the row can start a region.
-        const int score = runs[column] >> 3;
-        if (score > runs[column - 1] >> 3 && score >= runs[column + 1] >> 3 &&
-            (score_of(runs[column]) >= kStrongScore || map.run_goes_on(column, row))) {
-          seeds_[score].push_back({static_cast<std::uint16_t>(column), static_cast<std::uint16_t>(row)});
-        }
+    const int peaks = find_peaks(runs, map.columns(), room_for(peaks_, map.columns()));
+    for (const std::uint16_t column : std::span(peaks_.data(), peaks)) {
+      if (score_of(runs[column]) >= kStrongScore || map.run_goes_on(column, row)) {
+        seeds_[runs[column] >> 3].push_back({column, static_cast<std::uint16_t>(row)});
       }
     }
   }

@@ -24,6 +24,7 @@ class RegionGrower {
 
   /// By score.
   std::array<std::vector<Seed>, 32> seeds_;
+  std::vector<std::uint16_t> peaks_;
   std::vector<Region> regions_;
 };
 

@@ -18,7 +18,7 @@ constexpr int kScales = 20;
 TUNE(kEarliest, 0.33F);
 TUNE(kLatest, 0.04F);
 
-TUNE(kLeastLikeness, 0.6F);
+TUNE(kLeastLikeness, 0.7F);
 
 }  // namespace
 

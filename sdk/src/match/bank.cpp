@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "support/tune.hpp"
+
 namespace scan39::detail {
 namespace {
 
@@ -22,6 +24,9 @@ constexpr float kCharacterSamples = 36;
 /// An end leaves room for three narrow elements of quiet zone.
 constexpr float kEndSamples = 31.5F;
 constexpr float kEndOffset = 3;
+/// Bank::chance_misfit() up to a blur of kSharpBlur narrow elements.
+TUNE(kSharpChanceMisfit, 0.36F);
+TUNE(kSharpBlur, 0.7F);
 constexpr float kMiddle = (kWindow - 1) / 2.0F;
 
 /// A painter whose unit is the narrow element, for a character at 0 with neighbours one apart.
@@ -50,6 +55,7 @@ void Bank::set(int index, const Window& drawn) {
 Bank Bank::characters(const Appearance& appearance) {
   Bank bank;
   bank.templates_ = kMaxTemplates;
+  bank.chance_misfit_ = kSharpChanceMisfit * std::min(1.0F, kSharpBlur / appearance.blur);
   bank.width_ = kCharacterSamples;
   bank.centre_ = kMiddle;
   std::array<Window, kPatternCount> drawn;

@@ -21,6 +21,7 @@ class Bank {
   static constexpr int kMaxPlaces = 64;
   /// The appearances, with blur in narrow elements, from which a search starts.
   static constexpr int kGuesses = 8;
+  static constexpr int kPlainGuess = 0;
   static const Appearance& guess(int index);
 
   /// All patterns between neighbours, indexed by value.
@@ -38,12 +39,16 @@ class Bank {
   int slide(const Profile& ink, float width, float first, float last,
             std::array<Fit, kMaxPlaces>& fits) const;
 
+  /// The misfit (1 less the likeness) that bars of another kind reach by chance: less with more blur.
+  [[nodiscard]] float chance_misfit() const { return chance_misfit_; }
+
  private:
   static constexpr int kMaxTemplates = 48;
   static Bank ends(float direction);
   void set(int index, const Window& drawn);
 
   int templates_ = 0;
+  float chance_misfit_ = 0;
   /// The character's width and centre in a window, in samples.
   float width_ = 0;
   float centre_ = 0;

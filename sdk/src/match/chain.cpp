@@ -1,6 +1,7 @@
 #include "match/chain.hpp"
 
 #include <cmath>
+#include <numeric>
 
 #include "scan39/limits.hpp"
 #include "support/tune.hpp"
@@ -15,8 +16,7 @@ constexpr std::size_t kAlive = 3;
 /// A chain this far behind the best is dropped.
 TUNE(kMostBehind, 1.5F);
 
-/// The misfit (1 less the likeness) that bars of another kind reach by chance, and the least that counts.
-TUNE(kChanceMisfit, 0.36F);
+/// A misfit is 1 less a likeness. Below this, a better one says little more.
 constexpr float kLeastMisfit = 0.04F;
 
 /// How far from its expected place a character is sought, in narrow elements, and what each squared
@@ -39,7 +39,9 @@ constexpr float kLeastAmplitude = 0.15F;
 /// A closing this alike, with calm of half a character beyond it, ends the search.
 constexpr float kSureClosing = 0.8F;
 
-float gain_of(float likeness) { return std::log(kChanceMisfit / (1 - likeness + kLeastMisfit)); }
+float gain_of(const Bank& bank, float likeness) {
+  return std::log(bank.chance_misfit() / (1 - likeness + kLeastMisfit));
+}
 
 float drift_cost(float distance, float width) {
   const float narrows = distance / (kNarrow * width);
@@ -55,6 +57,18 @@ Fit peak_at(const std::array<Fit, Bank::kMaxPlaces>& fits, int place, int places
   if (rise > 0 && fall >= 0)
     fit.centre += 0.5F * (rise - fall) / (rise + fall) * (fits[1].centre - fits[0].centre);
   return fit;
+}
+
+/// Whether some of the stretch just beyond a character has clearly less ink than the character, as a quiet
+/// zone has.
+bool is_lighter_beyond(const Profile& ink, float centre, float width) {
+  const auto mean = [&](float from, float to) {
+    const int first = std::clamp(static_cast<int>(centre + from * width), 0, ink.size() - 1);
+    const int end = std::clamp(static_cast<int>(centre + to * width), first + 1, ink.size());
+    return std::accumulate(ink.values.begin() + first, ink.values.begin() + end, 0.0F) /
+           static_cast<float>(end - first);
+  };
+  return std::min(mean(0.5F, 0.75F), mean(0.6F, 0.9F)) < mean(-0.3F, 0.4F);
 }
 
 bool is_calm_beyond(const Profile& ink, const Placement& character, float amplitude) {
@@ -114,7 +128,7 @@ void ChainFinder::extend(const Profile& ink, const Bank& bank, const Opening& op
     const Fit fit = peak_at(fits, place, places);
     const float drift =
         drift_cost(fit.centre - expected, width) / static_cast<float>(second ? 3 : 1 + last.unseen);
-    const float gain = gain_of(likeness) - drift;
+    const float gain = gain_of(bank, likeness) - drift;
     if (gain <= -kUnseenCost) continue;
     candidates_.push_back(link_to(from, fit, gain));
     best = std::max(best, gain);
@@ -135,11 +149,12 @@ void ChainFinder::extend(const Profile& ink, const Bank& bank, const Opening& op
 }
 
 /// Tries the closing character after `from`. Returns whether it is beyond doubt.
-bool ChainFinder::close(const Profile& ink, int from) {
+bool ChainFinder::close(const Profile& ink, const Bank& bank, int from) {
   const Link& last = links_[from];
   if (last.length < 2) return false;
   const float width = last.width;
   const float expected = last.character.centre + last.pitch;
+  if (!is_lighter_beyond(ink, expected, width)) return false;
   const float reach = kReach * kNarrow * width;
   std::array<Fit, Bank::kMaxPlaces> fits;
   const int places = Bank::closings().slide(ink, width, expected - reach, expected + reach, fits);
@@ -148,12 +163,12 @@ bool ChainFinder::close(const Profile& ink, int from) {
   Fit fit = peak_at(fits, place, places);
   fit.index = Bank::end_value(fit.index);
   if (fit.index != links_[0].character.value || fit.amplitude < kLeastAmplitude * last.amplitude ||
-      gain_of(fit.likeness) < -kUnseenCost) {
+      gain_of(bank, fit.likeness) < -kUnseenCost) {
     return false;
   }
-  const Link link = link_to(
-      from, fit,
-      gain_of(fit.likeness) - drift_cost(fit.centre - expected, width) / static_cast<float>(1 + last.unseen));
+  const Link link = link_to(from, fit,
+                            gain_of(bank, fit.likeness) - drift_cost(fit.centre - expected, width) /
+                                                              static_cast<float>(1 + last.unseen));
   if (closing_.previous < 0 || link.score > closing_.score) closing_ = link;
   return fit.likeness > kSureClosing && last.pitch < (1 + 4 * kNarrow) * width &&
          is_calm_beyond(ink, link.character, link.amplitude);
@@ -185,7 +200,7 @@ void ChainFinder::follow(const Profile& ink, const Bank& bank, const Opening& op
     candidates_.clear();
     bool sure = false;
     for (const int from : alive_) {
-      sure |= close(ink, from) && from == alive_.front();
+      sure |= close(ink, bank, from) && from == alive_.front();
       if (!sure) extend(ink, bank, opening, from);
     }
     if (sure) break;

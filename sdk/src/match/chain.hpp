@@ -46,7 +46,7 @@ class ChainFinder {
     float score = 0;
   };
   void extend(const Profile& ink, const Bank& bank, const Opening& opening, int from);
-  bool close(const Profile& ink, int from);
+  bool close(const Profile& ink, const Bank& bank, int from);
   [[nodiscard]] Link link_to(int from, const Fit& fit, float gain) const;
   void prune();
 

@@ -34,6 +34,10 @@ constexpr float kLeastGap = -0.6F;
 /// With fewer characters than this, start and stop included, a quiet zone must be clear.
 constexpr std::size_t kLeastForTightZone = 5;
 
+/// A symbol goes on if a character fits beyond its end with less than this misfit above twice the usual.
+constexpr float kTightMisfitBeyond = 0.12F;
+TUNE(kClearMisfitBeyond, 0.05F);
+
 class Judge {
  public:
   Judge(const Profile& ink, const Fitter& fitter, const Framing& framing)
@@ -118,10 +122,11 @@ class Judge {
   [[nodiscard]] float paper_beyond(float outward, float most) const {
     const FittedCharacter& character = end(outward);
     const Painter painter(appearance_, Viewport::around(character.place, kWindow), nullptr, nullptr);
-    // Half of what a narrow bar would show, unless that drowns in the noise.
+    // A third of what a narrow bar would show, unless that drowns in the noise.
     const float noise = 1.2F * std::sqrt(fitter_.usual_misfit());
-    const float mark = std::clamp(std::max(painter.narrow_bar_peak(character.place) / 2, noise), 0.1F, 0.5F) *
-                       character.contrast;
+    const float mark =
+        std::clamp(std::max(0.35F * painter.narrow_bar_peak(character.place), noise), 0.07F, 0.5F) *
+        character.contrast;
     const float paper = character.paper + (outward * character.ramp + 0.3F) * character.contrast;
     Window samples;
     const float step = most / (kWindow - 1);
@@ -134,8 +139,8 @@ class Judge {
     return lightest <= paper ? most : 0;
   }
 
-  /// Whether some character fits in the place after an end.
-  [[nodiscard]] bool goes_on(float outward) const {
+  /// The misfit of the best character in the place after an end.
+  [[nodiscard]] float misfit_beyond(float outward) const {
     const Placement& last = end(outward).place;
     const float pitch =
         std::abs(last.centre - characters_[outward < 0 ? 1 : characters_.size() - 2].place.centre);
@@ -145,9 +150,8 @@ class Judge {
     std::array<Fit, Bank::kMaxPlaces> fits;
     const int places = Bank::characters(in_narrows)
                            .slide(ink_, last.width, centre - 0.15F * pitch, centre + 0.15F * pitch, fits);
-    const float best =
-        std::ranges::max_element(fits.begin(), fits.begin() + places, {}, &Fit::likeness)->likeness;
-    return 1 - best < 0.12F + 2 * fitter_.usual_misfit();
+    const Fit& best = *std::ranges::max_element(fits.begin(), fits.begin() + places, {}, &Fit::likeness);
+    return 1 - best.likeness;
   }
 
   [[nodiscard]] bool is_quiet(float outward, float widest_gap, bool cropped) const {
@@ -156,9 +160,14 @@ class Judge {
     float zone = paper_beyond(outward, clear);
     if (!cropped) zone = std::min(zone, room);
     DBG(2, "   quiet %.0f zone %.1f room %.1f gap %.1f\n", outward, zone, room, widest_gap);
-    if (zone >= clear) return true;
-    return zone >= least_quiet_zone(widest_gap) && characters_.size() >= kLeastForTightZone &&
-           !goes_on(outward);
+    const bool tight = zone < clear;
+    if (tight && (zone < least_quiet_zone(widest_gap) || characters_.size() < kLeastForTightZone))
+      return false;
+    // Blurred narrow bars after a wide gap are faint enough to pass for paper, so even a clear zone is
+    // checked.
+    DBG(2, "   beyond %.3f\n", misfit_beyond(outward));
+    return misfit_beyond(outward) >
+           (tight ? kTightMisfitBeyond : kClearMisfitBeyond) + 2 * fitter_.usual_misfit();
   }
 
   const Profile& ink_;

@@ -19,6 +19,11 @@ TUNE(kMostFits, 5);
 /// that an open one must span.
 TUNE(kLeastGain, 0.15F);
 TUNE(kLeastOpenShare, 0.4F);
+/// Anchor::merit of a good likeness.
+TUNE(kGoodAnchor, 38);
+/// A fit with this separation that spans this share of the bars is as good as any other anchor would give.
+TUNE(kCleanSeparation, 8);
+TUNE(kCleanShare, 0.85F);
 /// A fit is worth a second search, with templates drawn from it, up to this usual misfit.
 TUNE(kFamiliarLead, 0.6F);
 
@@ -52,10 +57,16 @@ void Matcher::fit_and_judge(const Appearance& guess, bool mirrored, const Framin
 }
 
 void Matcher::try_anchor(const Anchor& anchor, bool mirrored, const Framing& framing) {
-  Appearance guess = Bank::guess(anchor.guess);
-  chains_.follow(
-      ink_, Bank::guessed_characters(anchor.guess),
-      {anchor.character, anchor.amplitude, 0.97F, 1.03F + framing.max_gap / guess.character_width()}, chain_);
+  Appearance guess;
+  // A start character says little about the print, so the plain guess gets a try too.
+  for (const int index : {anchor.guess, Bank::kPlainGuess}) {
+    guess = Bank::guess(index);
+    chains_.follow(
+        ink_, Bank::guessed_characters(index),
+        {anchor.character, anchor.amplitude, 0.97F, 1.03F + framing.max_gap / guess.character_width()},
+        chain_);
+    if (chain_.closed || index == Bank::kPlainGuess || anchor.merit < kGoodAnchor) break;
+  }
   const auto count = static_cast<float>(chain_.characters.size());
   const float span = chain_.characters.back().centre - anchor.character.centre + anchor.character.width;
   DBG(2,
@@ -64,8 +75,8 @@ void Matcher::try_anchor(const Anchor& anchor, bool mirrored, const Framing& fra
       mirrored, anchor.character.centre, anchor.character.width, anchor.guess, anchor.merit, count,
       chain_.closed, chain_.score, span, ink_.size());
   if (count < 3 || chain_.score < kLeastGain * count) return;
-  if (!chain_.closed && span < kLeastOpenShare * (static_cast<float>(ink_.size()) - 2 * path_.margin()))
-    return;
+  const float bar_columns = static_cast<float>(ink_.size()) - 2 * path_.margin();
+  if (!chain_.closed && span < kLeastOpenShare * bar_columns) return;
 
   const float narrow = chain_.characters[chain_.characters.size() / 2].width / guess.character_width();
   smoothed_ = ink_;
@@ -73,6 +84,8 @@ void Matcher::try_anchor(const Anchor& anchor, bool mirrored, const Framing& fra
   guess.blur *= narrow;
   fit_and_judge(guess, mirrored, framing);
   if (sure_ || usual_lead(fitter_) < kFamiliarLead) return;
+  if (fitter_.usual_separation() >= kCleanSeparation && span >= kCleanShare * bar_columns)
+    fits_left_ = std::min(fits_left_, 1);
 
   guess = fitter_.appearance();
   Placement opening = fitter_.characters()[0].place;
@@ -84,7 +97,10 @@ void Matcher::try_anchor(const Anchor& anchor, bool mirrored, const Framing& fra
                  {opening, anchor.amplitude, std::max(0.97F, pitch - 0.15F), std::max(0.97F, pitch) + 0.15F},
                  chain_);
   DBG(2, "  again n %zu closed %d score %.1f\n", chain_.characters.size(), chain_.closed, chain_.score);
-  if (chain_.closed) fit_and_judge(guess, mirrored, framing);
+  const bool same =
+      std::ranges::equal(chain_.characters, fitter_.characters(), {}, &Placement::value,
+                         [](const FittedCharacter& character) { return character.place.value; });
+  if (chain_.closed && !same && fits_left_ > 0) fit_and_judge(guess, mirrored, framing);
 }
 
 void Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Poll& poll) {

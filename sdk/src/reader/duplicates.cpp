@@ -2,6 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+
+#include "image/sample_kernels.hpp"
+#include "support/product_kernels.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -10,6 +14,9 @@ namespace {
 constexpr float kEndTolerance = 0.5F;
 /// A scratch or a fold can part a label by this many characters' widths. Equal labels are further apart.
 constexpr float kWidestScratch = 0.3F;
+
+/// Lines through the same bars share this much of their slopes' energy.
+constexpr float kLeastLikeness = 0.35F;
 
 /// The heights of `other`'s top and bottom, in pixels below the centre of `station`.
 struct Overlap {
@@ -25,6 +32,27 @@ Overlap overlap_of(const Station& station, const Station& other) {
           std::abs(cross(down, other.centre - station.centre))};
 }
 
+/// Whether every line between two lines along a symbol is like the one before it, `step` pixels away.
+bool bars_go_on(const Luma& frame, const std::array<Point, 2>& from, const std::array<Point, 2>& to,
+                float step) {
+  constexpr int kSamples = 128;
+  const int steps = static_cast<int>(length(to[0] - from[0]) / step) + 1;
+  std::array<float, std::size_t{2} * kSamples> lines{};
+  for (int line = 0; line <= steps; ++line) {
+    const float share = static_cast<float>(line) / static_cast<float>(steps);
+    const Point start = from[0] + (to[0] - from[0]) * share;
+    const Point end = from[1] + (to[1] - from[1]) * share;
+    const std::span samples(lines.data() + std::ptrdiff_t{line % 2} * kSamples, kSamples);
+    sample_grid(frame, Grid{start, (end - start) * (1.0F / kSamples), {}, kSamples, 1}, samples.data());
+    std::adjacent_difference(samples.begin(), samples.end(), samples.begin());
+    samples[0] = 0;
+    std::array<float, 4> products{};
+    multiply_rows(Rows{lines.data(), 2}, Rows{lines.data(), 2}, kSamples, products.data());
+    if (line > 0 && products[1] <= kLeastLikeness * std::max(products[0], products[3])) return false;
+  }
+  return true;
+}
+
 void grow(Station& station, const Overlap& other) {
   const float top = std::min(other.top, -length(station.down));
   const float bottom = std::max(other.bottom, length(station.down));
@@ -34,7 +62,7 @@ void grow(Station& station, const Overlap& other) {
 
 }  // namespace
 
-bool reconcile(Candidate& earlier, Candidate& later) {
+bool reconcile(const Luma& frame, Candidate& earlier, Candidate& later) {
   Poll& kept = earlier.poll;
   const Point axis = kept.last.centre - kept.first.centre;
   const Point apart = midpoint(later.poll.first.centre, later.poll.last.centre) -
@@ -52,7 +80,12 @@ bool reconcile(Candidate& earlier, Candidate& later) {
   if (std::max(first.aside, last.aside) > kEndTolerance * character) return false;
 
   if (kept.raw == later.poll.raw) {
-    if (gap > kWidestScratch * character) return false;
+    const auto centres = [](const Station& a, const Station& b) { return std::array{a.centre, b.centre}; };
+    const auto other =
+        same_way ? centres(later.poll.first, later.poll.last) : centres(later.poll.last, later.poll.first);
+    if (gap > kWidestScratch * character &&
+        !bars_go_on(frame, centres(kept.first, kept.last), other, kWidestScratch * character))
+      return false;
     grow(kept.first, first);
     grow(kept.last, last);
   } else {

@@ -31,10 +31,16 @@ constexpr float kMatchOverhead = 4;
 
 TUNE(kLeastMatchStations, 3);
 
+/// Regions of one label are this parallel, as a cosine, and however small may lie this far apart, in pixels.
+constexpr float kParallel = 0.94F;
+constexpr float kLeastReach = 300;
+
 /// Whether tracing one region may well lead through the other.
 bool may_share_a_label(Region first, const Region& second) {
-  first.half_length = 2 * first.half_length + second.half_length;
-  first.half_height = 1.5F * first.half_height + second.half_height;
+  const float reach = 2 * (first.half_length + second.half_length);
+  const bool parallel = std::abs(dot(first.along, second.along)) > kParallel;
+  first.half_length = parallel ? std::max(reach, kLeastReach) : first.half_length;
+  first.half_height = parallel ? first.half_height + first.half_length / 2 : first.half_height;
   return first.contains(second.centre);
 }
 
@@ -63,7 +69,7 @@ Search::Search(const ReaderOptions& options, Workers& workers)
 void Search::record(Candidate& candidate) {
   read_.add(candidate.corners());
   for (Candidate* earlier : symbols_) {
-    if (reconcile(*earlier, candidate)) return;
+    if (reconcile(pyramid_->frame(), *earlier, candidate)) return;
   }
   if (symbols_.size() == limits::kMaxSymbolsPerFrame) {
     throw Error(ErrorCode::limit_exceeded, "the frame has more than the limit of " +

@@ -13,7 +13,9 @@ namespace scan39::detail {
 namespace {
 
 constexpr int kColumns = 128;
-constexpr int kRows = 4;
+/// Rows are averaged: two, or all where noise is above kHeavyNoise grey levels between neighbours.
+constexpr int kMostRows = 4;
+constexpr float kHeavyNoise = 2.5F;
 /// In pixels of the level. The columns are closer than the pixels, so that none is stepped over.
 constexpr float kColumnStep = 0.8F;
 constexpr float kRowStep = 1.2F;
@@ -28,7 +30,7 @@ constexpr float kCoarsestSpacing = 8;
 
 /// In a grating this share of the periods is within kEvenTolerance of their median. No Code 39
 /// character has more than three of five alike.
-TUNE(kEvenShare, 0.85F);
+TUNE(kEvenShare, 0.78F);
 TUNE(kEvenTolerance, 0.13F);
 
 struct Line {
@@ -68,20 +70,22 @@ Line scan_line(const Pyramid& pyramid, const Region& region, int level) {
   Grid grid{.column_step = region.along * kColumnStep,
             .row_step = quarter_turn(region.along) * kRowStep,
             .columns = kColumns,
-            .rows = kRows};
+            .rows = pyramid.noise(level) > kHeavyNoise ? kMostRows : 2};
   grid.origin = region.centre * Pyramid::scale_of(level) - grid.column_step * ((kColumns - 1) / 2.0F) -
-                grid.row_step * ((kRows - 1) / 2.0F);
-  std::array<float, std::size_t{kColumns} * kRows> patch;
+                grid.row_step * (static_cast<float>(grid.rows - 1) / 2);
+  std::array<float, std::size_t{kColumns} * kMostRows> patch;
   std::array<float, kColumns> samples;
   sample_grid(pyramid.level(level), grid, patch.data());
-  add_rows(Rows{patch.data(), kRows}, kColumns, 1.0F / kRows, samples.data());
+  add_rows(Rows{patch.data(), grid.rows}, kColumns, 1 / static_cast<float>(grid.rows), samples.data());
   // Of the middle half, since the ends may be beyond the label.
-  const auto [low, high] = std::minmax_element(samples.begin() + kColumns / 4, samples.end() - kColumns / 4);
-  Line line{.low = *low, .high = *high};
+  Line line;
+  line.low = line.high = samples[kColumns / 2];
   for (int i = kColumns / 4; i < kColumns * 3 / 4; ++i) {
+    line.low = std::min(line.low, samples[i]);
+    line.high = std::max(line.high, samples[i]);
     line.steepest = std::max(line.steepest, std::abs(samples[i + 1] - samples[i]) * (1 / kColumnStep));
   }
-  find_turns(samples, std::max(2.0F, kSwingShare * (*high - *low)), line);
+  find_turns(samples, std::max(2.0F, kSwingShare * (line.high - line.low)), line);
   return line;
 }
 

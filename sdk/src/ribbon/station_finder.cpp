@@ -13,6 +13,8 @@ namespace {
 /// Columns for each element, and the least distance between them in pixels of the level.
 constexpr float kColumnsPerElement = 2.2F;
 constexpr float kLeastStep = 0.7F;
+/// The least in frame pixels. Slopes over two such steps are blind to the moire of elements a pixel wide.
+TUNE(kLeastFrameStep, 1);
 /// Radians from column to column of the bars' main frequency at that spacing.
 constexpr float kBarFrequency = 1.3F;
 
@@ -32,7 +34,11 @@ constexpr float kMostTurn = 0.3F;
 /// and with a reserve.
 TUNE(kNoiseEnergy, 1.3F);
 
-float step_for(float spacing) { return std::max(kLeastStep, spacing / kColumnsPerElement); }
+/// Elements of about a pixel beat with the pixels, which takes this much from their coherence.
+TUNE(kMoireSpacing, 3.4F);
+TUNE(kMoire, 0.05F);
+
+float step_for(float spacing) { return std::max(kLeastFrameStep, spacing / kColumnsPerElement); }
 int level_for(const Pyramid& pyramid, float spacing) {
   return pyramid.level_for(step_for(spacing) / kLeastStep);
 }
@@ -70,6 +76,7 @@ StationFinder::StationFinder(const Pyramid& pyramid, float spacing)
     : luma_(pyramid.level(level_for(pyramid, spacing))),
       step_(step_for(spacing)),
       scale_(Pyramid::scale_of(level_for(pyramid, spacing))) {
+  moire_ = spacing < kMoireSpacing ? kMoire : 0;
   const float noise = pyramid.noise(level_for(pyramid, spacing));
   noise_energy_ = kNoiseEnergy * noise * noise * kPatchColumns;
 }
@@ -109,7 +116,7 @@ void StationFinder::rate(const Layout& layout, const RowLikeness& likeness, Find
   const float unshared = std::max(0.0F, likeness.energy / rows - energy) * rows / (rows - 1);
   const float shared = std::max(0.0F, energy - unshared / rows);
   const float unexplained = std::max(unshared - noise_energy_, 2 * unshared / rows);
-  finding.coherence = shared / (shared + unexplained + 1e-3F);
+  finding.coherence = std::min(1.0F, shared / (shared + unexplained + 1e-3F) + moire_);
   finding.faint = noise_energy_ > 0.25F * shared;
   finding.strength = std::sqrt(shared / kPatchColumns);
   finding.spread = magnitude * magnitude / (energy * kPatchColumns);

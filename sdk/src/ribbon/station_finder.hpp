@@ -55,6 +55,7 @@ class StationFinder {
   float step_;
   float scale_;
   float noise_energy_;
+  float moire_;
   Padded patch_{};
   Padded slopes_{};
   std::array<float, kPatchColumns> shared_{};

@@ -11,7 +11,9 @@ namespace scan39::detail {
 namespace {
 
 /// Rows of a patch once the height is known.
-constexpr int kMarchRows = 18;
+TUNE(kMarchRows, 16);
+/// The same beyond a break, where there is mostly nothing.
+TUNE(kBreakRows, 8);
 /// Columns from station to station: few while the ribbon's direction is unknown, then most of a patch.
 constexpr std::array<float, 3> kStrides = {10, 16, 26};
 /// Stations that give the direction ahead. More would not follow a crease.
@@ -30,10 +32,13 @@ TUNE(kLeastCoherence, 0.45F);
 TUNE(kLeastMeanCoherence, 0.6F);
 /// Ribbons lower than this many spacings are mostly lines of lettering, which is less coherent than bars
 /// and has ragged ends: each station must do better, and the usual change of height, in spacings, be small.
-TUNE(kLowRibbon, 5.2F);
+TUNE(kLowRibbon, 4.8F);
 TUNE(kLeastLowCoherence, 0.88F);
 TUNE(kLeastLowMeanCoherence, 0.94F);
 TUNE(kMostRaggedness, 0.25F);
+/// A low ribbon is doubtful below the first coherence, and any other below the second.
+TUNE(kCleanCoherence, 0.975F);
+TUNE(kDoubtfulCoherence, 0.8F);
 /// The least Finding::spread, and the least strength as a share of the first station's: a deep shadow's.
 TUNE(kLeastSpread, 0.3F);
 TUNE(kLeastStrength, 0.1F);
@@ -128,7 +133,7 @@ void Tracer::march(const Pyramid& pyramid, const Coverage& taken, StationFinder&
         last.centre + ahead * (columns * finder.step() / std::max(0.5F, dot(ahead, square))), last.down};
     if (!pyramid.contains(expected.centre) || taken.contains(expected.centre)) return;
 
-    Finding finding = finder.find(expected, ahead * direction, kMarchRows);
+    Finding finding = finder.find(expected, ahead * direction, after_break ? kBreakRows : kMarchRows);
     finding.station = clip(pyramid, finding.station);
     const float height_share = length(finding.station.down) / length(expected.down);
     const bool bars = finding.coherence >= (low_ ? kLeastLowCoherence : kLeastCoherence) &&
@@ -199,7 +204,7 @@ bool Tracer::trace(const Pyramid& pyramid, const Region& region, const Coverage&
 
   ribbon.rhythm = *rhythm;
   ribbon.coherence = 0;
-  ribbon.low = low_;
+
   ribbon.faint = first->faint;
   ribbon.stations.clear();
   for (const Finding& finding : found_) {
@@ -210,8 +215,10 @@ bool Tracer::trace(const Pyramid& pyramid, const Region& region, const Coverage&
   const float raggedness = 2 * raggedness_ / static_cast<float>(found_.size() - 1) / rhythm->spacing;
   DBG(2, " ragged %.2f low %d\n", raggedness, low_);
   if (ribbon.coherence < (low_ ? kLeastLowMeanCoherence : kLeastMeanCoherence) ||
-      (low_ && raggedness > kMostRaggedness))
+      (low_ && ribbon.coherence < kCleanCoherence && raggedness > kMostRaggedness))
     return false;
+  ribbon.doubtful = low_ ? ribbon.coherence < kCleanCoherence || found_.size() < 4
+                         : ribbon.coherence < kDoubtfulCoherence && !ribbon.faint;
   smooth(ribbon.stations);
 
   const float margin = (kMargin + 2 * kColumnsPerNarrow * std::max(0.0F, max_gap_ - 5)) * finder.step();

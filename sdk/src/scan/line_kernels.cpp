@@ -1,6 +1,7 @@
 #include "scan/line_kernels.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 
@@ -36,13 +37,22 @@ int find_edges(const float* samples, int count, float least, float* places, floa
     const auto is_edge =
         hn::And(hn::And(hn::Gt(rise, hn::Zero(d)), hn::Ge(fall, hn::Zero(d))),
                 hn::And(hn::Ge(peak, hn::Set(d, least)), hn::FirstN(d, std::min(count - i, kLanes))));
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(d, is_edge, bits.data());
     auto light = at(0);
     for (const int offset : kLightOffsets) light = hn::Max(light, hn::Max(at(-offset), at(offset)));
     const auto offset = hn::Div(hn::Sub(rise, fall), hn::Add(rise, fall));
     const auto place = hn::MulAdd(offset, hn::Set(d, 0.5F), hn::Iota(d, static_cast<float>(i)));
-    hn::CompressStore(place, is_edge, d, places + found);
-    const auto strength = hn::Div(slope, hn::Add(light, hn::Set(d, kDarkness)));
-    found += static_cast<int>(hn::CompressStore(strength, is_edge, d, strengths + found));
+    // Highway's CompressStore copies its table on every call, and is several times slower than this.
+    std::array<float, kLanes> lane_places;
+    std::array<float, kLanes> lane_strengths;
+    hn::StoreU(place, d, lane_places.data());
+    hn::StoreU(hn::Div(slope, hn::Add(light, hn::Set(d, kDarkness))), d, lane_strengths.data());
+    for (int lane = 0; lane < kLanes; ++lane) {
+      places[found] = lane_places[lane];
+      strengths[found] = lane_strengths[lane];
+      found += bits[0] >> lane & 1;
+    }
   }
   return found;
 }

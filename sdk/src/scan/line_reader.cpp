@@ -34,10 +34,10 @@ constexpr int kMostEdgesBeyond = 4;
 
 /// Misfit is the squared distance of a character's elements from their patterns, where narrow is 0 and wide
 /// 1; another character is at least 2 away. A lead is a difference of misfits over kLeadMisfit plus
-/// kLeadPerMisfit times the winner's own: a perfect character leads by 4, and one whose every element is off
-/// by 0.19 by 1.
-TUNE(kLeadMisfit, 0.5F);
-TUNE(kLeadPerMisfit, 3);
+/// kLeadPerMisfit times the winner's own: a perfect character leads by over 4, and one whose every element is
+/// off by 0.22 towards its rival by 1.
+TUNE(kLeadMisfit, 0.45F);
+TUNE(kLeadPerMisfit, 1.2F);
 
 constexpr std::array<std::int8_t, 1 << kElements> kValues = [] {
   std::array<std::int8_t, 1 << kElements> values{};
@@ -248,6 +248,8 @@ bool LineReader::is_clean(int element) const {
     most[kind] = std::max(most[kind], elements_.widths()[element + i]);
   }
   const float most_spread = kCleanSpread * width_at(element);
+  // A grating's elements are all alike, and noise sorts them into some pattern.
+  if (least[3] - most[1] < most_spread / 2 || least[2] - most[0] < most_spread / 2) return false;
   return std::ranges::equal(least, most, [&](float low, float high) { return high - low < most_spread; });
 }
 

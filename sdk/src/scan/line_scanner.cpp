@@ -13,8 +13,7 @@ constexpr std::array<float, 3> kColumnsPerElement = {3.6F, 6, 4.6F};
 /// The least distance between columns, in pixels.
 constexpr float kLeastStep = 0.45F;
 
-TUNE(kSharpEdges, 0.45F);
-TUNE(kDoubtfulCoherence, 0.8F);
+TUNE(kSoftEdges, 0.7F);
 constexpr float kLeastClearSpacing = 2.7F;  // pixels
 
 /// One line can cross a scratch that makes another valid character.
@@ -35,14 +34,10 @@ bool LineScanner::sees_foreign_bars(const Ribbon& ribbon) {
   const float last = static_cast<float>(path_.columns()) - first;
   int longest_run = 0;
   for (const LineReader& reader : readers_) longest_run = std::max(longest_run, reader.longest_run());
-  const bool sharp = ribbon.rhythm.edge_share < kSharpEdges;
-  // Lines of lettering and gratings under lettering make doubtful ribbons. Sharp bars would show characters.
-  DBG(2, " doubt low %d edge %.2f run %d\n", ribbon.low, ribbon.rhythm.edge_share, longest_run);
-  if (longest_run < 2 + (ribbon.bar_stations() > 5) &&
-      ((ribbon.low && sharp) || (ribbon.coherence < kDoubtfulCoherence && !ribbon.faint)))
-    return true;
+  DBG(2, " doubt %d edge %.2f run %d\n", ribbon.doubtful, ribbon.rhythm.edge_share, longest_run);
+  if (ribbon.doubtful && longest_run < (ribbon.bar_stations() > 5 ? 3 : 2)) return true;
   // Elements of a pixel or so merge, however sharp the picture.
-  return ribbon.rhythm.spacing >= kLeastClearSpacing &&
+  return ribbon.rhythm.spacing >= kLeastClearSpacing && ribbon.rhythm.edge_share < kSoftEdges &&
          std::ranges::count_if(readers_, [&](const LineReader& reader) {
            return is_plainly_foreign(reader.elements(), first, last, longest_run, scratch_);
          }) >= 2;

@@ -9,7 +9,7 @@ namespace {
 
 /// The share of their errors that neighbouring lines, or frames, are taken to have in common. Endless
 /// repetition multiplies a lead by its inverse and no more, so a near tie stays one.
-constexpr float kSharedError = 0.5F;
+constexpr float kSharedError = 0.7F;
 
 /// A lead from which a look counts as an opinion, when looks are tested for being of different symbols.
 constexpr float kFairlySureLead = 0.6F;
