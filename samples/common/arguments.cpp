@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 #include <iterator>
+#include <opencv2/core/utils/logger.hpp>
 #include <span>
 #include <sstream>
 
@@ -60,6 +62,16 @@ int run_command(const std::string& program, const NamedCommand& named, std::span
   Arguments arguments(app);
   named.command->declare(arguments);
   return parse(app, program, words) ? static_cast<int>(named.command->run()) : 0;
+}
+
+/// OpenCV warns about every backend that it tries. Only for a GStreamer pipeline is that the best account of
+/// what is wrong.
+void quieten_opencv(std::span<const char* const> words) {
+  const auto is_pipeline = [](std::string_view word) {
+    return word.find("appsink") != std::string_view::npos;
+  };
+  if (std::getenv("OPENCV_LOG_LEVEL") != nullptr || std::ranges::any_of(words, is_pipeline)) return;
+  cv::utils::logging::setLogLevel(cv::utils::logging::LOG_LEVEL_SILENT);
 }
 
 int dispatch(const std::string& program, const std::string& description,
@@ -177,7 +189,9 @@ int run_program(const std::string& name, const std::string& description,
                 const std::vector<NamedCommand>& commands, int argc, const char* const* argv) {
   prepare_output(name);
   try {
-    return dispatch(name, description, commands, std::span(argv, argc).subspan(std::min(argc, 1)));
+    const auto words = std::span(argv, argc).subspan(std::min(argc, 1));
+    quieten_opencv(words);
+    return dispatch(name, description, commands, words);
   } catch (const CLI::ParseError& error) {
     report(std::string(error.what()) + " (see --help)");
   } catch (const std::exception& error) {

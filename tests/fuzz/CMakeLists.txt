@@ -8,3 +8,8 @@ foreach(source IN LISTS fuzzer_sources)
   target_include_directories(${fuzzer} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
   target_link_libraries(${fuzzer} PRIVATE scan39_objects scan39_scenes $<TARGET_NAME_IF_EXISTS:scan39::c>)
 endforeach()
+
+# The walk over a picture file's headers is part of scan39::opencv, but needs no OpenCV.
+set(opencv_sources ${PROJECT_SOURCE_DIR}/sdk/opencv/src)
+target_sources(picture_fuzzer PRIVATE ${opencv_sources}/picture/header.cpp ${opencv_sources}/picture/tiff.cpp)
+target_include_directories(picture_fuzzer PRIVATE ${opencv_sources})

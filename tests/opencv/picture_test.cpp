@@ -162,6 +162,15 @@ TEST_F(PictureFile, ThumbnailsAreNoPagesAndALoopOfPagesEnds) {
   EXPECT_EQ(Picture(path("a.tif")).page_count(), 2);
 }
 
+TEST_F(PictureFile, TiffDirectoriesThatOverlapAreRefused) {
+  // Directories of 100 entries each, 12 bytes apart. Their entries are each other's counts and links.
+  std::string bytes = "MM\0*\0\0\0\x08"s + std::string(1400, '\0');
+  for (std::size_t at = 8; at < 128; at += 12)
+    bytes.replace(at, 2, big_endian(100, 2)).replace(at + 1202, 4, big_endian(at + 12, 4));
+  save("a.tif", bytes);
+  EXPECT_THROW(Picture{path("a.tif")}, Error);
+}
+
 TEST_F(PictureFile, MissingEmptyAndForeignFilesAreNamedAsSuch) {
   save("empty.png", "");
   save("text.png", "Dear reader, this is no picture.");
@@ -199,7 +208,7 @@ TEST_F(PictureFile, AHeaderPastTheLimitsIsRefusedBeforeDecoding) {
   save("a.j2k", contents(convert("a.j2k")).replace(8, 8, sides));
   save("a.webp", "RIFF\x16\0\0\0WEBPVP8X\x0A\0\0\0\0\0\0\0\x2F\x75\0\x2F\x75\0"s);
   save("a.pgm", "P5 # a comment\n30000 30000 255\n");
-  const std::string side = "\0\x04\0\0\0\x01"s + big_endian(30'000, 4);
+  const std::string side = "\0\x09\0\0\0\x01"s + big_endian(30'000, 4);
   save("a.tif", "MM\0*\0\0\0\x08\0\x02\x01\0"s + side + "\x01\x01" + side + std::string(4, '\0'));
   for (const char* name : {"a.png", "a.jpg", "a.bmp", "a.j2k", "a.webp", "a.pgm", "a.tif"}) {
     EXPECT_THAT(refusal(name, ErrorCode::limit_exceeded), HasSubstr("30000 x 30000 is past the limit"));

@@ -27,13 +27,11 @@ struct Values {
   int bytes_each = 0;
 };
 
+/// TIFF numbers its types; each size of whole number has an unsigned and a signed one.
 int bytes_of_type(std::uint64_t type) {
-  constexpr int kShort = 3;
-  constexpr int kLong = 4;
-  constexpr int kLong8 = 16;
-  if (type == kShort) return 2;
-  if (type == kLong) return 4;
-  return type == kLong8 ? 8 : 1;
+  if (type == 3 || type == 8) return 2;
+  if (type == 4 || type == 9) return 4;
+  return type == 16 || type == 17 ? 8 : 1;
 }
 
 /// A directory, which describes one page, is named by its offset in the file.
@@ -48,6 +46,10 @@ class Tiff {
 
   [[nodiscard]] std::uint64_t next_directory(std::uint64_t directory) const {
     return number(entry_at(directory, entry_count(directory)), offset_bytes_);
+  }
+
+  [[nodiscard]] std::uint64_t directory_bytes(std::uint64_t directory) const {
+    return entry_at(0, entry_count(directory));
   }
 
   [[nodiscard]] std::optional<Values> find(std::uint64_t directory, Tag tag) const {
@@ -124,7 +126,8 @@ PageHeader read_page(const Tiff& tiff, std::uint64_t directory) {
                   .height = tiff.value_or(directory, Tag::height, 0),
                   .orientation = tiff.orientation(directory),
                   .patches = {tiff.make_first(directory)}};
-  if (const auto orientation = tiff.find(directory, Tag::orientation)) {
+  if (const auto orientation = tiff.find(directory, Tag::orientation);
+      orientation && orientation->count == 1) {
     page.patches.push_back(tiff.patch(orientation->at, orientation->bytes_each, 1));
   }
   require_size_within_limits(tiff.value_or(directory, Tag::tile_width, 1),
@@ -141,8 +144,12 @@ std::vector<PageHeader> read_tiff_headers(const Bytes& file) {
   const Tiff tiff(file);
   std::vector<PageHeader> pages;
   std::set<std::uint64_t> seen;
+  std::uint64_t walked_bytes = 0;
   for (std::uint64_t directory = tiff.first_directory(); directory != 0 && seen.insert(directory).second;
        directory = tiff.next_directory(directory)) {
+    // Directories that overlap would let a small file take any time.
+    walked_bytes += tiff.directory_bytes(directory);
+    file.require(0, walked_bytes);
     if (pages.empty() || (tiff.value_or(directory, Tag::subfile_type, 0) & kThumbnailOrMask) == 0) {
       pages.push_back(read_page(tiff, directory));
     }
