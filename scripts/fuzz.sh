@@ -16,7 +16,7 @@ for name in "${names[@]}"; do
 done
 
 need_packages "${core_packages[@]}" clang libclang-rt-dev llvm
-flags="-O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all"
+flags="-O2 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all"
 # Tracing comparisons makes loops over pixels several times slower, and finds nothing in them.
 flags+=" -fno-sanitize-coverage=trace-cmp"
 CC=clang CXX=clang++ configure build-fuzz -DCMAKE_BUILD_TYPE=None -DBUILD_SHARED_LIBS=OFF -DSCAN39_FUZZ=ON \

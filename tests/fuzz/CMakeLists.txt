@@ -13,3 +13,6 @@ endforeach()
 set(opencv_sources ${PROJECT_SOURCE_DIR}/sdk/opencv/src)
 target_sources(picture_fuzzer PRIVATE ${opencv_sources}/picture/header.cpp ${opencv_sources}/picture/tiff.cpp)
 target_include_directories(picture_fuzzer PRIVATE ${opencv_sources})
+
+# Drawing the input is not what is tested, and would take most of the time.
+target_compile_options(scan39_scenes PRIVATE -fno-sanitize=all)
