@@ -24,6 +24,13 @@ endif()
 set_target_properties(scan39_objects PROPERTIES
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 
+# TBB is not built for ThreadSanitizer, which would take each hand-over of a task for a race. The one file that
+# holds TBB's code is left uninstrumented too, and announces the hand-overs. No report is suppressed.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
+  set_source_files_properties(src/support/workers.cpp PROPERTIES
+    COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS SCAN39_THREAD_SANITIZER)
+endif()
+
 add_library(scan39_core $<TARGET_OBJECTS:scan39_objects>)
 add_library(scan39::core ALIAS scan39_core)
 scan39_export_only_namespace(scan39_core)

@@ -281,6 +281,14 @@ TEST(Tracking, ALabelWhoseMatchingIsDeferredRisesInPriority) {
   EXPECT_EQ(rig.expected.at(0).raw, "AB");
 }
 
+TEST(Tracking, ExpectsUnreadBarsAgainOnlyInTheDark) {
+  Rig rig;
+  rig.show({bars({.y = 100}, Hint::blurred), bars({}, Hint::too_dark)});
+  rig.pause(3);
+  ASSERT_EQ(rig.expected.size(), 1U);
+  EXPECT_EQ(rig.expected[0].corners, corners_at({}));
+}
+
 TEST(Tracking, UnreadBarsGiveWayAtTheLimit) {
   Rig rig({.confirm = 1});
   rig.size = {30'000, 30'000};

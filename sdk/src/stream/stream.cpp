@@ -72,8 +72,10 @@ std::span<const Expectation> Stream::begin(std::int64_t frame, std::chrono::nano
       busy |= track.settled ? step > kFastWidthsPerFrame * motion.outline().width
                             : motion.whole() || track.waited > 0;
     }
-    if ((motion.whole() || track.waited > 0) && track.successor == 0 &&
-        size.contains(motion.outline().centre)) {
+    // In the dark, the locator finds a label only now and then, but its bars can be traced from where they
+    // were.
+    const bool worth_a_look = motion.whole() || track.waited > 0 || track.hint == Hint::too_dark;
+    if (worth_a_look && track.successor == 0 && size.contains(motion.outline().centre)) {
       expected_.push_back(
           {motion.corners(), track.settled ? track.tally.raw() : std::string_view(), track.waited});
     }
