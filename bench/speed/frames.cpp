@@ -102,11 +102,14 @@ void add_frame_cases() {
       "two_threads/one_label", "one_label/scan39", [=] { return reading(one, 2); }, kOrdinaryFrames);
   add_case(
       "two_threads/eight_labels", "eight_labels/scan39", [=] { return reading(eight, 2); }, kOrdinaryFrames);
+  // Few enough to stay in the last cache in every format, or the wider ones would time the memory instead.
+  const Frames cached =
+      frames_of(2, [](int index) { return in_clutter(shot_of(family_named("plain"), index), 1920, 1080); });
   for (const PixelFormat format :
        {PixelFormat::grey8, PixelFormat::nv12, PixelFormat::yuyv, PixelFormat::grey16, PixelFormat::bgr,
         PixelFormat::bgra, PixelFormat::bayer_rggb}) {
     add_case("format/" + std::string(to_string(format)), "format/grey8",
-             [=] { return reading(one, 1, format); });
+             [=] { return reading(cached, 1, format); });
   }
   add_size_cases();
 }

@@ -2,6 +2,7 @@
 
 #include <benchmark/benchmark.h>
 
+#include <limits>
 #include <stdexcept>
 
 #include "common/families.hpp"
@@ -41,7 +42,7 @@ struct Stages {
   }
   void match() {
     poll.clear();
-    matcher.match(pyramid, ribbon, framing, poll);
+    matcher.match(pyramid, ribbon, framing, std::numeric_limits<detail::Effort>::max(), poll);
   }
 
   const scenes::Image& image = ordinary_frames()().front();

@@ -32,6 +32,50 @@ HWY_INLINE void fill(int first, int end, std::uint8_t* grey, const Load& load) {
   hn::StoreU(load(last), Bytes(), grey + last);
 }
 
+/// The first bytes of the pixels in three vectors lie in different lanes, so one vector can take them all
+/// without a shuffle. They are put in order once, after the channels are blended.
+struct Triples {
+  ByteVector from_second;
+  ByteVector from_third;
+  ByteVector order;
+  ByteVector from_other_block;
+};
+
+HWY_INLINE Triples make_triples() {
+  constexpr int kLanes = static_cast<int>(hn::MaxLanes(Bytes()));
+  static constexpr auto kTables = [] {
+    std::array<std::array<std::uint8_t, kLanes>, 4> tables{};
+    for (int pixel = 0; pixel < kLanes; ++pixel) {
+      const int lane = 3 * pixel % kLanes;
+      if (3 * pixel >= kLanes) tables[3 * pixel / kLanes - 1][lane] = 0xFF;
+      tables[2][pixel] = static_cast<std::uint8_t>(lane % 16);
+      tables[3][pixel] = lane / 16 == pixel / 16 ? 0 : 0xFF;
+    }
+    return tables;
+  }();
+  const Bytes d;
+  return {hn::LoadU(d, kTables[0].data()), hn::LoadU(d, kTables[1].data()), hn::LoadU(d, kTables[2].data()),
+          hn::LoadU(d, kTables[3].data())};
+}
+
+/// Reads two bytes beyond its pixels.
+HWY_INLINE ByteVector blend_triples(const std::uint8_t* pixels, const Triples& triples) {
+  const Bytes d;
+  const auto channel = [&](const std::uint8_t* first) HWY_ATTR {
+    const auto two =
+        hn::IfVecThenElse(triples.from_second, hn::LoadU(d, first + hn::Lanes(d)), hn::LoadU(d, first));
+    return hn::IfVecThenElse(triples.from_third, hn::LoadU(d, first + 2 * hn::Lanes(d)), two);
+  };
+  const ByteVector grey = blend(channel(pixels), channel(pixels + 1), channel(pixels + 2));
+#if HWY_MAX_BYTES > 16
+  return hn::IfVecThenElse(triples.from_other_block,
+                           hn::TableLookupBytes(hn::SwapAdjacentBlocks(grey), triples.order),
+                           hn::TableLookupBytes(grey, triples.order));
+#else
+  return hn::TableLookupBytes(grey, triples.order);
+#endif
+}
+
 /// Converts all but the first and last pixel, or returns false for a layout that has no vector code.
 HWY_INLINE bool convert_inner(const Luma& luma, int y, std::uint8_t* grey) {
   const Bytes d;
@@ -54,16 +98,20 @@ HWY_INLINE bool convert_inner(const Luma& luma, int y, std::uint8_t* grey) {
       return hn::ConcatEven(d, narrowed(row + 2 * x + lanes), narrowed(row + 2 * x));
     });
   } else if (is(Luma::Kind::colour, 3)) {
-    fill(1, end, grey, [&](std::ptrdiff_t x) HWY_ATTR {
-      std::array<ByteVector, 3> channel;
-      hn::LoadInterleaved3(d, row + 3 * x, channel[0], channel[1], channel[2]);
-      return blend(channel[0], channel[1], channel[2]);
-    });
+    const Triples triples = make_triples();
+    fill(1, end, grey, [&](std::ptrdiff_t x) HWY_ATTR { return blend_triples(row + 3 * x, triples); });
   } else if (is(Luma::Kind::colour, 4)) {
     fill(1, end, grey, [&](std::ptrdiff_t x) HWY_ATTR {
-      std::array<ByteVector, 4> channel;
-      hn::LoadInterleaved4(d, row + 4 * x, channel[0], channel[1], channel[2], channel[3]);
-      return blend(channel[0], channel[1], channel[2]);
+      // The low byte of each pixel gets its grey.
+      const auto blended = [&](std::ptrdiff_t part) HWY_ATTR {
+        const std::uint8_t* first = row + 4 * x + part * lanes;
+        return hn::BitCast(Words(),
+                           blend(hn::LoadU(d, first), hn::LoadU(d, first + 1), hn::LoadU(d, first + 2)));
+      };
+      const auto low_words = [&](std::ptrdiff_t part) HWY_ATTR {
+        return hn::BitCast(d, hn::ConcatEven(Words(), blended(part + 1), blended(part)));
+      };
+      return hn::ConcatEven(d, low_words(2), low_words(0));
     });
   } else if (is(Luma::Kind::mosaic, 1) && y > 0 && y + 1 < luma.height) {
     const auto across = [&](const std::uint8_t* at) HWY_ATTR {

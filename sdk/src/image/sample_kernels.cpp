@@ -118,7 +118,9 @@ class Sampler {
       const std::uint8_t* first = luma_.address(corner % 2, corner / 2);
       for (int i = 0; i < count; ++i) {
         const std::uint8_t* pixel = first + offsets_[i];
-        corners[corner][i] = pixel[0] | (kBytes > 1 ? pixel[1] << 8 : 0) | (kBytes > 2 ? pixel[2] << 16 : 0);
+        std::uint16_t low = 0;
+        std::memcpy(&low, pixel, std::min(kBytes, 2));
+        corners[corner][i] = kBytes > 2 ? low | pixel[2] << 16 : low;
       }
     }
     for (int i = 0; i < count; i += kLanes) {

@@ -8,11 +8,11 @@
 namespace scan39::detail {
 namespace {
 
-/// A character is 10 elements with its gap, as few as 3 once blur has merged them, and up to 17 where
+/// A character is 10 elements with its gap, under 3 once blur has merged them, and up to 17 where
 /// noise was counted among them.
-constexpr float kNarrowestCharacter = 2.9F * kProfileColumnsPerElement;
+constexpr float kNarrowestCharacter = 2.4F * kProfileColumnsPerElement;
 constexpr float kScaleStep = 1.1F;
-constexpr int kScales = 20;
+constexpr int kScales = 22;
 /// How far before and after an onset the first bar may begin, in character widths. A faint first bar lets
 /// the onset fall on the second.
 TUNE(kEarliest, 0.33F);

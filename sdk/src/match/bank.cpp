@@ -15,8 +15,8 @@ constexpr std::array<Appearance, Bank::kGuesses> kGuessed = {{
     {.ratio = 2.5F, .growth = 0.5F, .blur = 0.5F},                   // heavy print
     {.ratio = 2.5F, .blur = 0.72F, .tone = -0.3F},
     {.ratio = 2.6F, .blur = 1.05F, .tone = -0.3F},
-    {.ratio = 2.6F, .blur = 0.92F, .smear = 0.85F, .tone = -0.3F},  // smeared over 3 narrow elements
-    {.ratio = 2.6F, .growth = -0.6F, .blur = 0.75F, .tone = -0.7F},
+    {.ratio = 2.6F, .blur = 0.92F, .smear = 0.85F, .tone = -0.3F},     // smeared over 3 narrow elements
+    {.ratio = 2.8F, .growth = -0.72F, .blur = 0.75F, .tone = -0.35F},  // washed out
 }};
 
 /// A character leaves so little of its window that the gap to its neighbours hardly matters.

@@ -36,6 +36,8 @@ constexpr float kUnseenCost = 0.25F;
 /// Fainter than this share of the characters before it, a fit is to noise or glare.
 constexpr float kLeastAmplitude = 0.15F;
 
+constexpr Effort kEffortPerLink = 2.2F;
+
 /// A closing this alike, with calm of half a character beyond it, ends the search.
 constexpr float kSureClosing = 0.8F;
 
@@ -191,7 +193,7 @@ void ChainFinder::prune() {
   }
 }
 
-void ChainFinder::follow(const Profile& ink, const Bank& bank, const Opening& opening, Chain& chain) {
+Effort ChainFinder::follow(const Profile& ink, const Bank& bank, const Opening& opening, Chain& chain) {
   links_.assign(
       1, {.character = opening.character, .width = opening.character.width, .amplitude = opening.amplitude});
   alive_.assign(1, 0);
@@ -217,6 +219,7 @@ void ChainFinder::follow(const Profile& ink, const Bank& bank, const Opening& op
     *character = link->character;
     if (link->previous >= 0) link = &links_[link->previous];
   }
+  return kEffortPerLink * static_cast<float>(links_.size() + 1);
 }
 
 }  // namespace scan39::detail

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "match/bank.hpp"
+#include "support/effort.hpp"
 
 namespace scan39::detail {
 
@@ -29,7 +30,7 @@ struct Opening {
 class ChainFinder {
  public:
   /// The best closed chain, or failing that the best open one.
-  void follow(const Profile& ink, const Bank& bank, const Opening& opening, Chain& chain);
+  Effort follow(const Profile& ink, const Bank& bank, const Opening& opening, Chain& chain);
 
  private:
   /// A chain as its last character and the way back.

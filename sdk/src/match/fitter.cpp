@@ -32,14 +32,24 @@ constexpr std::array<float, 5> kMostLeeway = {0, 2.5F, 1.5F, 0.8F, 0.3F};
 /// The most that one step moves or stretches a character, in samples.
 constexpr float kMostMove = 1.5F;
 
+/// How firmly a font's head and tail are held to 0. From this much blur, in narrow elements, they cannot be
+/// told from a wrong pattern's shift, and stay there.
+TUNE(kPlainFont, 1);
+TUNE(kBlurOfPlainFont, 0.95F);
+
 /// Holds back a step in directions that the profile says little about.
 TUNE(kDamping, 0.03F);
 
-/// A fit is challenged from this much blur, if a flat label's places are this far from its own; both in
-/// narrow elements. So many characters around each give its flat place.
+/// A fit is challenged from this much blur or bar growth, if a flat label's places are this far from its own;
+/// all in narrow elements. So many characters around each give its flat place.
 TUNE(kHeavyBlur, 0.7F);
+constexpr float kHeavyGrowth = 0.55F;
 TUNE(kFarMove, 0.25F);
 constexpr int kStraightCharacters = 15;
+
+/// For each character.
+constexpr Effort kEffortPerStep = 2;
+constexpr Effort kEffortPerComparison = 3;
 
 /// One number of an appearance: how far it is nudged to take its derivative, the most that a step changes
 /// it, and its range. Blur changes by factors.
@@ -50,12 +60,14 @@ struct Parameter {
   float least;
   float most;
 };
-constexpr std::array<Parameter, 5> kParameters = {{
+constexpr std::array<Parameter, 7> kParameters = {{
     {&Appearance::ratio, 0.05F, 0.4F, 1.25F, 4.8F},
     {&Appearance::growth, 0.05F, 0.3F, -0.85F, 0.85F},
     {&Appearance::blur, 0.05F, 0.3F, 0.3F, 20},
     {&Appearance::smear, 0.03F, 0.4F, 0, 0.92F},
     {&Appearance::tone, 0.1F, 0.4F, -1.1F, 0.7F},
+    {&Appearance::head, 0.05F, 0.5F, 0, 0.9F},
+    {&Appearance::tail, 0.05F, 0.5F, 0, 0.9F},
 }};
 
 Appearance changed(Appearance appearance, const Parameter& parameter, float change) {
@@ -236,6 +248,10 @@ void Fitter::improve(const Profile& ink) {
     const float most_change = i == kFill - kRatio ? kMostMove : kParameters[i].most_change;
     whole.expect(i, 0, kDamping / (most_change * most_change));
   }
+  const bool clear =
+      appearance_.in_narrow_elements(characters_[count / 2].place.width).blur < kBlurOfPlainFont;
+  whole.expect(kHead - kRatio, -appearance_.head, clear ? kPlainFont : 1e4F);
+  whole.expect(kTail - kRatio, -appearance_.tail, clear ? kPlainFont : 1e4F);
   whole.eliminate(kShared);
   std::array<float, kShared> shared{};
   whole.solve(kShared, shared);
@@ -316,6 +332,7 @@ void Fitter::update_usual_separation() {
 
 /// Returns whether a character that can be seen changed its value.
 bool Fitter::compare_all(const Profile& ink) {
+  ++comparisons_;
   bool changes = false;
   for (int index = 0; index < static_cast<int>(characters_.size()); ++index) {
     changes |= compare(ink, index) && characters_[index].misfit < kMostMisfit;
@@ -392,18 +409,22 @@ void Fitter::challenge(const Profile& ink) {
   update_usual_separation();
 }
 
-void Fitter::fit(const Profile& ink, std::span<const Placement> chain, const Appearance& guess) {
+Effort Fitter::fit(const Profile& ink, std::span<const Placement> chain, const Appearance& guess) {
   appearance_ = guess;
   usual_misfit_ = 0.05F;
-  steps_ = 0;
+  steps_ = comparisons_ = 0;
   characters_.clear();
   for (const Placement& place : chain) characters_.push_back({.place = place, .misfit = usual_misfit_});
   locals_.resize(chain.size());
   measure_leeway();
   for (int term = kShift; term < kContrast; ++term) leeway_[term] = kMostLeeway[term] * kMostLeeway[term] / 4;
   settle(ink, kFirstSteps);
-  const float narrow = characters_[characters_.size() / 2].place.width / appearance_.character_width();
-  if (usual_separation_ >= kLeastSeparation && appearance_.blur > kHeavyBlur * narrow) challenge(ink);
+  const float width = characters_[characters_.size() / 2].place.width;
+  const bool hazy =
+      appearance_.in_narrow_elements(width).blur > kHeavyBlur || std::abs(appearance_.growth) > kHeavyGrowth;
+  if (usual_separation_ >= kLeastSeparation && hazy) challenge(ink);
+  return static_cast<float>(chain.size()) * (kEffortPerStep * static_cast<float>(steps_) +
+                                             kEffortPerComparison * static_cast<float>(comparisons_));
 }
 
 }  // namespace scan39::detail

@@ -5,6 +5,7 @@
 #include "match/least_squares.hpp"
 #include "match/model.hpp"
 #include "match/profile.hpp"
+#include "support/effort.hpp"
 #include "vote/evidence.hpp"
 
 namespace scan39::detail {
@@ -36,7 +37,7 @@ struct FittedCharacter {
 class Fitter {
  public:
   /// Blur is in columns. Values change where another pattern fits better.
-  void fit(const Profile& ink, std::span<const Placement> chain, const Appearance& guess);
+  Effort fit(const Profile& ink, std::span<const Placement> chain, const Appearance& guess);
 
   [[nodiscard]] const Appearance& appearance() const { return appearance_; }
   [[nodiscard]] const std::vector<FittedCharacter>& characters() const { return characters_; }
@@ -61,6 +62,8 @@ class Fitter {
     kBlur,
     kSmear,
     kTone,
+    kHead,
+    kTail,
     kFill,
     kSeen,
     kTerms
@@ -113,6 +116,7 @@ class Fitter {
   float usual_misfit_ = 1;
   float usual_separation_ = 0;
   int steps_ = 0;
+  int comparisons_ = 0;
 };
 
 }  // namespace scan39::detail

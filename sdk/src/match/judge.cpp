@@ -34,9 +34,13 @@ constexpr float kLeastGap = -0.6F;
 /// With fewer characters than this, start and stop included, a quiet zone must be clear.
 constexpr std::size_t kLeastForTightZone = 5;
 
-/// A symbol goes on if a character fits beyond its end with less than this misfit above twice the usual.
+/// A symbol goes on if a character fits beyond its end with little more than the usual misfit.
 constexpr float kTightMisfitBeyond = 0.12F;
-TUNE(kClearMisfitBeyond, 0.05F);
+TUNE(kClearMisfitBeyond, 0.03F);
+
+/// Paper is at most this share of the way to the grey of such a character; true quiet zones stay below a
+/// third.
+constexpr float kPaperShare = 0.33F;
 
 class Judge {
  public:
@@ -127,13 +131,19 @@ class Judge {
     const float mark =
         std::clamp(std::max(0.35F * painter.narrow_bar_peak(character.place), noise), 0.07F, 0.5F) *
         character.contrast;
-    const float paper = character.paper + (outward * character.ramp + 0.3F) * character.contrast;
+    // Blur turns a character without wide bars into an even grey, which only its level tells from paper.
+    const float ink = (1 + appearance_.growth) / (1 + appearance_.ratio);
+    const float faintest = ink + appearance_.tone * ink * (1 - ink);
+    const float paper =
+        character.paper +
+        (outward * character.ramp + std::max(0.03F, kPaperShare * faintest) + noise / 5) * character.contrast;
     Window samples;
     const float step = most / (kWindow - 1);
     ink_.sample(outer_edge(outward), outward * step * narrow(character), kWindow, samples.data());
     float lightest = samples[0];
     for (int i = 1; i < kWindow; ++i) {
       lightest = std::min(lightest, samples[i]);
+
       if (samples[i] > lightest + mark) return lightest <= paper ? step * static_cast<float>(i) : 0;
     }
     return lightest <= paper ? most : 0;
@@ -144,11 +154,10 @@ class Judge {
     const Placement& last = end(outward).place;
     const float pitch =
         std::abs(last.centre - characters_[outward < 0 ? 1 : characters_.size() - 2].place.centre);
-    Appearance in_narrows = appearance_;
-    in_narrows.blur /= narrow(end(outward));
+
     const float centre = last.centre + outward * pitch;
     std::array<Fit, Bank::kMaxPlaces> fits;
-    const int places = Bank::characters(in_narrows)
+    const int places = Bank::characters(appearance_.in_narrow_elements(last.width))
                            .slide(ink_, last.width, centre - 0.15F * pitch, centre + 0.15F * pitch, fits);
     const Fit& best = *std::ranges::max_element(fits.begin(), fits.begin() + places, {}, &Fit::likeness);
     return 1 - best.likeness;
@@ -166,8 +175,8 @@ class Judge {
     // Blurred narrow bars after a wide gap are faint enough to pass for paper, so even a clear zone is
     // checked.
     DBG(2, "   beyond %.3f\n", misfit_beyond(outward));
-    return misfit_beyond(outward) >
-           (tight ? kTightMisfitBeyond : kClearMisfitBeyond) + 2 * fitter_.usual_misfit();
+    return misfit_beyond(outward) > (tight ? kTightMisfitBeyond + 2 * fitter_.usual_misfit()
+                                           : kClearMisfitBeyond + fitter_.usual_misfit());
   }
 
   const Profile& ink_;

@@ -12,31 +12,62 @@ namespace {
 /// Halved pixels are used while an element still spans this many.
 constexpr float kPixelsPerElement = 3.5F;
 
-TUNE(kMostFitsOfStrangers, 2);
-TUNE(kMostFits, 5);
+/// Blur that is added before fitting, in narrow elements. Finer detail is mostly noise and ragged print.
+TUNE(kSmoothing, 0.22F);
+
+/// Fits of one ribbon, and of one that none has found familiar.
+constexpr int kMostFits = 5;
+constexpr int kMostFitsOfStrangers = 2;
 
 /// The least score for each character of a chain that is worth fitting, and the share of the ribbon's bars
 /// that an open one must span.
-TUNE(kLeastGain, 0.15F);
-TUNE(kLeastOpenShare, 0.4F);
+constexpr float kLeastGain = 0.15F;
+constexpr float kLeastOpenShare = 0.4F;
+/// An open chain is fitted only to learn the appearance, for which so many characters do.
+constexpr std::size_t kOpenCharacters = 12;
 /// Anchor::merit of a good likeness.
-TUNE(kGoodAnchor, 38);
-/// A fit with this separation that spans this share of the bars is as good as any other anchor would give.
-TUNE(kCleanSeparation, 8);
-TUNE(kCleanShare, 0.85F);
-/// A fit is worth a second search, with templates drawn from it, up to this usual misfit.
-TUNE(kFamiliarLead, 0.6F);
+constexpr float kGoodAnchor = 38;
+/// Fitter::usual_separation() from which a fit looks like Code 39, and from which it is clean if it
+/// spans this share of the bars.
+constexpr float kFamiliarSeparation = 0.6F;
+constexpr float kCleanSeparation = 8;
+constexpr float kCleanShare = 0.85F;
+/// A misfit this far above a few times the usual one is still clean.
+constexpr float kCleanMisfit = 0.04F;
 
-/// Blur that is added before fitting, in narrow elements. Finer detail is mostly noise and ragged print.
-TUNE(kSmoothing, 0.28F);
+/// A clean fit of a ribbon this coherent leaves nothing for another trace to find.
+constexpr float kFlawlessCoherence = 0.95F;
+
+/// The distance from one character to the next, in their widths, without a gap; and how far a second
+/// search looks around the fitted one.
+constexpr float kLeastPitch = 0.97F;
+constexpr float kPitchReach = 0.15F;
+
+constexpr Effort kEffortPerColumn = 0.06F;
+constexpr Effort kEffortPerOnset = 15;
 
 }  // namespace
 
-float usual_lead(const Fitter& fitter) { return fitter.usual_separation(); }
+bool Matcher::goes_on(Effort allowance) const {
+  return !progress_.sure && !progress_.exhausted() && progress_.effort < allowance &&
+         progress_.fits < (progress_.familiar ? kMostFits : kMostFitsOfStrangers);
+}
+
+/// Of the ribbon's bars, by the chain.
+float Matcher::share_spanned() const {
+  const Placement& first = chain_.characters.front();
+  return (chain_.characters.back().centre - first.centre + first.width) /
+         (static_cast<float>(ink_.size()) - 2 * path_.margin());
+}
+
 void Matcher::fit_and_judge(const Appearance& guess, bool mirrored, const Framing& framing) {
-  --fits_left_;
-  fitter_.fit(smoothed_, chain_.characters, guess);
-  familiar_ |= usual_lead(fitter_) >= kFamiliarLead;
+  ++progress_.fits;
+  const std::size_t count =
+      chain_.closed ? chain_.characters.size() : std::min(chain_.characters.size(), kOpenCharacters);
+  progress_.effort += fitter_.fit(smoothed_, std::span(chain_.characters).first(count), guess);
+  progress_.familiar |= fitter_.usual_separation() >= kFamiliarSeparation;
+  progress_.clean[mirrored ? 1 : 0] |=
+      fitter_.usual_separation() >= kCleanSeparation && share_spanned() >= kCleanShare;
   if (!judge(smoothed_, fitter_, framing, look_)) return;
   float merit = 0;
   bool sure = true;
@@ -45,9 +76,9 @@ void Matcher::fit_and_judge(const Appearance& guess, bool mirrored, const Framin
     merit += std::min(winner.lead, 2 * kAcceptedLead);
     sure &= winner.lead >= kAcceptedLead && winner.value != kStartStop;
   }
-  if (merit <= best_merit_) return;
-  best_merit_ = merit;
-  sure_ = sure;
+  if (merit <= progress_.best_merit) return;
+  progress_.best_merit = merit;
+  progress_.sure = sure;
   std::swap(best_, look_);
   if (mirrored) {
     const auto last_column = static_cast<float>(grey_.size() - 1);
@@ -56,57 +87,77 @@ void Matcher::fit_and_judge(const Appearance& guess, bool mirrored, const Framin
   }
 }
 
-void Matcher::try_anchor(const Anchor& anchor, bool mirrored, const Framing& framing) {
-  Appearance guess;
+/// Makes a chain from guessed templates, and returns the guess.
+Appearance Matcher::follow_anchor(const Anchor& anchor, const Framing& framing) {
+  const auto follow = [&](int guess) {
+    const float most_pitch = 2 - kLeastPitch + framing.max_gap / Bank::guess(guess).character_width();
+    progress_.effort += chains_.follow(ink_, Bank::guessed_characters(guess),
+                                       {anchor.character, anchor.amplitude, kLeastPitch, most_pitch}, chain_);
+    return Bank::guess(guess);
+  };
+  const Appearance guess = follow(anchor.guess);
   // A start character says little about the print, so the plain guess gets a try too.
-  for (const int index : {anchor.guess, Bank::kPlainGuess}) {
-    guess = Bank::guess(index);
-    chains_.follow(
-        ink_, Bank::guessed_characters(index),
-        {anchor.character, anchor.amplitude, 0.97F, 1.03F + framing.max_gap / guess.character_width()},
-        chain_);
-    if (chain_.closed || index == Bank::kPlainGuess || anchor.merit < kGoodAnchor) break;
-  }
+  return chain_.closed || anchor.guess == Bank::kPlainGuess || anchor.merit < kGoodAnchor
+             ? guess
+             : follow(Bank::kPlainGuess);
+}
+
+/// Makes a chain from templates that are drawn as the last fit has it. Returns whether it is a new, closed
+/// one.
+bool Matcher::follow_fit(const Anchor& anchor) {
+  const std::vector<FittedCharacter>& fitted = fitter_.characters();
+  const Placement opening{fitted[0].place.centre, fitted[0].place.width, anchor.character.value};
+  const float pitch = std::max(kLeastPitch, (fitted[2].place.centre - opening.centre) / 2 / opening.width);
+  progress_.effort += chains_.follow(
+      smoothed_, Bank::characters(fitter_.appearance().in_narrow_elements(fitted[1].place.width)),
+      {opening, anchor.amplitude, std::max(kLeastPitch, pitch - kPitchReach), pitch + kPitchReach}, chain_);
+  return chain_.closed &&
+         !std::ranges::equal(chain_.characters, fitted, {}, &Placement::value,
+                             [](const FittedCharacter& character) { return character.place.value; });
+}
+
+/// Ends the chain at a start/stop character that the fit found before its end, if there is one: a box
+/// around a tight quiet zone can pass for a further character.
+bool Matcher::cut_at_early_end(const Anchor& anchor) {
+  const std::vector<FittedCharacter>& fitted = fitter_.characters();
+  const auto end = std::find_if(fitted.begin() + 2, fitted.end() - 1, [&](const FittedCharacter& character) {
+    return character.place.value == anchor.character.value &&
+           character.misfit < 3 * fitter_.usual_misfit() + kCleanMisfit;
+  });
+  if (end == fitted.end() - 1) return false;
+  chain_.closed = true;
+  chain_.characters.resize(end - fitted.begin() + 1);
+  std::transform(fitted.begin(), end + 1, chain_.characters.begin(),
+                 [](const FittedCharacter& character) { return character.place; });
+  return true;
+}
+
+void Matcher::try_anchor(const Anchor& anchor, bool mirrored, const Framing& framing) {
+  Appearance guess = follow_anchor(anchor, framing);
   const auto count = static_cast<float>(chain_.characters.size());
-  const float span = chain_.characters.back().centre - anchor.character.centre + anchor.character.width;
-  DBG(2,
-      " anchor m%d at %.0f w %.1f guess %d merit %.0f -> n %.0f closed %d score %.1f span "
-      "%.0f/%d\n",
+  DBG(2, " anchor m%d at %.0f w %.1f guess %d merit %.0f -> n %.0f closed %d score %.1f span %.2f\n",
       mirrored, anchor.character.centre, anchor.character.width, anchor.guess, anchor.merit, count,
-      chain_.closed, chain_.score, span, ink_.size());
-  if (count < 3 || chain_.score < kLeastGain * count) return;
-  const float bar_columns = static_cast<float>(ink_.size()) - 2 * path_.margin();
-  if (!chain_.closed && span < kLeastOpenShare * bar_columns) return;
+      chain_.closed, chain_.score, share_spanned());
+  if (count < 3 || chain_.score < kLeastGain * count || (!chain_.closed && share_spanned() < kLeastOpenShare))
+    return;
 
   const float narrow = chain_.characters[chain_.characters.size() / 2].width / guess.character_width();
   smoothed_ = ink_;
   smoothed_.smooth(kSmoothing * kSmoothing * narrow * narrow, scratch_);
   guess.blur *= narrow;
   fit_and_judge(guess, mirrored, framing);
-  if (sure_ || usual_lead(fitter_) < kFamiliarLead) return;
-  if (fitter_.usual_separation() >= kCleanSeparation && span >= kCleanShare * bar_columns)
-    fits_left_ = std::min(fits_left_, 1);
-
-  guess = fitter_.appearance();
-  Placement opening = fitter_.characters()[0].place;
-  opening.value = anchor.character.value;
-  const float pitch = (fitter_.characters()[2].place.centre - opening.centre) / 2 / opening.width;
-  Appearance in_narrows = guess;
-  in_narrows.blur *= guess.character_width() / fitter_.characters()[1].place.width;
-  chains_.follow(smoothed_, Bank::characters(in_narrows),
-                 {opening, anchor.amplitude, std::max(0.97F, pitch - 0.15F), std::max(0.97F, pitch) + 0.15F},
-                 chain_);
-  DBG(2, "  again n %zu closed %d score %.1f\n", chain_.characters.size(), chain_.closed, chain_.score);
-  const bool same =
-      std::ranges::equal(chain_.characters, fitter_.characters(), {}, &Placement::value,
-                         [](const FittedCharacter& character) { return character.place.value; });
-  if (chain_.closed && !same && fits_left_ > 0) fit_and_judge(guess, mirrored, framing);
+  if (!progress_.sure && fitter_.usual_separation() >= kFamiliarSeparation &&
+      (cut_at_early_end(anchor) || follow_fit(anchor))) {
+    fit_and_judge(fitter_.appearance(), mirrored, framing);
+  }
 }
 
-void Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Poll& poll) {
+Effort Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Effort allowance,
+                      Poll& poll) {
   const float spacing = ribbon.rhythm.spacing;
   path_.lay(pyramid, ribbon, spacing / kProfileColumnsPerElement, spacing / kPixelsPerElement);
   strip_.flatten(path_, ribbon, framing.accepts_cropped, grey_);
+  // Windows step over some columns, which must not be lost on them.
   grey_.smooth(0.5F, scratch_);
   if (kDebug >= 2) {
     FILE* f = std::fopen("/tmp/w/profile.txt", "a");
@@ -114,26 +165,22 @@ void Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const Framing&
     std::fprintf(f, "\n");
     std::fclose(f);
   }
-  best_merit_ = 0;
-  sure_ = false;
-  fits_left_ = kMostFits;
-  poll.foreign = poll.ballot.looks() == 0;
-  familiar_ = false;
-
-  const auto goes_on = [&] {
-    return !sure_ && fits_left_ > (familiar_ ? 0 : kMostFits - kMostFitsOfStrangers);
-  };
+  progress_ = {};
   for (const Onset& onset : onsets_.find(grey_, static_cast<int>(path_.margin()))) {
-    if (!goes_on()) break;
+    if (!goes_on(allowance)) break;
     ink_.orient(grey_, onset.mirrored, onset.light_bars);
     for (const Anchor& anchor : find_anchors(ink_, onset.column)) {
-      if (anchor.merit > 0 && goes_on()) try_anchor(anchor, onset.mirrored, framing);
+      if (anchor.merit > 0 && goes_on(allowance)) try_anchor(anchor, onset.mirrored, framing);
     }
+    progress_.effort += kEffortPerOnset;
   }
-  poll.foreign &= !familiar_;
-  if (best_merit_ == 0) return;
-  poll.add(path_, best_);
-  poll.decide(1);
+  poll.settled = progress_.familiar ? progress_.exhausted() && ribbon.coherence >= kFlawlessCoherence
+                                    : poll.ballot.looks() == 0;
+  if (progress_.best_merit > 0) {
+    poll.add(path_, best_);
+    poll.decide(1);
+  }
+  return progress_.effort + kEffortPerColumn * static_cast<float>(path_.columns());
 }
 
 }  // namespace scan39::detail

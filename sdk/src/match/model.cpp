@@ -40,7 +40,8 @@ Painter::Painter(const Appearance& appearance, Viewport viewport, const Placemen
 
 float Painter::edge_at(const Placement& character, int edge, int wides) const {
   const float narrows = static_cast<float>(edge) + static_cast<float>(wides) * (appearance_.ratio - 1) +
-                        (edge % 2 == 0 ? -0.5F : 0.5F) * appearance_.growth;
+                        (edge % 2 == 0 ? -0.5F : 0.5F) * appearance_.growth -
+                        (edge == 0 ? appearance_.head : 0) + (edge == kElements ? appearance_.tail : 0);
   return (character.centre - viewport_.start +
           character.width * (narrows / appearance_.character_width() - 0.5F)) /
          viewport_.step;

@@ -15,8 +15,17 @@ struct Appearance {
   float smear = 0;   ///< The share of its variance that is a box, from 0 to below 1.
   float tone = 0;    ///< As draw_characters() takes it; negative for a camera's gamma or overexposure.
 
+  /// Added to the outer side of each character's first and last bar, in narrow elements. Some fonts do.
+  float head = 0;
+  float tail = 0;
+
   /// A character's width in narrow elements.
   [[nodiscard]] float character_width() const { return 6 + 3 * ratio; }
+
+  /// With blur in the narrow elements of a character that is `width` wide.
+  [[nodiscard]] Appearance in_narrow_elements(float width) const {
+    return {ratio, growth, blur * character_width() / width, smear, tone, head, tail};
+  }
 };
 
 /// A character at its place.

@@ -11,7 +11,8 @@ constexpr int kElement = static_cast<int>(kProfileColumnsPerElement);
 /// The elements after an onset that give the range of the bars' grey levels: most of a character.
 constexpr int kElementsAhead = 7;
 /// They must cross that range this many times; the label's own edge crosses it once.
-TUNE(kLeastCrossings, 2.8F);
+TUNE(kLeastCrossings, 2);
+constexpr float kUsualCrossings = 3;
 /// A quiet zone stays within this share of the range from its light end.
 TUNE(kQuietShare, 0.27F);
 /// In columns: the shortest quiet zone, and the length beyond which one is no more convincing.
@@ -42,8 +43,9 @@ void OnsetFinder::add_onsets(bool mirrored, int margin) {
       high = std::max(high, block_ranges_[block + ahead].second);
     }
     const int first = block * kElement;
-    if (travel_[first + kElementsAhead * kElement] - travel_[first] <= kLeastCrossings * (high - low))
-      continue;
+    const float crossings =
+        (travel_[first + kElementsAhead * kElement] - travel_[first]) / (high - low + 1e-3F);
+    if (crossings < kLeastCrossings) continue;
     for (const float light : {1.0F, -1.0F}) {
       const float level = (light > 0 ? high : -low) - kQuietShare * (high - low);
       for (int column = first; column < first + kElement; ++column) {
@@ -53,9 +55,9 @@ void OnsetFinder::add_onsets(bool mirrored, int margin) {
         if (quiet < kShortestQuiet) continue;
         // Of equals, dark bars on light paper and the outermost go first.
         const auto depth = static_cast<float>(std::abs(column - margin)) / kNearEnd;
-        onsets_.push_back(
-            {mirrored, light < 0, column,
-             static_cast<float>(quiet) * (light > 0 ? 1 : 0.8F) * (1 + 1 / (1 + depth * depth))});
+        onsets_.push_back({mirrored, light < 0, column,
+                           static_cast<float>(quiet) * std::min(crossings, kUsualCrossings) *
+                               (light > 0 ? 1 : 0.8F) * (1 + 1 / (1 + depth * depth))});
       }
     }
   }

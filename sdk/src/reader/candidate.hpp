@@ -2,6 +2,7 @@
 
 #include "locate/region.hpp"
 #include "ribbon/ribbon.hpp"
+#include "support/effort.hpp"
 #include "vote/poll.hpp"
 
 namespace scan39::detail {
@@ -12,6 +13,8 @@ struct Candidate {
   /// Valid once `traced`.
   Ribbon ribbon;
   Poll poll;
+  /// Of its last stage.
+  Effort effort = 0;
   bool traced = false;
   bool matched = false;
   /// Another candidate stands for the same label.

@@ -34,15 +34,18 @@ Region region_of(const Corners& corners, int waited, const Pyramid& pyramid) {
 }
 
 bool looks_like_a_label(const Candidate& candidate) {
-  return candidate.poll.ballot.looks() > 0 ||
-         (candidate.ribbon.bar_stations() >= kLeastLabelStations && candidate.ribbon.coherence >= kLeastLabelCoherence);
+  return candidate.poll.ballot.looks() > 0 || (candidate.ribbon.bar_stations() >= kLeastLabelStations &&
+                                               candidate.ribbon.coherence >= kLeastLabelCoherence);
 }
 
 }  // namespace
 
 struct FrameScanner::State {
   State(const ReaderOptions& options, std::shared_ptr<Workers> shared)
-      : roi(options.roi), keeps_regions(options.trace), workers(std::move(shared)), search(options, *workers) {}
+      : roi(options.roi),
+        keeps_regions(options.trace),
+        workers(std::move(shared)),
+        search(options, *workers) {}
 
   void add_expected_regions(const ScanPlan& plan);
   void examine(const ScanPlan& plan);
@@ -89,12 +92,14 @@ void FrameScanner::State::examine(const ScanPlan& plan) {
 
 /// Looks only where labels are expected, and returns whether all of them were there.
 bool FrameScanner::State::follow(const ScanPlan& plan) {
-  if (std::ranges::any_of(plan.expected, [](const Expectation& expected) { return expected.raw.empty(); })) return false;
+  if (std::ranges::any_of(plan.expected, [](const Expectation& expected) { return expected.raw.empty(); }))
+    return false;
   regions.clear();
   add_expected_regions(plan);
   examine(plan);
   const std::span found(sightings.data(), sighted);
-  return sighted == plan.expected.size() && std::ranges::all_of(plan.expected, [&](const Expectation& expected) {
+  return sighted == plan.expected.size() &&
+         std::ranges::all_of(plan.expected, [&](const Expectation& expected) {
            return std::ranges::find(found, expected.raw, &Sighting::raw) != found.end();
          });
 }
@@ -106,7 +111,7 @@ void FrameScanner::State::locate_and_examine(const ScanPlan& plan) {
   add_expected_regions(plan);
   trace.times.locate = stopwatch.lap();
   examine(plan);
-  if (!plan.still) report_unread(plan.deadline && std::chrono::steady_clock::now() > *plan.deadline);
+  if (!plan.still) report_unread(has_passed(plan.deadline));
 }
 
 void FrameScanner::State::report(const Candidate& candidate) {
@@ -127,8 +132,9 @@ void FrameScanner::State::report_unread(bool out_of_time) {
   // A label may have been traced twice; the candidate that framed it knows more.
   for (const bool framed : {true, false}) {
     for (const auto& candidate : search.candidates()) {
-      if (candidate->poll.is_sure() || candidate->superseded || (candidate->poll.ballot.looks() > 0) != framed ||
-          !looks_like_a_label(*candidate) || reported.contains(centre_of(candidate->corners()))) {
+      if (candidate->poll.is_sure() || candidate->superseded ||
+          (candidate->poll.ballot.looks() > 0) != framed || !looks_like_a_label(*candidate) ||
+          reported.contains(centre_of(candidate->corners()))) {
         continue;
       }
       reported.add(candidate->corners());
@@ -152,7 +158,8 @@ std::span<const Sighting> FrameScanner::scan(const FrameView& frame, const ScanP
   state.trace.regions.clear();
   state.trace.scanlines.clear();
   if (plan.search || !state.follow(plan)) state.locate_and_examine(plan);
-  for (std::array<Point, 2>& line : state.trace.scanlines) line = {line[0] + state.origin, line[1] + state.origin};
+  for (std::array<Point, 2>& line : state.trace.scanlines)
+    line = {line[0] + state.origin, line[1] + state.origin};
   return {state.sightings.data(), state.sighted};
 }
 

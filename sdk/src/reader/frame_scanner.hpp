@@ -1,13 +1,13 @@
 #pragma once
 
-#include <chrono>
 #include <memory>
-#include <optional>
+
 #include <span>
 
 #include "scan39/frame.hpp"
 #include "scan39/options.hpp"
 #include "scan39/trace.hpp"
+#include "support/stopwatch.hpp"
 #include "support/workers.hpp"
 #include "vote/sighting.hpp"
 
@@ -20,7 +20,7 @@ struct ScanPlan {
   /// any is unconfirmed, the frame is searched all the same.
   bool search = true;
   /// Once it has passed no further region is matched; one always is.
-  std::optional<std::chrono::steady_clock::time_point> deadline{};
+  Deadline deadline{};
   /// A picture on its own may be cropped to its symbol, and labels that stay unread in it are not reported.
   bool still = false;
 };

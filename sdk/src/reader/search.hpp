@@ -1,8 +1,7 @@
 #pragma once
 
-#include <chrono>
 #include <memory>
-#include <optional>
+
 #include <span>
 #include <vector>
 
@@ -12,6 +11,7 @@
 #include "ribbon/tracer.hpp"
 #include "scan/line_scanner.hpp"
 #include "scan39/trace.hpp"
+#include "support/stopwatch.hpp"
 #include "support/workers.hpp"
 
 namespace scan39::detail {
@@ -20,8 +20,6 @@ namespace scan39::detail {
 /// Regions that lie apart are examined in parallel, in batches that do not depend on the number of threads.
 class Search {
  public:
-  using Deadline = std::optional<std::chrono::steady_clock::time_point>;
-
   Search(const ReaderOptions& options, Workers& workers);
 
   /// Starts afresh, and uses up `regions`. Adds its times, and scanlines if the options ask, to `trace`.
@@ -41,8 +39,12 @@ class Search {
     std::vector<std::array<Point, 2>> scanlines{};
   };
 
+  void start(const Pyramid& pyramid);
+  void scan(const Region& region, Tools& tools, Candidate& candidate);
+  void queue(Candidate& candidate);
   void scan_regions(std::vector<Region>& regions);
   void scan_batch();
+  void match_batch();
   void match_unread(Deadline deadline);
   void record(Candidate& candidate);
 
@@ -59,13 +61,15 @@ class Search {
   std::vector<Region> postponed_;
   std::vector<Region> second_chances_;
   std::vector<Candidate*> unread_;
+  std::vector<Candidate*> matching_;
   std::vector<Candidate*> symbols_;
+  /// Where symbols were read, ribbons wait for the matcher, and no more is to be found.
   Coverage read_;
   Coverage traced_;
-  Coverage foreign_;
+  Coverage settled_;
   /// What the frame may still spend on regions that come to nothing.
-  float futile_scans_ = 0;
-  float futile_matches_ = 0;
+  Effort scan_allowance_ = 0;
+  Effort match_allowance_ = 0;
   bool has_matched_ = false;
 };
 

@@ -43,6 +43,8 @@ TUNE(kDoubtfulCoherence, 0.8F);
 TUNE(kLeastSpread, 0.3F);
 TUNE(kLeastStrength, 0.1F);
 
+constexpr Effort kEffortPerStation = 1.5F;
+
 /// The most that the height changes from one station to the next, as a factor.
 constexpr float kMostGrowth = 1.15F;
 /// Bars of less than this share of the expected height are something else.
@@ -134,6 +136,7 @@ void Tracer::march(const Pyramid& pyramid, const Coverage& taken, StationFinder&
     if (!pyramid.contains(expected.centre) || taken.contains(expected.centre)) return;
 
     Finding finding = finder.find(expected, ahead * direction, after_break ? kBreakRows : kMarchRows);
+    effort_ += kEffortPerStation;
     finding.station = clip(pyramid, finding.station);
     const float height_share = length(finding.station.down) / length(expected.down);
     const bool bars = finding.coherence >= (low_ ? kLeastLowCoherence : kLeastCoherence) &&
@@ -188,6 +191,7 @@ void Tracer::smooth(std::vector<Station>& stations) {
 
 bool Tracer::trace(const Pyramid& pyramid, const Region& region, const Coverage& taken, Ribbon& ribbon) {
   const std::optional<Rhythm> rhythm = measure_rhythm(pyramid, region);
+  effort_ = kEffortPerStation * (rhythm ? 4 : 1);
   if (!rhythm) return false;
   StationFinder finder(pyramid, rhythm->spacing);
   const std::optional<Finding> first = find_first(pyramid, region, finder);

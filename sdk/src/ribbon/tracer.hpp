@@ -7,6 +7,7 @@
 #include "ribbon/coverage.hpp"
 #include "ribbon/ribbon.hpp"
 #include "ribbon/station_finder.hpp"
+#include "support/effort.hpp"
 
 namespace scan39::detail {
 
@@ -19,12 +20,16 @@ class Tracer {
   /// False for a region that is lettering, a grating or texture. The ribbon stops at what is `taken`.
   bool trace(const Pyramid& pyramid, const Region& region, const Coverage& taken, Ribbon& ribbon);
 
+  /// Of the last trace().
+  [[nodiscard]] Effort effort() const { return effort_; }
+
  private:
   void march(const Pyramid& pyramid, const Coverage& taken, StationFinder& finder, float direction);
   [[nodiscard]] Point axis_ahead(Point fallback) const;
   void smooth(std::vector<Station>& stations);
 
   float max_gap_;
+  Effort effort_ = 0;
   bool low_ = false;
   /// The sum of the changes in half height, in pixels.
   float raggedness_ = 0;

@@ -16,6 +16,8 @@ constexpr float kLeastStep = 0.45F;
 TUNE(kSoftEdges, 0.7F);
 constexpr float kLeastClearSpacing = 2.7F;  // pixels
 
+constexpr Effort kEffortPerColumn = 0.006F;
+
 /// One line can cross a scratch that makes another valid character.
 constexpr int kLeastLines = 2;
 
@@ -43,11 +45,12 @@ bool LineScanner::sees_foreign_bars(const Ribbon& ribbon) {
          }) >= 2;
 }
 
-void LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Workers& workers,
-                       Poll& poll, std::vector<std::array<Point, 2>>* drawn) {
-  for (std::size_t batch = 0; batch < kHeights.size() && !poll.is_sure(); batch += kBatch) {
+Effort LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing,
+                         Workers& workers, Poll& poll, std::vector<std::array<Point, 2>>* drawn) {
+  Effort effort = 0;
+  for (std::size_t batch = 0; batch < kHeights.size() && !poll.is_sure() && !poll.settled; batch += kBatch) {
     // Where six lines found no symbol, three more will not.
-    if (batch >= std::size_t{2} * kBatch && poll.ballot.looks() == 0) return;
+    if (batch >= std::size_t{2} * kBatch && poll.ballot.looks() == 0) break;
     lay_path(pyramid, ribbon, static_cast<int>(batch / kBatch));
     std::array<bool, kBatch> framed{};
     const auto read = [&](int line, int /*slot*/) {
@@ -67,9 +70,10 @@ void LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, const Frami
       drawn->push_back({on(ribbon.stations.front()), on(ribbon.stations.back())});
     }
     poll.decide(kLeastLines);
-    poll.foreign = batch == 0 && poll.ballot.looks() == 0 && sees_foreign_bars(ribbon);
-    if (poll.foreign) return;
+    effort += kEffortPerColumn * static_cast<float>(kBatch * path_.columns());
+    poll.settled = batch == 0 && poll.ballot.looks() == 0 && sees_foreign_bars(ribbon);
   }
+  return effort;
 }
 
 }  // namespace scan39::detail

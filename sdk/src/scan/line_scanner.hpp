@@ -5,6 +5,7 @@
 
 #include "ribbon/path.hpp"
 #include "scan/line_reader.hpp"
+#include "support/effort.hpp"
 #include "support/workers.hpp"
 #include "vote/poll.hpp"
 
@@ -18,8 +19,8 @@ class LineScanner {
                                                     0.75F, -0.2F,  0.38F, -0.38F};
 
   /// Adds to `poll`, and the ends of the lines to `drawn` unless that is null.
-  void scan(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Workers& workers,
-            Poll& poll, std::vector<std::array<Point, 2>>* drawn);
+  Effort scan(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Workers& workers,
+              Poll& poll, std::vector<std::array<Point, 2>>* drawn);
 
  private:
   static constexpr int kBatch = 3;

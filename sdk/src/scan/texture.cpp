@@ -22,7 +22,7 @@ TUNE(kClearEdge, 0.6F);
 TUNE(kClearShare, 0.9F);
 TUNE(kMostMergedShare, 0.07F);
 /// Clear Code 39 has this many characters in a row, whatever else is wrong with it.
-constexpr int kLeastRun = 4;
+constexpr int kLeastRun = 3;
 /// Where overexposure or heavy print has swallowed the narrow bars or spaces, the rest are all alike: the
 /// wide ones among them are less than this many times the narrow ones.
 TUNE(kAlikeWidths, 1.5F);

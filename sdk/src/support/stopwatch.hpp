@@ -1,9 +1,16 @@
 #pragma once
 
 #include <chrono>
+#include <optional>
 #include <utility>
 
 namespace scan39::detail {
+
+using Deadline = std::optional<std::chrono::steady_clock::time_point>;
+
+inline bool has_passed(const Deadline& deadline) {
+  return deadline && std::chrono::steady_clock::now() > *deadline;
+}
 
 class Stopwatch {
  public:

@@ -15,15 +15,16 @@ struct Poll {
   bool backwards = false;
   /// Whether two looks framed the same bars as different symbols.
   bool conflict = false;
-  /// Whether a stage found the bars not to be Code 39.
-  bool foreign = false;
+  /// Whether a stage found that more work is futile: the bars are not Code 39, or were seen as well as they
+  /// can be.
+  bool settled = false;
   /// The accepted characters, or empty.
   std::string raw;
   float confidence = 0;
 
   void clear() {
     ballot.clear();
-    conflict = foreign = false;
+    conflict = settled = false;
     raw.clear();
     confidence = 0;
   }
