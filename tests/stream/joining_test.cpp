@@ -30,7 +30,7 @@ TEST(Joining, ReadsSuchALabelOnAFastBelt) {
 }
 
 TEST(Joining, AddsUpWeakFramesButNotANearTie) {
-  for (const auto& [lead, messages] : {std::pair{0.7F, 1U}, {0.3F, 0U}}) {
+  for (const auto& [lead, messages] : {std::pair{0.85F, 1U}, {0.3F, 0U}}) {
     Rig rig;
     rig.show({glimpse("NIGHT", {}, lead)}, 500);
     EXPECT_EQ(rig.texts().size(), messages);

@@ -192,6 +192,17 @@ TEST(Tracking, EveryCartonOnABeltIsOneMessage) {
   }
 }
 
+TEST(Tracking, BarsThatLingerAtTheEdgeDoNotSwallowTheNextEqualCarton) {
+  Rig rig;
+  rig.size = {560, 540};
+  for (int carton = 0; carton < 3; ++carton) {
+    for (int step = 0; step < 10; ++step) rig.show({read("AB", {.x = 140 + 30 * static_cast<float>(step)})});
+    rig.show({bars({.x = 440, .width = 230}, Hint::cut_off)}, 8);
+    rig.pause(3);
+  }
+  EXPECT_EQ(rig.texts(), (Texts{"AB", "AB", "AB"}));
+}
+
 TEST(Tracking, ALabelThatSwingsOutOfTheFrameAndBackIsOneMessage) {
   for (const float period : {12.0F, 20.0F, 28.0F}) {
     Rig rig;

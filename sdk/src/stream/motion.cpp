@@ -39,6 +39,7 @@ void Motion::place(const Corners& corners) {
 
 void Motion::predict(float step_seconds) {
   coasted_seconds_ += step_seconds;
+  centre_on_course_ = centre_on_course_ + course_ * step_seconds;
   place(shifted(corners_, velocity_ * step_seconds));
 }
 
@@ -54,6 +55,8 @@ void Motion::correct_whole(const Corners& corners) {
   if (whole_) {
     measure(corners, kVelocityGain);
     measured_ = true;
+    course_ = velocity_;
+    centre_on_course_ = outline_.centre;
     return;
   }
   replace_bars(corners);
@@ -95,6 +98,8 @@ void Motion::scale(Point factor) {
   std::ranges::for_each(last_corners_, apply);
   apply(first_centre_);
   apply(velocity_);
+  apply(course_);
+  apply(centre_on_course_);
   outline_ = Outline(corners_);
 }
 

@@ -36,6 +36,10 @@ class Motion {
   [[nodiscard]] const Corners& last_corners() const { return last_corners_; }
   [[nodiscard]] Point last_centre() const { return centre_of(last_corners_); }
   [[nodiscard]] Point first_centre() const { return first_centre_; }
+  /// The velocity when the symbol was last seen from end to end, and where that would have taken it by now.
+  /// Unread bars do not change them: at the frame's edge those can hold back a label that is leaving.
+  [[nodiscard]] Point course() const { return course_; }
+  [[nodiscard]] Point centre_on_course() const { return centre_on_course_; }
 
  private:
   void place(const Corners& corners);
@@ -47,6 +51,8 @@ class Motion {
   Corners last_corners_;
   Point first_centre_;
   Point velocity_{};
+  Point course_{};
+  Point centre_on_course_{};
   float coasted_seconds_ = 0;
   bool whole_;
   bool measured_ = false;

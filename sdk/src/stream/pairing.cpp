@@ -72,16 +72,17 @@ std::optional<Fit> within_reach(const Track& track, const Outline& seen, FrameSi
 
 /// Whether `newer` comes after `older` as one carton follows another.
 bool follows(const Motion& older, const Motion& newer, FrameSize frame) {
-  if (!older.measured()) return false;
-  const float speed = length(older.velocity());
-  const Point way = unit(older.velocity());
+  const float speed = length(older.course());
+  const Point way = unit(older.course());
   const float clearance = older.outline().clearance(way);
-  if (speed == 0 || dot(older.outline().centre - newer.outline().centre, way) < clearance) return false;
-  const bool started_behind = dot(older.last_centre() - newer.first_centre(), way) >= clearance;
-  const bool has_left = !std::ranges::all_of(older.corners(), [&](Point p) { return frame.contains(p); });
-  if (!newer.measured()) return started_behind && has_left;
+  if (speed == 0 || dot(older.centre_on_course() - newer.outline().centre, way) < clearance) return false;
+  const auto has_left = [&](Point centre) { return !frame.contains(centre + way * (clearance / 2)); };
+  const bool started_behind = dot(older.last_centre() - newer.first_centre(), way) >= clearance / 2;
+  if (!newer.measured()) return started_behind && has_left(older.centre_on_course());
   const float newer_speed = dot(newer.velocity(), way);
-  return (started_behind || has_left) && newer_speed * kBeltSpeedSpread >= speed &&
+  const bool out_of_reach = has_left(older.outline().centre) &&
+                            dot(older.outline().centre - newer.outline().centre, way) >= clearance;
+  return (started_behind || out_of_reach) && newer_speed * kBeltSpeedSpread >= speed &&
          newer_speed <= speed * kBeltSpeedSpread;
 }
 

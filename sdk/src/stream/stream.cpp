@@ -1,6 +1,7 @@
 #include "stream/stream.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "symbology/interpret.hpp"
@@ -221,7 +222,9 @@ void Stream::throw_deferred() {
 
 StreamResult Stream::hand_over() {
   throw_deferred();
-  StreamResult result{.frame = frame_, .timestamp = timestamp_, .events = std::exchange(events_, {})};
+  StreamResult result{.frame = frame_, .timestamp = timestamp_};
+  result.events.assign(std::make_move_iterator(events_.begin()), std::make_move_iterator(events_.end()));
+  events_.clear();
   result.labels.reserve(std::ranges::count_if(tracker_.tracks(), &Track::in_view));
   for (const Track& track : tracker_.tracks()) {
     if (track.in_view) result.labels.push_back(label_of(track));
