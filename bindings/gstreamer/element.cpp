@@ -33,7 +33,7 @@ struct GstScan39Class {
   GstBaseTransformClass parent_class;
 };
 
-G_DEFINE_TYPE(GstScan39, gst_scan39, GST_TYPE_BASE_TRANSFORM)  // NOLINT: GLib's macro.
+G_DEFINE_TYPE(GstScan39, gst_scan39, GST_TYPE_BASE_TRANSFORM)
 
 State& state_of(gpointer element) { return *static_cast<GstScan39*>(element)->state; }
 

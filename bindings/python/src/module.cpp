@@ -32,11 +32,7 @@ void bind_system(nb::module_& module) {
       "Choose one of vector_targets() for the whole process, for tests and benchmarks.");
 }
 
-}  // namespace
-}  // namespace scan39::python
-
-NB_MODULE(_native, module) {  // NOLINT: nanobind's macro.
-  using namespace scan39::python;
+void bind(nb::module_& module) {
   // A reader that a daemon thread or a cycle still holds at exit is no fault of the user's.
   nb::set_leak_warnings(false);
   nb::register_exception_translator(raise_ordinary_exception);
@@ -48,3 +44,8 @@ NB_MODULE(_native, module) {  // NOLINT: nanobind's macro.
   bind_writer(module);
   bind_verifier(module);
 }
+
+}  // namespace
+}  // namespace scan39::python
+
+NB_MODULE(_native, module) { scan39::python::bind(module); }

@@ -20,7 +20,7 @@ Member(const char*, Value Struct::*) -> Member<Struct, Value>;
 template <class Struct>
 struct Record;
 
-// NOLINTBEGIN(cppcoreguidelines-macro-usage): only a macro can spell a member's name.
+// Only a macro can spell a member's name.
 #define MEMBER(name) \
   Member { #name, &Struct::name }
 #define RECORD(Type, ...)                              \
@@ -34,7 +34,6 @@ struct Record;
   MEMBER(text), MEMBER(raw), MEMBER(symbology_id), MEMBER(confidence), MEMBER(corners), MEMBER(fields), \
       MEMBER(control_function)
 #define STREAM_RESULT_MEMBERS MEMBER(frame), MEMBER(timestamp), MEMBER(events), MEMBER(labels), MEMBER(trace)
-// NOLINTEND(cppcoreguidelines-macro-usage)
 
 RECORD(ReaderOptions, MEMBER(check), MEMBER(full_ascii), MEMBER(format), MEMBER(min_length),
        MEMBER(max_length), MEMBER(charset), MEMBER(data_check), MEMBER(validator), MEMBER(control_functions),

@@ -5,7 +5,7 @@ namespace {
 
 /// Imported with the extension: an import while a function's static is being made could let another
 /// thread take the GIL and then wait for that static.
-nb::handle results_module;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+nb::handle results_module;
 
 }  // namespace
 
