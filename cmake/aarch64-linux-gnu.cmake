@@ -14,8 +14,8 @@ if(SCAN39_SYSROOT)
   set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)
   set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)
   set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE ONLY)
-  # Where the libraries that those libraries need are, for the linker and for qemu.
-  set(libraries ${SCAN39_SYSROOT}/usr/lib/aarch64-linux-gnu:${SCAN39_SYSROOT}/lib/aarch64-linux-gnu)
-  set(CMAKE_EXE_LINKER_FLAGS_INIT -Wl,-rpath-link,${libraries})
-  list(APPEND CMAKE_CROSSCOMPILING_EMULATOR -E LD_LIBRARY_PATH=${libraries})
+  # For libraries that are linked by name, and those that they need in turn.
+  set(sysroot_libraries ${SCAN39_SYSROOT}/usr/lib/aarch64-linux-gnu)
+  set(CMAKE_EXE_LINKER_FLAGS_INIT "-L${sysroot_libraries} -Wl,-rpath-link,${sysroot_libraries}")
+  list(APPEND CMAKE_CROSSCOMPILING_EMULATOR -E LD_LIBRARY_PATH=${sysroot_libraries})
 endif()
