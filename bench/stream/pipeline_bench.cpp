@@ -91,16 +91,17 @@ void run(const Clip& clip, const Load& load) {
               (processor_seconds() - processor_idle) * 1000);
 }
 
-/// The time for a frame when the next is always at hand.
+/// The processor time for a frame, which other work on the machine does not stretch.
 Seconds shortest_interval(const Clip& clip) {
-  StreamDecoder decoder;
-  const auto start = Clock::now();
-  constexpr int kFrames = 3 * kClipFrames;
+  // A camera that is far too fast shows much the same picture over and over.
+  constexpr int kRepeats = 20;
+  constexpr int kFrames = kRepeats * kClipFrames;
+  StreamDecoder decoder({.reader = {.threads = 1}});
+  const double start = processor_seconds();
   for (int frame = 0; frame < kFrames; ++frame) {
-    // A camera that is ten times too fast shows much the same picture over and over.
-    static_cast<void>(decoder.push(clip[frame / 3].view(), frame * 5ms));
+    static_cast<void>(decoder.push(clip[frame / kRepeats].view(), frame * 1ms));
   }
-  return Seconds(Clock::now() - start) / kFrames;
+  return Seconds(processor_seconds() - start) / kFrames;
 }
 
 int measure(int argc, char** argv) {
