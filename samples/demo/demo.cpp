@@ -9,7 +9,7 @@ using scenes::Blemish;
 using scenes::Label;
 
 /// Pixels a frame, from right to left.
-constexpr float kSpeed = 11;
+constexpr float kSpeed = 13;
 /// Pixels from one label's centre to the next one's, and beyond the frame's edge where they come and go.
 constexpr float kSpacing = 235;
 constexpr float kOffstage = 210;
