@@ -10,24 +10,25 @@ using scenes::Label;
 
 /// Pixels a frame, from right to left.
 constexpr float kSpeed = 13;
-/// Pixels from one label's centre to the next one's, and beyond the frame's edge where they come and go.
-constexpr float kSpacing = 235;
+/// Pixels beyond the frame's edge at which a label's centre comes and goes.
 constexpr float kOffstage = 210;
 
-/// In the order in which they come. Only the height of each centre counts.
+/// Placed on the belt. Labels that come into view together stand in reading order, or with message append
+/// each would wait for the next.
 std::vector<Label> cargo() {
+  const std::vector<Blemish> wear = {{Blemish::Kind::blot, {0.3F, 0.15F}, 14, 12},
+                                     {Blemish::Kind::scuff, {0.7F, 0.9F}, 16, 12}};
   return {
       {.text = "BOX-10471", .pose = {.centre = {0, 100}, .narrow = 1.9F, .angle = 4}},
-      {.text = "BOX-10471", .pose = {.centre = {0, 420}, .narrow = 1.9F, .angle = 172}},
-      {.text = "LOT 2208", .inverted = true, .pose = {.centre = {0, 255}, .narrow = 1.8F, .angle = -28}},
-      {.text = "DRUM-7", .pose = {.centre = {0, 90}, .narrow = 2.4F, .pitch = 15, .bend = 80}},
+      {.text = "LOT 2208", .inverted = true, .pose = {.centre = {260, 255}, .narrow = 1.8F, .angle = -28}},
+      {.text = "BOX-10471", .pose = {.centre = {580, 420}, .narrow = 1.9F, .angle = 172}},
+      {.text = "DRUM-7", .pose = {.centre = {940, 90}, .narrow = 2.4F, .pitch = 15, .bend = 80}},
       {.text = "SN 55013",
-       .blemishes = {{Blemish::Kind::blot, {0.3F, 0.15F}, 14, 12},
-                     {Blemish::Kind::scuff, {0.7F, 0.9F}, 16, 12}},
-       .pose = {.centre = {0, 425}, .narrow = 2.1F, .angle = 12, .yaw = 25}},
-      {.text = " ORDER/", .pose = {.centre = {0, 250}, .narrow = 2.1F, .angle = -6}},
-      {.text = " 2026/", .pose = {.centre = {0, 95}, .narrow = 2.1F, .angle = 7}},
-      {.text = "00042", .pose = {.centre = {0, 405}, .narrow = 2.1F, .angle = -3}},
+       .blemishes = wear,
+       .pose = {.centre = {1200, 410}, .narrow = 2.1F, .angle = 20, .yaw = 25}},
+      {.text = " ORDER/", .pose = {.centre = {1540, 95}, .narrow = 2.1F, .angle = -6}},
+      {.text = " 2026/", .pose = {.centre = {1740, 255}, .narrow = 2.1F, .angle = 7}},
+      {.text = "00042", .pose = {.centre = {1900, 465}, .narrow = 2.1F, .angle = -3}},
   };
 }
 
@@ -37,11 +38,9 @@ Demo::Demo() : backdrop_(kWidth, kHeight, {.reflectance = 0.1F, .boxes = 9, .let
 
 CaptureStatus Demo::read(CapturedFrame& frame) {
   std::vector<Label> labels = cargo();
-  float x = kWidth + kOffstage - kSpeed * static_cast<float>(next_frame_);
   for (Label& label : labels) {
     label.caption = true;
-    label.pose.centre.x = x;
-    x += kSpacing;
+    label.pose.centre.x += kWidth + kOffstage - kSpeed * static_cast<float>(next_frame_);
   }
   if (labels.back().pose.centre.x < -kOffstage) return CaptureStatus::ended;
   const auto noise_seed = static_cast<std::uint64_t>(next_frame_);

@@ -147,7 +147,7 @@ TEST_F(Watching, ALiveSourceEndsWhenNobodyListensOrNoFrameFits) {
 TEST_F(Watching, TheDemoClipGivesItsMessages) {
   prepare("scan39-demo-clip demo.avi");
   EXPECT_EQ(run("scan39 watch --append demo.avi").out,
-            "BOX-10471\nBOX-10471\nLOT 2208\nDRUM-7\nSN 55013\nORDER/2026/00042\n");
+            "BOX-10471\nLOT 2208\nBOX-10471\nDRUM-7\nSN 55013\nORDER/2026/00042\n");
 }
 
 TEST_F(Watching, TheViewerRecordsEveryFrameWithItsOverlay) {
