@@ -11,7 +11,7 @@ function(scan39_add_tests folder)
   add_test(NAME ${folder} COMMAND ${folder}_tests)
 endfunction()
 
-scan39_add_tests(core scan39_objects)
+scan39_add_tests(core scan39_objects scan39_scenes)
 scan39_add_tests(standard scan39_objects)
 set_source_files_properties(standard/specimen.cpp PROPERTIES COMPILE_OPTIONS -O1)  # It draws every pixel.
 add_test(NAME conformance COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/standard/conformance.cmake)

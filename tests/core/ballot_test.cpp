@@ -41,6 +41,17 @@ TEST(Ballot, NoMajorityOutvotesASureLook) {
   EXPECT_EQ(decide(looks), "");
 }
 
+TEST(Ballot, NeedsSupportAtEachPosition) {
+  Ballot ballot;
+  std::string raw;
+  ballot.add(look("AB", 4), 0.5F);
+  ballot.add(look("A?", 4), 0.5F);
+  EXPECT_EQ(ballot.decide(raw), 0);
+  ballot.add(look("?B", 4), 0.5F);
+  ballot.decide(raw);
+  EXPECT_EQ(raw, "AB");
+}
+
 TEST(Ballot, RefusesAStartCharacterAmongTheData) { EXPECT_EQ(decide({look("A*B", 3)}), ""); }
 
 TEST(Ballot, TellsAnotherSymbolFromAHiddenCharacter) {

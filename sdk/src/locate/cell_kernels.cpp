@@ -26,7 +26,12 @@ using Floats = hn::Repartition<float, Bytes>;
 using Ints = hn::RebindToSigned<Floats>;
 
 HWY_INLINE hn::Vec<Longs> differences(hn::Vec<Bytes> a, hn::Vec<Bytes> b) {
+#if HWY_ARCH_X86 && HWY_MAX_BYTES > 16
+  // One instruction in place of four, which Highway offers only after the version that Debian 12 has.
+  return hn::Vec<Longs>{_mm256_sad_epu8(a.raw, b.raw)};
+#else
   return hn::SumsOf8(hn::Or(hn::SaturatedSub(a, b), hn::SaturatedSub(b, a)));
+#endif
 }
 
 template <int kPairs>

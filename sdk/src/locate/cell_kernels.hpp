@@ -49,7 +49,7 @@ using LeastScores = std::array<std::int8_t, kDirections>;
 struct Upcoming {
   const std::uint8_t* first = nullptr;
   std::ptrdiff_t stride = 0;
-  int bytes_per_pixel = 1;
+  int bytes_per_pixel = 0;  ///< 0 asks for nothing.
 };
 
 namespace plain {

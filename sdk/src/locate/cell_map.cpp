@@ -14,7 +14,7 @@ namespace {
 /// rows they fill the cells' sampled rows, and in other directions only parts of them. Those are looked
 /// for in the frame's own pixels alone.
 TUNE(kSlimRowShare, 0.6F);
-TUNE(kSlimShare, 0.33F);
+TUNE(kSlimShare, 0.28F);
 TUNE(kSolidShare, 0.65F);
 /// The same where noise of more than kHeavyNoise grey levels between neighbours keeps all scores low.
 TUNE(kFaintShare, 0.4F);
@@ -23,7 +23,7 @@ TUNE(kHeavyNoise, 2.6F);
 /// The share of the cells that is taken to hold only noise.
 constexpr float kCalmShare = 0.25F;
 constexpr int kNoiseSamples = 128;
-TUNE(kPrefetch, 1);
+
 /// Their energy times this is the mean of noise.
 TUNE(kNoiseReserve, 1.1F);
 
@@ -44,9 +44,10 @@ constexpr float kEnergyPerLevel = 2 + 2 * CellSums::kDiagonal;
 
 float CellMap::energy_per_level() const { return kEnergyPerLevel * static_cast<float>(pairs_ * kCellSize); }
 
-void CellMap::reset(const Luma& level, bool sparse) {
+void CellMap::reset(const Luma& level, bool fine) {
   level_ = level;
-  pairs_ = sparse ? 2 : 4;
+  fine_ = fine;
+  pairs_ = fine ? 2 : 4;
   const int columns = level.height < 2 ? 0 : (level.width - 1) / kCellSize;
   const int rows = (level.height + kCellSize - 1) / kCellSize;
   if (columns == columns_ && rows == rows_) return;
@@ -70,6 +71,15 @@ void CellMap::reset(const Luma& level, bool sparse) {
   }
 }
 
+/// The frame is the one level that may still be in main memory.
+Upcoming CellMap::upcoming(int top) const {
+  constexpr int kWidestPixel = 4;
+  if (!fine_ || top + kCellSize >= level_.height || level_.pixel_stride < 0 ||
+      level_.pixel_stride > kWidestPixel)
+    return {};
+  return {level_.address(0, top), level_.row_stride, static_cast<int>(level_.pixel_stride)};
+}
+
 void CellMap::sum(int first, int end, std::uint8_t* halved, std::vector<std::uint8_t>& scratch) {
   const std::ptrdiff_t width = level_.width;
   if (!level_.packed()) room_for(scratch, level_.width * kCellSize);
@@ -85,12 +95,8 @@ void CellMap::sum(int first, int end, std::uint8_t* halved, std::vector<std::uin
     for (int line = row * kCellSize - top; halved != nullptr && line < kCellSize; line += 2) {
       halve_rows(lines[line], lines[line + 1], level_.width / 2, halved + (top + line) / 2 * (width / 2));
     }
-    if (pairs_ == 2) lines = {lines[1], lines[2], lines[5], lines[6]};
-    const bool ahead = pairs_ == 2 && level_.height - top > 2 * kCellSize && level_.pixel_stride > 0 &&
-                       level_.pixel_stride <= 4 && kPrefetch > 0;
-    const Upcoming upcoming{ahead ? level_.address(0, top + kCellSize) : nullptr, level_.row_stride,
-                            ahead ? static_cast<int>(level_.pixel_stride) : 0};
-    sum_cells(lines.data(), pairs_, columns_, upcoming, sums_.data() + index(0, row));
+    if (fine_) lines = {lines[1], lines[2], lines[5], lines[6]};
+    sum_cells(lines.data(), pairs_, columns_, upcoming(top + kCellSize), sums_.data() + index(0, row));
   }
 }
 
@@ -117,7 +123,7 @@ Agreement CellMap::agreement(int row) {
 
 void CellMap::weigh(int first, int end) {
   const float floor = std::max(kNoiseFloor * noise_energy_,
-                               (pairs_ == 2 ? kFineContrastFloor : kContrastFloor) * energy_per_level());
+                               (fine_ ? kFineContrastFloor : kContrastFloor) * energy_per_level());
   for (int row = first; row < end; ++row) {
     weigh_cells(sums_.data() + index(0, row), columns_, kNoiseReserve * noise_energy_, floor, agreement(row));
   }
@@ -127,9 +133,9 @@ void CellMap::score(int first, int end) {
   const bool noisy = noise_energy_ > kHeavyNoise * energy_per_level();
   LeastScores least{};
   for (int direction = 0; direction < kDirections; ++direction) {
-    const float share = pairs_ != 2 ? kSolidShare : direction == 0 ? kSlimRowShare : kSlimShare;
+    const float share = !fine_ ? kSolidShare : direction == 0 ? kSlimRowShare : kSlimShare;
     least[direction] =
-        static_cast<std::int8_t>((noisy && pairs_ != 2 ? kFaintShare : share) * kRunLength * kFullAgreement);
+        static_cast<std::int8_t>((noisy && !fine_ ? kFaintShare : share) * kRunLength * kFullAgreement);
   }
   for (int row = first; row < end; ++row) {
     has_runs_[row] = score_runs(agreement(row), offsets_, least, columns_, runs(row)) ? 1 : 0;

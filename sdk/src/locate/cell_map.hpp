@@ -14,8 +14,8 @@ namespace scan39::detail {
 /// Each step takes rows of cells [first, end), and different rows may be given to different threads.
 class CellMap {
  public:
-  /// `sparse` looks at half of the rows of pixels.
-  void reset(const Luma& level, bool sparse);
+  /// `fine` says that the level is the frame itself, of which half of the rows are enough.
+  void reset(const Luma& level, bool fine);
 
   /// Step one, the only pass over the pixels. It also fills `halved`, the next level, unless that is null.
   void sum(int first, int end, std::uint8_t* halved, std::vector<std::uint8_t>& scratch);
@@ -53,6 +53,7 @@ class CellMap {
     return (row + kMargin) * stride_ + column + kMargin;
   }
   [[nodiscard]] Agreement agreement(int row);
+  [[nodiscard]] Upcoming upcoming(int top) const;
   /// Of a cell, for each grey level of difference between neighbours.
   [[nodiscard]] float energy_per_level() const;
 
@@ -61,6 +62,7 @@ class CellMap {
 
   Luma level_;
   int pairs_ = 0;
+  bool fine_ = false;
   int columns_ = 0;
   int rows_ = 0;
   std::ptrdiff_t stride_ = 0;

@@ -12,10 +12,10 @@ struct Region {
   Point along;  ///< Of length 1, across the bars.
   float half_length = 0;
   float half_height = 0;
-  int level = 0;  ///< Of the pyramid, where the bars showed.
-  float score = 0;
-  float priority = 0;  ///< The highest is examined first.
-  int waited = 0;      ///< As Expectation::waited.
+  int level = 0;        ///< Of the pyramid, where the bars showed.
+  float agreement = 0;  ///< Of its cells with parallel bars, from 0 to 1.
+  float priority = 0;   ///< The highest is examined first.
+  int waited = 0;       ///< As Expectation::waited.
 
   [[nodiscard]] Corners corners() const {
     const Point right = along * half_length;

@@ -9,7 +9,7 @@ namespace scan39::detail {
 namespace {
 
 /// A run that scores less starts a region only if it goes on.
-TUNE(kStrongScore, 104);
+TUNE(kStrongScore, 60);
 
 /// The least region, in cells, that is worth a look at the pixels.
 struct Shape {
@@ -20,7 +20,7 @@ struct Shape {
 TUNE(kA, 0.8F);
 TUNE(kB, 0.68F);
 TUNE(kC, 0.3F);
-TUNE(kD, 8);
+TUNE(kD, 5);
 TUNE(kE, 0.75F);
 /// Lettering makes low regions of middling agreement, so a region must be clean, or else high.
 const std::array<Shape, 3> kShapes = {{{5, 2, kA}, {8, 3, kB}, {10, 1, kE}}};
@@ -142,7 +142,7 @@ void RegionGrower::grow(CellMap& map, int level) {
                           .half_length = cells.half_length * cell,
                           .half_height = cells.half_height * cell,
                           .level = level,
-                          .score = summary.agreement,
+                          .agreement = summary.agreement,
                           .priority = summary.agreement * summary.agreement * cells.half_length *
                                       std::sqrt(cells.half_height)});
     }

@@ -31,6 +31,13 @@ TUNE(kPitchGain, 0.6F);
 TUNE(kTrendGain, 0.25F);
 TUNE(kTrendKept, 0.85F);
 
+/// Where no character gains this much, a chain that has reached kProvenScore also tries one that a crease
+/// has stretched or squeezed by a factor, at a cost.
+TUNE(kGoodGain, 0.5F);
+TUNE(kProvenScore, 1.5F);
+TUNE(kCreaseStretch, 1.13F);
+TUNE(kCreaseCost, 0.25F);
+
 constexpr int kMostUnseen = 4;
 constexpr float kUnseenCost = 0.25F;
 /// Fainter than this share of the characters before it, a fit is to noise or glare.
@@ -84,7 +91,7 @@ bool is_calm_beyond(const Profile& ink, const Placement& character, float amplit
 
 }  // namespace
 
-ChainFinder::Link ChainFinder::link_to(int from, const Fit& fit, float gain) const {
+ChainFinder::Link ChainFinder::link_to(int from, const Fit& fit, float gain, float stretch) const {
   const Link& last = links_[from];
   Link link{.character = {fit.centre, last.width, fit.index},
             .previous = from,
@@ -94,10 +101,17 @@ ChainFinder::Link ChainFinder::link_to(int from, const Fit& fit, float gain) con
   const float distance = fit.centre - last.character.centre;
   if (last.length == 1) {
     // Most gaps are one narrow element, and then the distance measures the width better than the anchor did.
-    const float width = distance / (1 + kNarrow);
+    const float width = distance / (1 + kNarrow) * std::sqrt(last.trend);
     if (width < 1.07F * last.width) link.character.width += 0.7F * (width - last.width);
-    link.pitch = distance;
-    link.width = link.character.width;
+    link.trend = last.trend;
+    link.pitch = distance * link.trend;
+    link.width = link.character.width * link.trend;
+    return link;
+  }
+  if (stretch != 1) {
+    // Beyond a crease the past says little.
+    link.width = link.character.width = last.width * stretch;
+    link.pitch = last.pitch * stretch;
     return link;
   }
   const float surprise = (distance / last.pitch - 1) / static_cast<float>(1 + last.unseen);
@@ -108,17 +122,20 @@ ChainFinder::Link ChainFinder::link_to(int from, const Fit& fit, float gain) con
   return link;
 }
 
-void ChainFinder::extend(const Profile& ink, const Bank& bank, const Opening& opening, int from) {
-  const Link last = links_[from];
-  const float width = last.width;
+/// Tries the next character at `stretch` times its expected width, and returns the best gain.
+float ChainFinder::add_candidates(const Profile& ink, const Bank& bank, const Opening& opening, int from,
+                                  float stretch) {
+  const Link& last = links_[from];
+  const float width = last.width * stretch;
   const bool second = last.length == 1;
   const float reach = kReach * kNarrow * width * (last.unseen > 0 ? 1.4F : 1);
-  const float expected = last.character.centre + (second ? (1 + kNarrow) * width : last.pitch);
-  if (expected > static_cast<float>(ink.size())) return;
+  const float expected = last.character.centre + last.pitch * (1 + stretch) / 2;
   std::array<Fit, Bank::kMaxPlaces> fits;
-  const int places = second ? bank.slide(ink, width, last.character.centre + opening.least_pitch * width,
-                                         last.character.centre + opening.most_pitch * width, fits)
-                            : bank.slide(ink, width, expected - reach, expected + reach, fits);
+  const int places =
+      second ? bank.slide(ink, width,
+                          last.character.centre + opening.least_pitch * std::min(width, last.character.width),
+                          last.character.centre + opening.most_pitch * width, fits)
+             : bank.slide(ink, width, expected - reach, expected + reach, fits);
   float best = -kUnseenCost;
   for (int place = 0; place < places; ++place) {
     const float likeness = fits[place].likeness;
@@ -130,20 +147,32 @@ void ChainFinder::extend(const Profile& ink, const Bank& bank, const Opening& op
     const Fit fit = peak_at(fits, place, places);
     const float drift =
         drift_cost(fit.centre - expected, width) / static_cast<float>(second ? 3 : 1 + last.unseen);
-    const float gain = gain_of(bank, likeness) - drift;
+    const float gain = gain_of(bank, likeness) - drift - (stretch == 1 ? 0 : kCreaseCost);
     if (gain <= -kUnseenCost) continue;
-    candidates_.push_back(link_to(from, fit, gain));
+    candidates_.push_back(link_to(from, fit, gain, stretch));
     best = std::max(best, gain);
   }
+  return best;
+}
+
+void ChainFinder::extend(const Profile& ink, const Bank& bank, const Opening& opening, int from) {
+  const Link& last = links_[from];
+  const float expected = last.character.centre + last.pitch;
+  if (expected > static_cast<float>(ink.size())) return;
+  const float best = add_candidates(ink, bank, opening, from, 1);
+  if (best >= kGoodGain) return;
+  if (last.score > kProvenScore && last.unseen == 0) {
+    for (const float stretch : {1 / kCreaseStretch, kCreaseStretch})
+      add_candidates(ink, bank, opening, from, stretch);
+  }
   // Only a chain that has shown its pitch may step over what is hidden.
-  if (best < 0.5F && last.unseen < kMostUnseen && (last.score > 0.5F || second)) {
-    const float pitch = expected - last.character.centre;
-    candidates_.push_back({{expected, width, fits[places / 2].index % kPatternCount},
+  if (last.unseen < kMostUnseen && (last.score > kGoodGain || last.length == 1)) {
+    candidates_.push_back({{expected, last.width},
                            from,
                            last.length + 1,
                            last.unseen + 1,
-                           pitch,
-                           width,
+                           last.pitch,
+                           last.width,
                            1,
                            last.amplitude,
                            last.score - kUnseenCost});
@@ -194,8 +223,11 @@ void ChainFinder::prune() {
 }
 
 Effort ChainFinder::follow(const Profile& ink, const Bank& bank, const Opening& opening, Chain& chain) {
-  links_.assign(
-      1, {.character = opening.character, .width = opening.character.width, .amplitude = opening.amplitude});
+  links_.assign(1, {.character = opening.character,
+                    .pitch = (1 + kNarrow) * opening.character.width * (1 + opening.trend) / 2,
+                    .width = opening.character.width * opening.trend,
+                    .trend = opening.trend,
+                    .amplitude = opening.amplitude});
   alive_.assign(1, 0);
   closing_ = {};
   for (int length = 1; length < limits::kMaxSymbolLength + 2 && !alive_.empty(); ++length) {

@@ -23,6 +23,8 @@ struct Opening {
   /// The range of the distance to the second character, in widths of the first.
   float least_pitch = 0;
   float most_pitch = 0;
+  /// The factor by which each character is expected to be wider than the last.
+  float trend = 1;
 };
 
 /// Steps from character to character, keeping a few rival positions alive, so that the pitch may drift
@@ -47,8 +49,9 @@ class ChainFinder {
     float score = 0;
   };
   void extend(const Profile& ink, const Bank& bank, const Opening& opening, int from);
+  float add_candidates(const Profile& ink, const Bank& bank, const Opening& opening, int from, float stretch);
   bool close(const Profile& ink, const Bank& bank, int from);
-  [[nodiscard]] Link link_to(int from, const Fit& fit, float gain) const;
+  [[nodiscard]] Link link_to(int from, const Fit& fit, float gain, float stretch = 1) const;
   void prune();
 
   std::vector<Link> links_;

@@ -37,6 +37,8 @@ constexpr float kMostMove = 1.5F;
 TUNE(kPlainFont, 1);
 TUNE(kBlurOfPlainFont, 0.95F);
 
+/// Up to this blur, in narrow elements, a character that has moved far is held more loosely.
+TUNE(kBlurOfCreases, 0.9F);
 /// Holds back a step in directions that the profile says little about.
 TUNE(kDamping, 0.03F);
 
@@ -181,10 +183,17 @@ void Fitter::draw_appearance_terms(int index, Terms& terms) const {
 /// Holds a character near what its neighbours suggest, the more firmly the noisier the profile is.
 template <int kSize>
 void Fitter::hold(NormalEquations<kSize>& equations, int index, float variance) const {
-  const float error = std::max(usual_misfit_, 0.5F * characters_[index].misfit) * variance / kErrorsPerWindow;
+  const FittedCharacter& character = characters_[index];
+  const Deviation& deviation = locals_[index].deviation;
+  // A clear character can show that a crease has moved it far; a hazy one might only be the wrong pattern.
+  const bool clear = appearance_.in_narrow_elements(character.place.width).blur < kBlurOfCreases &&
+                     std::abs(appearance_.growth) < kHeavyGrowth;
+  const float error =
+      std::max(usual_misfit_, (clear ? 0.15F : 0.5F) * character.misfit) * variance / kErrorsPerWindow;
   for (int term = kShift; term < kContrast; ++term) {
+    const float leeway = leeway_[term] + (clear ? deviation[term] * deviation[term] : 0);
     // Shift and stretch are counted from the character's place, bend and ramp from none.
-    equations.expect(term, term <= kStretch ? -locals_[index].deviation[term] : 0, error / leeway_[term]);
+    equations.expect(term, term <= kStretch ? -deviation[term] : 0, error / leeway);
   }
 }
 
@@ -278,6 +287,7 @@ bool Fitter::compare(const Profile& ink, int index) {
   FittedCharacter& character = characters_[index];
   Terms terms;
   const Scaling scaling = draw_local_terms(ink, index, terms);
+  character.lightest = (std::ranges::min(terms[kSeen]) - scaling.offset) / scaling.factor;
   constexpr int kSize = kContrast + 1;
   terms[kContrast] = terms[kSeen];
   const Rows leeway{terms[0].data(), kSize};

@@ -23,6 +23,7 @@ struct FittedCharacter {
   /// The profile there is about paper + contrast * the drawn character.
   float paper = 0;
   float contrast = 0;
+  float lightest = 0;  ///< The least of the profile in its window.
   /// The squared error that each pattern leaves, at its own best contrast and within the leeway of the
   /// geometry, as a share of the profile's variance there.
   Costs misfits{};

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "match/bank.hpp"
+#include "support/median.hpp"
 #include "support/tune.hpp"
 #include "vote/ballot.hpp"
 
@@ -14,13 +15,24 @@ TUNE(kLeadMisfits, 1.5F);
 
 /// Few characters agree by chance more easily, so the unit grows by this over the square of their number.
 TUNE(kShortSymbol, 16);
-/// A character that fits this many times worse than usual is partly hidden, and the excess counts double.
+/// A character that fits this many times worse than usual is partly hidden, torn or out of step, and each
+/// so many times more add another unit.
 TUNE(kSpoiltMisfits, 3);
+TUNE(kMisfitsToDouble, 6);
 
 /// Blur beyond this, in narrow elements, leaves so few details in a character that a wrong one fits by
 /// chance; the unit grows by kHazeFactor for each narrow element more.
 TUNE(kClearBlur, 1.1F);
 TUNE(kHazeFactor, 4);
+
+/// Light that is this odd, in contrasts, doubles the unit: a glint on a bar looks like a wide space, but
+/// brighter.
+TUNE(kOddLight, 0.2F);
+
+/// Lighter than paper counts so many times. The light is compared with that of kAround characters to each
+/// side.
+TUNE(kGlintWeight, 2.5F);
+constexpr std::size_t kAround = 2;
 
 /// The most misfit of the usual character.
 TUNE(kMostUsualMisfit, 0.2F);
@@ -31,6 +43,9 @@ TUNE(kMostBlur, 1.7F);
 /// The least gap, in narrow elements: hairline fonts set their characters closer than their own spaces.
 constexpr float kLeastGap = -0.6F;
 
+/// How far a gap may be from the symbol's usual one, in narrow elements.
+TUNE(kGapTolerance, 1.0F);
+
 /// With fewer characters than this, start and stop included, a quiet zone must be clear.
 constexpr std::size_t kLeastForTightZone = 5;
 
@@ -38,9 +53,13 @@ constexpr std::size_t kLeastForTightZone = 5;
 constexpr float kTightMisfitBeyond = 0.12F;
 TUNE(kClearMisfitBeyond, 0.03F);
 
-/// Paper is at most this share of the way to the grey of such a character; true quiet zones stay below a
-/// third.
-constexpr float kPaperShare = 0.33F;
+/// A quiet zone ends at this share of what a narrow bar would show, unless that is less than kLeastMark
+/// contrasts or drowns in the noise. The noise's peaks are kNoisePerMisfit times the root of the usual
+/// misfit, up to a blur of kSharpBlur narrow elements.
+TUNE(kMarkShare, 0.35F);
+TUNE(kLeastMark, 0.055F);
+TUNE(kNoisePerMisfit, 1.3F);
+constexpr float kSharpBlur = 0.6F;
 
 class Judge {
  public:
@@ -49,17 +68,23 @@ class Judge {
         fitter_(fitter),
         framing_(framing),
         characters_(fitter.characters()),
-        appearance_(fitter.appearance()) {}
+        appearance_(fitter.appearance()) {
+    std::array<float, limits::kMaxSymbolLength + 2> gaps{};
+    for (std::size_t i = 1; i < characters_.size(); ++i) gaps[i - 1] = gap_before(i);
+    usual_gap_ = median_of(std::span(gaps).first(characters_.size() - 1));
+  }
 
   [[nodiscard]] Costs costs_at(std::size_t index) const {
-    if (!is_seen(index)) return {};
+    if (!is_seen(index) || !is_in_step(index)) return {};
     const FittedCharacter& character = characters_[index];
     const float usual = fitter_.usual_misfit() + kModelMisfit;
     const float own = character.misfit + kModelMisfit;
     const auto count = static_cast<float>(characters_.size());
     const float haze = std::max(0.0F, appearance_.blur / narrow(character) - kClearBlur);
-    const float unit = kLeadMisfits * (1 + kHazeFactor * haze) * (1 + kShortSymbol / (count * count)) *
-                       (std::max(own, usual) + std::max(0.0F, own - kSpoiltMisfits * usual));
+    const float odd = odd_light(index) / kOddLight;
+    const float unit = kLeadMisfits * (1 + odd * odd * odd) * (1 + kHazeFactor * haze) *
+                       (1 + kShortSymbol / (count * count)) * std::max(own, usual) *
+                       (1 + std::max(0.0F, own / usual - kSpoiltMisfits) / kMisfitsToDouble);
     Costs costs = character.misfits;
     for (float& cost : costs) cost = (cost - character.misfit) / unit;
     return costs;
@@ -76,10 +101,7 @@ class Judge {
   [[nodiscard]] bool is_framed() const {
     float widest_gap = 0;
     for (std::size_t i = 1; i < characters_.size(); ++i) {
-      const Placement& before = characters_[i - 1].place;
-      const Placement& after = characters_[i].place;
-      const float gap = (2 * (after.centre - before.centre) / (before.width + after.width) - 1) *
-                        appearance_.character_width();
+      const float gap = gap_before(i);
       if (!is_seen(i - 1) || !is_seen(i)) continue;
       if (gap < kLeastGap || gap > framing_.max_gap) return false;
       widest_gap = std::max(widest_gap, gap);
@@ -108,6 +130,25 @@ class Judge {
     return character.place.width / appearance_.character_width();
   }
 
+  /// In narrow elements.
+  [[nodiscard]] float gap_before(std::size_t index) const {
+    const Placement& before = characters_[index - 1].place;
+    const Placement& after = characters_[index].place;
+    return (2 * (after.centre - before.centre) / (before.width + after.width) - 1) *
+           appearance_.character_width();
+  }
+
+  /// A wide gap looks like a wide space, so a chain can slip by an element and go on finding characters.
+  /// Where it slipped, a gap is unlike the others.
+  [[nodiscard]] bool is_in_step(std::size_t index) const {
+    const auto is_usual = [&](std::size_t gap) {
+      return gap == 0 || gap == characters_.size() ||
+             std::abs(gap_before(gap) - usual_gap_) <= kGapTolerance ||
+             std::max(characters_[gap - 1].misfit, characters_[gap].misfit) > kMostMisfit;
+    };
+    return is_usual(index) && is_usual(index + 1);
+  }
+
   [[nodiscard]] bool is_seen(std::size_t index) const {
     const float beside =
         std::min(characters_[index > 0 ? index - 1 : 1].contrast,
@@ -122,31 +163,52 @@ class Judge {
     return outward * (limit - outer_edge(outward)) / narrow(end(outward));
   }
 
-  /// Narrow elements of paper beyond an end, up to `most`.
+  /// Narrow elements of paper beyond an end, up to `most`. Blur turns narrow bars into a faint, even grey,
+  /// so it is the level that counts, once the end character's own blur is taken out.
   [[nodiscard]] float paper_beyond(float outward, float most) const {
     const FittedCharacter& character = end(outward);
-    const Painter painter(appearance_, Viewport::around(character.place, kWindow), nullptr, nullptr);
-    // A third of what a narrow bar would show, unless that drowns in the noise.
-    const float noise = 1.2F * std::sqrt(fitter_.usual_misfit());
-    const float mark =
-        std::clamp(std::max(0.35F * painter.narrow_bar_peak(character.place), noise), 0.07F, 0.5F) *
-        character.contrast;
-    // Blur turns a character without wide bars into an even grey, which only its level tells from paper.
-    const float ink = (1 + appearance_.growth) / (1 + appearance_.ratio);
-    const float faintest = ink + appearance_.tone * ink * (1 - ink);
-    const float paper =
-        character.paper +
-        (outward * character.ramp + std::max(0.03F, kPaperShare * faintest) + noise / 5) * character.contrast;
-    Window samples;
     const float step = most / (kWindow - 1);
-    ink_.sample(outer_edge(outward), outward * step * narrow(character), kWindow, samples.data());
-    float lightest = samples[0];
-    for (int i = 1; i < kWindow; ++i) {
-      lightest = std::min(lightest, samples[i]);
-
-      if (samples[i] > lightest + mark) return lightest <= paper ? step * static_cast<float>(i) : 0;
+    const Viewport viewport{outer_edge(outward) + std::min(outward, 0.0F) * most * narrow(character),
+                            step * narrow(character)};
+    const Painter painter(appearance_, viewport, nullptr, nullptr);
+    Window own;
+    Window seen;
+    painter.draw(character.place, own);
+    ink_.sample(viewport.start, viewport.step, kWindow, seen.data());
+    const float sharpness = std::min(1.0F, kSharpBlur * narrow(character) / appearance_.blur);
+    const float noise = kNoisePerMisfit * std::sqrt(fitter_.usual_misfit()) * sharpness;
+    const float mark =
+        std::clamp(std::max(kMarkShare * painter.narrow_bar_peak(character.place), noise), kLeastMark, 0.5F);
+    float paper = outward * character.ramp;
+    for (int i = 0; i < kWindow; ++i) {
+      const int at = outward > 0 ? i : kWindow - 1 - i;
+      const float ink = (seen[at] - character.paper) / character.contrast - own[at];
+      // Right at the bar, a small error in its place would look like ink.
+      if (step * static_cast<float>(i) < 1) continue;
+      if (ink > paper + mark) return step * static_cast<float>(i);
+      paper = std::min(paper, std::max(ink, paper - 0.1F * mark));
     }
-    return lightest <= paper ? most : 0;
+    return most;
+  }
+
+  /// How much lighter a character's paper is than that around it, or how unlike its ink, in contrasts.
+  [[nodiscard]] float odd_light(std::size_t index) const {
+    const FittedCharacter& character = characters_[index];
+    const std::size_t first = std::max(index, kAround) - kAround;
+    const auto around =
+        std::span(characters_).subspan(first, std::min(index + kAround + 1, characters_.size()) - first);
+    const auto usual = [&](const auto& level) {
+      std::array<float, 2 * kAround + 1> levels{};
+      std::ranges::transform(around, levels.begin(), level);
+      return median_of(std::span(levels).first(around.size()));
+    };
+    const auto ink_of = [](const FittedCharacter& other) { return other.paper + other.contrast; };
+    const float paper = usual(&FittedCharacter::paper);
+    // Sharpening overshoots the paper too, but everywhere.
+    const float glint = std::min(paper, usual(&FittedCharacter::lightest)) - character.lightest;
+    return std::max({paper - character.paper, std::abs(ink_of(character) - usual(ink_of)) / 2,
+                     kGlintWeight * glint}) /
+           std::max(1.0F, usual(&FittedCharacter::contrast));
   }
 
   /// The misfit of the best character in the place after an end.
@@ -184,6 +246,7 @@ class Judge {
   const Framing& framing_;
   const std::vector<FittedCharacter>& characters_;
   const Appearance& appearance_;
+  float usual_gap_ = 0;
 };
 
 }  // namespace

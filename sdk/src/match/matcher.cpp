@@ -25,6 +25,10 @@ constexpr float kLeastGain = 0.15F;
 constexpr float kLeastOpenShare = 0.4F;
 /// An open chain is fitted only to learn the appearance, for which so many characters do.
 constexpr std::size_t kOpenCharacters = 12;
+/// A chain this long did not fail for its guess. On a steeply tilted label each character is this much wider
+/// than the last.
+constexpr std::size_t kStartedChain = 6;
+constexpr float kSteepTrend = 1.09F;
 /// Anchor::merit of a good likeness.
 constexpr float kGoodAnchor = 38;
 /// Fitter::usual_separation() from which a fit looks like Code 39, and from which it is clean if it
@@ -32,8 +36,6 @@ constexpr float kGoodAnchor = 38;
 constexpr float kFamiliarSeparation = 0.6F;
 constexpr float kCleanSeparation = 8;
 constexpr float kCleanShare = 0.85F;
-/// A misfit this far above a few times the usual one is still clean.
-constexpr float kCleanMisfit = 0.04F;
 
 /// A clean fit of a ribbon this coherent leaves nothing for another trace to find.
 constexpr float kFlawlessCoherence = 0.95F;
@@ -66,8 +68,9 @@ void Matcher::fit_and_judge(const Appearance& guess, bool mirrored, const Framin
       chain_.closed ? chain_.characters.size() : std::min(chain_.characters.size(), kOpenCharacters);
   progress_.effort += fitter_.fit(smoothed_, std::span(chain_.characters).first(count), guess);
   progress_.familiar |= fitter_.usual_separation() >= kFamiliarSeparation;
-  progress_.clean[mirrored ? 1 : 0] |=
-      fitter_.usual_separation() >= kCleanSeparation && share_spanned() >= kCleanShare;
+  progress_.clean[mirrored ? 1 : 0] |= fitter_.usual_separation() >= kCleanSeparation &&
+                                       share_spanned() >= kCleanShare &&
+                                       fitter_.characters()[0].misfit < kMostMisfit / 2;
   if (!judge(smoothed_, fitter_, framing, look_)) return;
   float merit = 0;
   bool sure = true;
@@ -89,17 +92,21 @@ void Matcher::fit_and_judge(const Appearance& guess, bool mirrored, const Framin
 
 /// Makes a chain from guessed templates, and returns the guess.
 Appearance Matcher::follow_anchor(const Anchor& anchor, const Framing& framing) {
-  const auto follow = [&](int guess) {
+  const auto follow = [&](int guess, float trend) {
     const float most_pitch = 2 - kLeastPitch + framing.max_gap / Bank::guess(guess).character_width();
-    progress_.effort += chains_.follow(ink_, Bank::guessed_characters(guess),
-                                       {anchor.character, anchor.amplitude, kLeastPitch, most_pitch}, chain_);
-    return Bank::guess(guess);
+    progress_.effort +=
+        chains_.follow(ink_, Bank::guessed_characters(guess),
+                       {anchor.character, anchor.amplitude, kLeastPitch, most_pitch, trend}, chain_);
+    return chain_.closed || chain_.characters.size() >= kStartedChain;
   };
-  const Appearance guess = follow(anchor.guess);
-  // A start character says little about the print, so the plain guess gets a try too.
-  return chain_.closed || anchor.guess == Bank::kPlainGuess || anchor.merit < kGoodAnchor
-             ? guess
-             : follow(Bank::kPlainGuess);
+  // A start character says little about the print or the perspective, so a good one gets more tries.
+  if (follow(anchor.guess, 1) || anchor.merit < kGoodAnchor) return Bank::guess(anchor.guess);
+  if (anchor.merit >= 2 * kGoodAnchor &&
+      (follow(anchor.guess, kSteepTrend) || follow(anchor.guess, 1 / kSteepTrend))) {
+    return Bank::guess(anchor.guess);
+  }
+  if (anchor.guess != Bank::kPlainGuess) follow(Bank::kPlainGuess, 1);
+  return Bank::guess(Bank::kPlainGuess);
 }
 
 /// Makes a chain from templates that are drawn as the last fit has it. Returns whether it is a new, closed
@@ -121,8 +128,7 @@ bool Matcher::follow_fit(const Anchor& anchor) {
 bool Matcher::cut_at_early_end(const Anchor& anchor) {
   const std::vector<FittedCharacter>& fitted = fitter_.characters();
   const auto end = std::find_if(fitted.begin() + 2, fitted.end() - 1, [&](const FittedCharacter& character) {
-    return character.place.value == anchor.character.value &&
-           character.misfit < 3 * fitter_.usual_misfit() + kCleanMisfit;
+    return character.place.value == anchor.character.value && character.misfit < kMostMisfit / 2;
   });
   if (end == fitted.end() - 1) return false;
   chain_.closed = true;
@@ -177,8 +183,8 @@ Effort Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const Framin
   poll.settled = progress_.familiar ? progress_.exhausted() && ribbon.coherence >= kFlawlessCoherence
                                     : poll.ballot.looks() == 0;
   if (progress_.best_merit > 0) {
-    poll.add(path_, best_);
-    poll.decide(1);
+    poll.add(path_, best_, 1);
+    poll.decide();
   }
   return progress_.effort + kEffortPerColumn * static_cast<float>(path_.columns());
 }

@@ -9,8 +9,9 @@ constexpr float kCutOffReach = 0.45F;
 constexpr float kDarkPaper = 50;
 /// Pixels from bar to space below which narrow elements are under a pixel, merged or not.
 constexpr float kSmallSpacing = 3.2F;
-/// Sharp edges take less than this share of the distance from bar to space.
-constexpr float kBlurredEdges = 0.6F;
+/// Blurred edges take more than this share of the distance from bar to space, and more than so many pixels.
+constexpr float kBlurredShare = 0.36F;
+constexpr float kBlurredPixels = 4;
 
 }  // namespace
 
@@ -22,7 +23,9 @@ Hint hint_for(const Pyramid& pyramid, const Ribbon& ribbon) {
   }
   if (ribbon.rhythm.brightness < kDarkPaper) return Hint::too_dark;
   if (ribbon.rhythm.spacing < kSmallSpacing) return Hint::too_small;
-  return ribbon.rhythm.edge_share > kBlurredEdges ? Hint::blurred : Hint::unknown;
+  const float share = ribbon.rhythm.edge_share;
+  return share > kBlurredShare && share * ribbon.rhythm.spacing > kBlurredPixels ? Hint::blurred
+                                                                                 : Hint::unknown;
 }
 
 }  // namespace scan39::detail

@@ -72,6 +72,28 @@ Search::Search(const ReaderOptions& options, Workers& workers)
       keeps_scanlines_(options.trace),
       tools_(workers.slots(), Tools{Tracer(options.max_gap)}) {}
 
+/// Labels in a row may share a ribbon. What it has beyond the one that was read becomes regions again.
+void Search::keep_leftovers(const Candidate& candidate) {
+  const Ribbon& ribbon = candidate.ribbon;
+  const Point axis = candidate.poll.last.centre - candidate.poll.first.centre;
+  const auto stations = std::span(ribbon.stations).subspan(1, ribbon.bar_stations());
+  const auto before = std::ranges::count_if(
+      stations, [&](const Station& s) { return dot(s.centre - candidate.poll.first.centre, axis) < 0; });
+  const auto after = std::ranges::count_if(
+      stations, [&](const Station& s) { return dot(s.centre - candidate.poll.last.centre, axis) > 0; });
+  for (const std::span<const Station> rest : {stations.first(before), stations.last(after)}) {
+    if (rest.size() < 2) continue;
+    const Station& middle = rest[rest.size() / 2];
+    leftovers_.push_back({.centre = middle.centre,
+                          .along = quarter_turn(unit(middle.down)) * -1,
+                          .half_length = length(rest.back().centre - rest.front().centre) / 2,
+                          .half_height = length(middle.down),
+                          .level = candidate.region.level,
+                          .agreement = candidate.region.agreement,
+                          .priority = candidate.region.priority});
+  }
+}
+
 /// Enters a candidate that was just read among the frame's symbols.
 void Search::record(Candidate& candidate) {
   read_.add(candidate.corners());
@@ -83,6 +105,7 @@ void Search::record(Candidate& candidate) {
                                                std::to_string(limits::kMaxSymbolsPerFrame) + " symbols");
   }
   symbols_.push_back(&candidate);
+  keep_leftovers(candidate);
   scan_allowance_ += kAllowancePerSymbol;
   match_allowance_ += kAllowancePerSymbol;
 }
@@ -93,7 +116,7 @@ void Search::scan(const Region& region, Tools& tools, Candidate& candidate) {
   candidate.matched = candidate.superseded = false;
   DBG(2, "region %.0f,%.0f %.0fx%.0f ang %.0f level %d prio %.1f score %.2f\n", region.centre.x,
       region.centre.y, region.half_length * 2, region.half_height * 2,
-      std::atan2(region.along.y, region.along.x) * 57.3, region.level, region.priority, region.score);
+      std::atan2(region.along.y, region.along.x) * 57.3, region.level, region.priority, region.agreement);
   candidate.traced = tools.tracer.trace(*pyramid_, region, read_, candidate.ribbon);
   candidate.effort = tools.tracer.effort();
   if (!candidate.traced) return;
@@ -154,6 +177,8 @@ void Search::scan_regions(std::vector<Region>& regions) {
     }
     scan_batch();
     regions.insert(regions.end(), postponed_.rbegin(), postponed_.rend());
+    regions.insert(regions.end(), leftovers_.begin(), leftovers_.end());
+    leftovers_.clear();
   }
   regions = second_chances_;
 }
@@ -200,6 +225,7 @@ void Search::start(const Pyramid& pyramid) {
   used_ = 0;
   unread_.clear();
   symbols_.clear();
+  leftovers_.clear();
   has_matched_ = false;
   read_.reset(frame.width, frame.height);
   settled_.reset(frame.width, frame.height);
@@ -220,6 +246,8 @@ void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool acce
     trace.times.scan += stopwatch.lap();
     const std::size_t symbols = symbols_.size();
     match_unread(deadline);
+    regions.insert(regions.begin(), leftovers_.begin(), leftovers_.end());
+    leftovers_.clear();
     trace.times.match += stopwatch.lap();
     if (symbols_.size() == symbols) ++futile_rounds;
     if (has_passed(deadline)) break;

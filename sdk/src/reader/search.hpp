@@ -46,6 +46,7 @@ class Search {
   void scan_batch();
   void match_batch();
   void match_unread(Deadline deadline);
+  void keep_leftovers(const Candidate& candidate);
   void record(Candidate& candidate);
 
   Workers& workers_;
@@ -60,6 +61,7 @@ class Search {
   std::vector<Region> batch_;
   std::vector<Region> postponed_;
   std::vector<Region> second_chances_;
+  std::vector<Region> leftovers_;
   std::vector<Candidate*> unread_;
   std::vector<Candidate*> matching_;
   std::vector<Candidate*> symbols_;

@@ -28,6 +28,13 @@ constexpr int kLeastTurns = 9;
 constexpr float kFinestSpacing = 2.8F;
 constexpr float kCoarsestSpacing = 8;
 
+/// A finer level shows more if its spacing is below this share of the coarser one's, at a contrast of this
+/// many times its noise.
+TUNE(kFinerShare, 0.65F);
+constexpr float kLeastSignal = 20;
+
+/// Elements of a pixel or two are measured too coarsely to tell a grating by them.
+constexpr float kFinestGrating = 1.6F;
 /// In a grating this share of the periods is within kEvenTolerance of their median. No Code 39
 /// character has more than three of five alike.
 TUNE(kEvenShare, 0.78F);
@@ -112,25 +119,37 @@ Periods measure_periods(const Line& line) {
   return {sum / usual / 2 * kColumnStep, even >= kEvenShare * usual};
 }
 
+std::optional<Rhythm> rhythm_at(const Pyramid& pyramid, const Region& region, int level) {
+  const Line line = scan_line(pyramid, region, level);
+  if (line.count < kLeastTurns) return std::nullopt;
+  const Periods periods = measure_periods(line);
+  const float contrast = line.high - line.low;
+  DBG(3, "  rhythm level %d turns %d spacing %.2f even %d\n", level, line.count, periods.spacing,
+      periods.even);
+  return Rhythm{periods.spacing / Pyramid::scale_of(level), contrast / line.steepest / periods.spacing,
+                contrast, line.high, periods.even && (level > 0 || periods.spacing > kFinestGrating)};
+}
+
 }  // namespace
 
 std::optional<Rhythm> measure_rhythm(const Pyramid& pyramid, const Region& region) {
-  std::optional<Rhythm> rhythm;
   int level = std::min(region.level, pyramid.levels() - 1);
-  for (int moved = 0; level >= 0 && level < pyramid.levels(); level += moved) {
-    const Line line = scan_line(pyramid, region, level);
-    int wanted = 1;
-    if (line.count >= kLeastTurns) {
-      const Periods periods = measure_periods(line);
-      wanted = periods.spacing < kFinestSpacing ? -1 : periods.spacing > kCoarsestSpacing ? 1 : 0;
-      DBG(3, "  rhythm level %d turns %d spacing %.2f even %d\n", level, line.count, periods.spacing,
-          periods.even);
-      if (periods.even && (wanted >= 0 || level == 0)) return std::nullopt;
-      rhythm = {periods.spacing / Pyramid::scale_of(level),
-                (line.high - line.low) / line.steepest / periods.spacing, line.high};
-    }
-    if (wanted == 0 || wanted == -moved || level > region.level + 1) break;
-    moved = wanted;
+  std::optional<Rhythm> rhythm = rhythm_at(pyramid, region, level);
+  const auto pixels = [&] { return rhythm->spacing * Pyramid::scale_of(level); };
+  while ((!rhythm || pixels() > kCoarsestSpacing) && level + 1 < pyramid.levels() &&
+         level <= region.level + 1) {
+    if (rhythm && rhythm->even) return rhythm;
+    if (const auto coarser = rhythm_at(pyramid, region, ++level)) rhythm = coarser;
+  }
+  // A level too coarse for the bars shows a slower rhythm of its own, which passes for blur.
+  while (rhythm && level > 0 && level <= region.level && !(rhythm->even && pixels() >= kFinestSpacing)) {
+    const auto finer = rhythm_at(pyramid, region, level - 1);
+    const bool shows_more = finer && finer->spacing < kFinerShare * rhythm->spacing &&
+                            finer->contrast > kLeastSignal * pyramid.noise(level - 1) &&
+                            finer->contrast > rhythm->contrast;
+    if (!finer || (pixels() >= kFinestSpacing && !shows_more)) break;
+    rhythm = finer;
+    --level;
   }
   return rhythm;
 }

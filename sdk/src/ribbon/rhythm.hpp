@@ -14,10 +14,12 @@ struct Rhythm {
   float spacing = 0;
   /// The share of that distance which the steepest edge would take from dark to light.
   float edge_share = 0;
+  float contrast = 0;    ///< In grey levels.
   float brightness = 0;  ///< Of the lighter elements, in grey levels.
+  bool even = false;     ///< Whether the bars are as even as a grating's.
 };
 
-/// Nothing for a region with too few bars, or with bars as even as a grating's.
+/// Nothing for a region with too few bars.
 std::optional<Rhythm> measure_rhythm(const Pyramid& pyramid, const Region& region);
 
 }  // namespace scan39::detail

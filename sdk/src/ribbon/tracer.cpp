@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "locate/cell_kernels.hpp"
 #include "scan39/limits.hpp"
 #include "support/median.hpp"
 #include "support/tune.hpp"
@@ -44,6 +45,10 @@ TUNE(kLeastSpread, 0.3F);
 TUNE(kLeastStrength, 0.1F);
 
 constexpr Effort kEffortPerStation = 1.5F;
+
+/// A region this many cells long, with this agreement, is tried at more than its middle.
+TUNE(kLongRegion, 20);
+TUNE(kCleanRegion, 0.68F);
 
 /// The most that the height changes from one station to the next, as a factor.
 constexpr float kMostGrowth = 1.15F;
@@ -190,9 +195,25 @@ void Tracer::smooth(std::vector<Station>& stations) {
 }
 
 bool Tracer::trace(const Pyramid& pyramid, const Region& region, const Coverage& taken, Ribbon& ribbon) {
+  effort_ = 0;
+  if (trace_from(pyramid, region, taken, ribbon)) return true;
+  // The middle of a large, clean region may be a blot, or the space between two labels.
+  const float cell = kCellSize / Pyramid::scale_of(region.level);
+  if (grating_ || region.half_length < kLongRegion * cell / 2 || region.half_height < cell ||
+      region.agreement < kCleanRegion)
+    return false;
+  return std::ranges::any_of(std::array{-0.45F, 0.55F}, [&](float share) {
+    Region beside = region;
+    beside.centre = region.centre + region.along * (share * region.half_length);
+    return !taken.contains(beside.centre) && trace_from(pyramid, beside, taken, ribbon);
+  });
+}
+
+bool Tracer::trace_from(const Pyramid& pyramid, const Region& region, const Coverage& taken, Ribbon& ribbon) {
   const std::optional<Rhythm> rhythm = measure_rhythm(pyramid, region);
-  effort_ = kEffortPerStation * (rhythm ? 4 : 1);
-  if (!rhythm) return false;
+  grating_ = rhythm && rhythm->even;
+  effort_ += kEffortPerStation * (rhythm && !grating_ ? 4 : 1);
+  if (!rhythm || grating_) return false;
   StationFinder finder(pyramid, rhythm->spacing);
   const std::optional<Finding> first = find_first(pyramid, region, finder);
   if (!first) return false;

@@ -24,12 +24,14 @@ class Tracer {
   [[nodiscard]] Effort effort() const { return effort_; }
 
  private:
+  bool trace_from(const Pyramid& pyramid, const Region& region, const Coverage& taken, Ribbon& ribbon);
   void march(const Pyramid& pyramid, const Coverage& taken, StationFinder& finder, float direction);
   [[nodiscard]] Point axis_ahead(Point fallback) const;
   void smooth(std::vector<Station>& stations);
 
   float max_gap_;
   Effort effort_ = 0;
+  bool grating_ = false;
   bool low_ = false;
   /// The sum of the changes in half height, in pixels.
   float raggedness_ = 0;

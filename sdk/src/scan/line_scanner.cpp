@@ -18,8 +18,8 @@ constexpr float kLeastClearSpacing = 2.7F;  // pixels
 
 constexpr Effort kEffortPerColumn = 0.006F;
 
-/// One line can cross a scratch that makes another valid character.
-constexpr int kLeastLines = 2;
+/// Each character needs two lines: a scratch, or noise inside a blot, can make a valid one on one line.
+constexpr float kSupportOfALine = 0.5F;
 
 /// A line of this many columns takes long enough to be worth another thread.
 constexpr int kParallelColumns = 2000;
@@ -62,14 +62,14 @@ Effort LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, const Fra
       for (int line = 0; line < kBatch; ++line) read(line, 0);
     }
     for (int line = 0; line < kBatch; ++line) {
-      if (framed[line]) poll.add(path_, readers_[line].look());
+      if (framed[line]) poll.add(path_, readers_[line].look(), kSupportOfALine);
       if (drawn == nullptr) continue;
       const auto on = [&](const Station& station) {
         return station.centre + station.down * kHeights[batch + line];
       };
       drawn->push_back({on(ribbon.stations.front()), on(ribbon.stations.back())});
     }
-    poll.decide(kLeastLines);
+    poll.decide();
     effort += kEffortPerColumn * static_cast<float>(kBatch * path_.columns());
     poll.settled = batch == 0 && poll.ballot.looks() == 0 && sees_foreign_bars(ribbon);
   }

@@ -14,6 +14,9 @@ constexpr float kSharedError = 0.7F;
 /// A lead from which a look counts as an opinion, when looks are tested for being of different symbols.
 constexpr float kFairlySureLead = 0.6F;
 
+/// A lead from which a look has seen a position, and the most that a position gets with too little support.
+constexpr float kSupportingLead = 0.4F;
+
 }  // namespace
 
 Winner winner_of(const Costs& costs) {
@@ -37,6 +40,9 @@ Costs Ballot::Position::total() const {
   const float least = *std::min_element(sum.begin(), sum.end());
   Costs costs;
   for (int value = 0; value < kPatternCount; ++value) costs[value] = (sum[value] - least) * scale;
+  if (support < 1) {
+    for (float& cost : costs) cost = std::min(cost, kSupportingLead);
+  }
   return costs;
 }
 
@@ -58,13 +64,14 @@ bool Ballot::contradicts(const Evidence& evidence) const {
   return false;
 }
 
-void Ballot::add(const Evidence& evidence) {
+void Ballot::add(const Evidence& evidence, float support) {
   if (looks_++ == 0) positions_.resize(evidence.size());
   for (std::size_t i = 0; i < positions_.size(); ++i) {
     Position& position = positions_[i];
     const Winner winner = winner_of(evidence[i]);
     for (int value = 0; value < kPatternCount; ++value) position.sum[value] += evidence[i][value];
     position.lead_sum += winner.lead;
+    position.support += winner.lead >= kSupportingLead ? support : 0;
     position.squared_lead_sum += winner.lead * winner.lead;
     if (winner.lead >= kAcceptedLead) {
       position.disputed |= position.sure_of >= 0 && position.sure_of != winner.value;

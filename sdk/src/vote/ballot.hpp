@@ -32,8 +32,9 @@ class Ballot {
   /// sure of different characters somewhere.
   [[nodiscard]] bool contradicts(const Evidence& evidence) const;
 
-  /// The length must be that of the looks before it.
-  void add(const Evidence& evidence);
+  /// The length must be that of the looks before it. A position is sure only once the looks that saw it
+  /// have a `support` of 1 between them.
+  void add(const Evidence& evidence, float support = 1);
 
   /// The sum so far as one look, discounted for the errors that looks share.
   void total(Evidence& evidence) const;
@@ -46,6 +47,7 @@ class Ballot {
     Costs sum{};
     float lead_sum = 0;
     float squared_lead_sum = 0;
+    float support = 0;
     /// Whether two looks were each sure of another character. No majority outvotes that.
     bool disputed = false;
     int sure_of = -1;

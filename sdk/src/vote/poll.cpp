@@ -2,7 +2,7 @@
 
 namespace scan39::detail {
 
-void Poll::add(const Path& path, const Look& look) {
+void Poll::add(const Path& path, const Look& look, float support) {
   const Station from = path.station_at(look.first);
   const Station to = path.station_at(look.last);
   if (ballot.looks() == 0) {
@@ -16,7 +16,7 @@ void Poll::add(const Path& path, const Look& look) {
     conflict = true;
     return;
   }
-  ballot.add(look.evidence);
+  ballot.add(look.evidence, support);
 }
 
 Corners Poll::corners() const {

@@ -29,15 +29,14 @@ struct Poll {
     confidence = 0;
   }
 
-  /// Accepts a value if there are `least_looks` and they are sure of one.
-  void decide(int least_looks) {
-    if (!conflict && ballot.looks() >= least_looks) confidence = ballot.decide(raw);
+  void decide() {
+    if (!conflict) confidence = ballot.decide(raw);
   }
 
   [[nodiscard]] bool is_sure() const { return !raw.empty(); }
 
-  /// Ignores a look at another symbol further along the ribbon.
-  void add(const Path& path, const Look& look);
+  /// Ignores a look at another symbol further along the ribbon. `support` is as Ballot::add() takes it.
+  void add(const Path& path, const Look& look, float support);
 
   [[nodiscard]] Corners corners() const;
 };

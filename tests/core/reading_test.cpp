@@ -1,0 +1,215 @@
+// What must be read with the default options.
+
+#include "core/shots.hpp"
+
+namespace scan39::testing {
+namespace {
+
+using scenes::Blemish;
+using scenes::Label;
+
+TEST(Reading, EveryAngleInBothPolarities) {
+  for (int angle = 0; angle < 360; angle += 13) {
+    expect_read({.text = "ANGLE-39",
+                 .caption = true,
+                 .inverted = angle % 2 == 1,
+                 .pose = {.angle = static_cast<float>(angle)}});
+  }
+}
+
+TEST(Reading, EveryCharacterAndLength) {
+  expect_read({.text = std::string(scenes::kCode39Characters)});
+  expect_read({.text = "P"});
+  expect_read({.text = "  "});
+  scenes::Random random(1);
+  expect_read({.text = random.text(limits::kMaxSymbolLength), .pose = {.narrow = 1.5F, .angle = 181}});
+  EXPECT_EQ(read(shoot({.text = random.text(limits::kMaxSymbolLength + 1), .pose = {.narrow = 1.5F}})),
+            Texts{});
+}
+
+TEST(Reading, EveryScale) {
+  for (const float narrow : {0.8F, 1.0F, 1.3F, 2.0F, 3.5F, 6.0F, 11.0F, 24.0F}) {
+    SCOPED_TRACE(narrow);
+    expect_read({.text = "SIZE", .height = 22, .pose = {.narrow = narrow, .angle = 4}});
+  }
+}
+
+TEST(Reading, ASmallLabelInALargePicture) {
+  const Label label{.text = "BM0012345", .caption = true, .pose = {{2900, 700}, 0.9F, 93}};
+  EXPECT_EQ(read(scenes::render(
+                {4000, 3000, {.boxes = 60, .lettering = 40, .gratings = 8}, {label}, {.noise = 2}})),
+            Texts{label.text});
+}
+
+TEST(Reading, RatiosGapsAndBarGrowth) {
+  for (const float ratio : {1.8F, 2.5F, 3.4F}) {
+    for (const float gap : {1.0F, 3.0F, 5.3F}) {
+      for (const float growth : {-0.5F, 0.0F, 0.5F}) {
+        expect_read({.text = "AP12P$Z", .ratio = ratio, .gap = gap, .growth = growth, .pose = {.narrow = 3}});
+      }
+    }
+  }
+}
+
+TEST(Reading, TightQuietZones) {
+  expect_read({.text = "TIGHT", .quiet_zone = 3.5F, .pose = {.narrow = 3}});
+  expect_read({.text = "TIGHT", .quiet_zone = 5, .pose = {.narrow = 3}}, {.defocus = 2, .noise = 2});
+}
+
+TEST(Reading, PerspectiveCurvesAndCreases) {
+  expect_read({.text = "TILTED 123", .pose = {.narrow = 4, .yaw = 55, .pitch = 30}});
+  expect_read({.text = "TILTED 123", .pose = {.narrow = 4, .yaw = -45}}, {.defocus = 1.6F, .noise = 2});
+  expect_read({.text = "BOTTLE 123", .pose = {.narrow = 4, .bend = 110}});
+  for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    EXPECT_EQ(read(shoot({.text = "RECEIPT 77", .height = 16, .pose = {.creases = 2}, .seed = seed})),
+              Texts{"RECEIPT 77"});
+  }
+}
+
+TEST(Reading, BarsThreeNarrowElementsHigh) {
+  // At this height some places on the pixel grid hide the bars from the locator.
+  int found = 0;
+  for (int angle = 0; angle < 360; angle += 9) {
+    const Label label{
+        .text = "SLIM LABEL 39", .height = 3, .pose = {.narrow = 3, .angle = static_cast<float>(angle)}};
+    found += read(shoot(label)) == Texts{label.text} ? 1 : 0;
+  }
+  EXPECT_GE(found, 34);
+}
+
+TEST(Reading, DefocusAndSmear) {
+  for (const float angle : {0.0F, 130.0F}) {
+    for (const bool inverted : {false, true}) {
+      expect_read({.text = "BLUR-0Z9", .inverted = inverted, .pose = {.narrow = 2.5F, .angle = angle}},
+                  {.defocus = 2.5F, .noise = 2});
+    }
+  }
+  for (const float length : {2.0F, 2.5F, 3.0F}) {
+    expect_read({.text = "SMEAR 1K4", .pose = {.narrow = 2.5F}}, {.smear = {2.5F * length, 1}, .noise = 2});
+  }
+  // So low and blurred that it is no higher, in visible elements, than a line of lettering.
+  expect_read({.text = "YK7P17A", .height = 14, .pose = {.narrow = 3}}, {.defocus = 2.6F, .noise = 1});
+}
+
+TEST(Reading, OverexposureAndHeavyPrint) {
+  expect_read({.text = "BRIGHT 42", .pose = {.narrow = 3}}, {.defocus = 1.6F, .gain = 2, .noise = 1});
+  expect_read({.text = "THERMAL 42", .growth = 0.8F, .pose = {.narrow = 2.5F}},
+              {.defocus = 0.8F, .noise = 2});
+}
+
+TEST(Reading, ShadowAndNoise) {
+  expect_read({.text = "SHADOW 99"}, {.shadow = 0.85F, .gamma = 1, .noise = 1, .seed = 3});
+  expect_read({.text = "NIGHT 007", .pose = {.narrow = 2.5F, .angle = 20}},
+              {.gain = 0.12F, .gamma = 1, .noise = 12});
+}
+
+TEST(Reading, BlotsThatLeaveNoCleanLine) {
+  Label label{.text = "SCUFFED 123", .height = 30, .pose = {.narrow = 2.5F}};
+  for (const float i : {0.0F, 1.0F, 2.0F, 3.0F}) {
+    label.blemishes.push_back({i < 2 ? Blemish::Kind::blot : Blemish::Kind::scuff,
+                               {0.15F + 0.23F * i, 0.125F + 0.25F * i},
+                               14,
+                               11});
+  }
+  EXPECT_EQ(read(shoot(label)), Texts{label.text});
+}
+
+TEST(Reading, FontsOutsideTheStandard) {
+  expect_read({.text = "331677", .ratio = 1.6F, .gap = 0.4F, .growth = -0.35F, .pose = {.narrow = 4}});
+  Label wide_last_bar{
+      .text = "200709", .elements = scenes::code39_elements("200709", 3, 1), .pose = {.narrow = 1.1F}};
+  for (std::size_t i = 8; i < wide_last_bar.elements.size(); i += 10) wide_last_bar.elements[i] += 0.7F;
+  expect_read(wide_last_bar, {.defocus = 0.5F, .noise = 1});
+}
+
+TEST(Reading, BlanksBetweenCharactersOnlyWithMaxGap) {
+  Label label{.text = "10268342", .elements = scenes::code39_elements("10268342", 3, 1), .quiet_zone = 20};
+  label.elements[29] = label.elements[59] = 17;
+  const scenes::Image image = scenes::render(scenes::scene_around(label, 80));
+  EXPECT_EQ(read(image), Texts{});
+  EXPECT_EQ(read(image, {.max_gap = 20}), Texts{label.text});
+}
+
+/// Whole pixels with no margin at all.
+scenes::Image cropped(std::string_view text, int narrow, int height) {
+  scenes::Image image{.height = height};
+  std::vector<std::uint8_t> row;
+  std::uint8_t grey = 0;
+  for (const float element : scenes::code39_elements(text, 2)) {
+    row.insert(row.end(), static_cast<std::size_t>(element) * narrow, grey);
+    grey ^= 255;
+  }
+  image.width = static_cast<int>(row.size());
+  for (int y = 0; y < height; ++y) image.pixels.insert(image.pixels.end(), row.begin(), row.end());
+  return image;
+}
+
+TEST(Reading, PicturesCroppedToTheBars) {
+  for (const int narrow : {1, 2, 5}) {
+    for (const int height : {1, 5, 30, 200}) {
+      EXPECT_EQ(read(cropped("CROP", narrow, height)), Texts{"CROP"}) << narrow << " by " << height;
+    }
+  }
+  EXPECT_EQ(read(cropped("1", 1, 33)), Texts{"1"});
+}
+
+TEST(Reading, ARegionOfInterestKeepsTheFramesCoordinates) {
+  const scenes::Scene scene{
+      800, 300, {}, {{.text = "LEFT", .pose = {{200, 150}}}, {.text = "RIGHT", .pose = {{600, 150}}}}};
+  const auto symbols = Reader({.roi = Rect{400, 50, 400, 200}}).read(scenes::render(scene).view());
+  ASSERT_EQ(texts_of(symbols), Texts{"RIGHT"});
+  EXPECT_LT(largest_distance(symbols[0].corners, scenes::corners_of(scene.labels[1])), 4);
+}
+
+/// Labels in rows and columns on one sheet, `apart` narrow elements from bar to bar.
+void expect_sheet(const Texts& texts, int columns, Point apart, float defocus) {
+  scenes::Scene scene{.ground = {.reflectance = 0.8F}, .camera = {.defocus = defocus, .noise = 1}};
+  const Point cell{2 * (14.5F * static_cast<float>(texts[0].size() + 2) - 1 + apart.x), 2 * (20 + apart.y)};
+  for (int i = 0; i < std::ssize(texts); ++i) {
+    const std::div_t place = std::div(i, columns);
+    const Point centre{40 + cell.x * (static_cast<float>(place.rem) + 0.5F),
+                       20 + cell.y * (static_cast<float>(place.quot) + 0.5F)};
+    scene.labels.push_back({.text = texts[i], .height = 20, .quiet_zone = 1, .margin = 0, .pose = {centre}});
+    scene.width = 80 + columns * static_cast<int>(cell.x);
+    scene.height = 40 + (place.quot + 1) * static_cast<int>(cell.y);
+  }
+  EXPECT_EQ(read(scenes::render(scene)), texts)
+      << apart.x << " by " << apart.y << " apart, defocus " << defocus;
+}
+
+TEST(Reading, SheetsOfNearlyEqualLabelsInOrder) {
+  const Texts serials = {"SN1000", "SN1001", "SN1002", "SN1003", "SN1004",
+                         "SN1005", "SN1006", "SN1007", "SN1008"};
+  for (const float defocus : {0.5F, 1.6F}) {
+    for (const float below : {4.0F, 10.0F}) {
+      expect_sheet(serials, 3, {20, below}, defocus);
+      expect_sheet(serials, 1, {20, below}, defocus);
+    }
+  }
+}
+
+TEST(Reading, EqualLabelsAreEachReported) { expect_sheet(Texts(6, "SAME"), 2, {24, 8}, 0.5F); }
+
+TEST(Reading, AScratchedLabelIsReportedOnce) {
+  const Label label{
+      .text = "SCRATCH", .height = 50, .blemishes = {{Blemish::Kind::scuff, {0.5F, 0.5F}, 600, 3}}};
+  expect_read(label);
+}
+
+TEST(Reading, HundredsOfLabels) {
+  scenes::Random random(2);
+  Texts texts;
+  for (int i = 0; i < 200; ++i) texts.push_back(random.text(3));
+  expect_sheet(texts, 10, {14, 6}, 0.5F);
+}
+
+TEST(Reading, ConfidenceFallsWithQuality) {
+  const auto confidence = [](float defocus) {
+    return Reader().read(shoot({.text = "SURE"}, {.defocus = defocus, .noise = 6}).view()).at(0).confidence;
+  };
+  EXPECT_GT(confidence(0.4F), 0.9F);
+  EXPECT_LT(confidence(2.3F), confidence(1.8F));
+}
+
+}  // namespace
+}  // namespace scan39::testing

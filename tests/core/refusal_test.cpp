@@ -1,0 +1,176 @@
+// What must give nothing, or at least nothing wrong.
+
+#include "core/shots.hpp"
+#include "reader/frame_scanner.hpp"
+
+namespace scan39::testing {
+namespace {
+
+using scenes::Blemish;
+using scenes::Label;
+
+TEST(Refusal, ClutterAndNoise) {
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    const scenes::Ground ground{.boxes = 10, .lettering = 12, .gratings = 6, .seed = seed};
+    EXPECT_EQ(read(scenes::render(
+                  {640, 480, ground, {}, {.defocus = 0.3F * static_cast<float>(seed), .noise = 3}})),
+              Texts{});
+  }
+  EXPECT_EQ(read(scenes::render({.camera = {.noise = 70}})), Texts{});
+}
+
+TEST(Refusal, RandomBarsOfTwoWidths) {
+  scenes::Random random(1);
+  for (int i = 0; i < 150; ++i) {
+    // One element more than a whole symbol has.
+    Label label{.elements = std::vector<float>(10 * random.integer(3, 9) + 1)};
+    for (float& element : label.elements) element = random.chance(0.33F) ? 2.5F : 1;
+    EXPECT_EQ(read(shoot(label, {.defocus = random.uniform(0.4F, 2.4F), .noise = 2})), Texts{}) << i;
+  }
+}
+
+// Read backwards, P is a start character, and a wide gap must not pass for its quiet zone. Blur makes
+// it worse beside characters that have no wide bar, which turn into a faint, even grey.
+TEST(Refusal, TheMiddleOfATornSymbolBetweenTwoPs) {
+  for (const float gap : {1.0F, 2.0F, 3.4F, 5.3F}) {
+    for (const float defocus : {0.4F, 1.5F, 2.1F, 2.6F}) {
+      for (const float torn : {0.11F, 0.17F, 0.21F}) {
+        const Label label{
+            .text = "H/PGB7YP$D", .ratio = 3, .gap = gap, .torn_start = torn, .torn_stop = torn};
+        EXPECT_EQ(read(shoot(label, {.defocus = defocus, .noise = 1})), Texts{})
+            << gap << ", " << defocus << ", " << torn;
+      }
+    }
+  }
+}
+
+TEST(Refusal, ASymbolWithOneEndTornOff) {
+  for (int percent = 3; percent < 60; percent += 2) {
+    for (const float defocus : {0.4F, 1.8F}) {
+      const Label label{.text = "AXP0 PZ9", .torn_stop = static_cast<float>(percent) / 100};
+      EXPECT_EQ(read(shoot(label, {.defocus = defocus, .noise = 2})), Texts{}) << percent;
+    }
+  }
+}
+
+// A chain can take a wide gap for a wide space, slip by an element, and find a stop character in the data.
+TEST(Refusal, ATornSymbolWithWideGaps) {
+  for (const auto& [text, ratio, gap] :
+       {std::tuple("KO2P6MMTP07H", 2.8F, 3.0F), {"0RTPD2KP97T", 2.3F, 3.0F}, {"HDMPU4IOPC7Z", 2.3F, 5.0F}}) {
+    for (int percent = 8; percent < 24; ++percent) {
+      const Label torn{.text = text,
+                       .ratio = ratio,
+                       .gap = gap,
+                       .torn_stop = static_cast<float>(percent) / 100,
+                       .pose = {.narrow = 3}};
+      EXPECT_EQ(read(shoot(torn)), Texts{}) << text << ", " << percent;
+    }
+  }
+}
+
+TEST(Refusal, ACharacterThatCannotBeTold) {
+  for (const auto kind :
+       {Blemish::Kind::blot, Blemish::Kind::scuff, Blemish::Kind::cover, Blemish::Kind::glare}) {
+    const Label label{.text = "ABCDEFG", .blemishes = {{kind, {0.5F, 0.5F}, 14, 300}}};
+    EXPECT_EQ(read(shoot(label)), Texts{});
+    EXPECT_EQ(read(shoot(label, {.defocus = 1.6F, .noise = 2})), Texts{});
+  }
+}
+
+// Noise inside a blot can make a valid character on one line, and a glint looks like a wide space.
+TEST(Refusal, NoWrongValueFromABlotOrAGlint) {
+  scenes::Random random(5);
+  for (int i = 0; i < 300; ++i) {
+    const bool glint = i % 2 == 0;
+    const Blemish blemish{glint ? Blemish::Kind::glare : Blemish::Kind::blot,
+                          {random.uniform(0.2F, 0.8F), 0.5F},
+                          random.uniform(3, 11),
+                          300};
+    expect_no_wrong_value({.text = random.text(6), .height = 20, .blemishes = {blemish}},
+                          {.defocus = glint ? 2 : 0.5F, .noise = glint ? 2.0F : 8.0F, .seed = random.bits()});
+  }
+}
+
+// Under such blur a wrong character fits well once its place has moved, as J does for D, 5 for 6 and B for I.
+TEST(Refusal, NoWrongValueUnderHopelessBlur) {
+  scenes::Random random(3);
+  for (int i = 0; i < 300; ++i) {
+    const Label label{
+        .text = random.text(7, "DJ56BI07AH89G"), .ratio = random.uniform(2.2F, 3), .height = 20};
+    expect_no_wrong_value(label, {.defocus = random.uniform(2.4F, 3.6F), .noise = 3, .seed = random.bits()});
+  }
+}
+
+TEST(Refusal, NoWrongValueWhenOverexposureRemovesNarrowBars) {
+  scenes::Random random(4);
+  for (int i = 0; i < 100; ++i) {
+    expect_no_wrong_value({.text = random.text(8)},
+                          {.defocus = 1.2F, .gain = random.uniform(2.2F, 4), .noise = 1});
+  }
+}
+
+TEST(Refusal, NoMixOfLabelsThatTouch) {
+  for (const float defocus : {0.4F, 1.0F, 1.8F}) {
+    const Label upper{.text = "A10001", .height = 20, .margin = 0, .pose = {{200, 60}}};
+    const Label lower{.text = "A20002", .height = 20, .margin = 0, .pose = {{200, 100}}};
+    for (const std::string& text :
+         read(scenes::render({400, 160, {}, {upper, lower}, {.defocus = defocus, .noise = 2}}))) {
+      EXPECT_TRUE(text == upper.text || text == lower.text) << text;
+    }
+  }
+}
+
+TEST(Refusal, RatiosOutsideTheOptions) {
+  for (const float defocus : {0.4F, 1.8F}) {
+    const scenes::Image image =
+        shoot({.text = "RATIO", .ratio = 2.1F, .pose = {.narrow = 2.5F}}, {.defocus = defocus, .noise = 1});
+    EXPECT_EQ(read(image, {.min_ratio = 2, .max_ratio = 2.2F}), Texts{"RATIO"});
+    EXPECT_EQ(read(image, {.min_ratio = 2.6F}), Texts{});
+  }
+}
+
+/// The frame's edges cut a symbol just outside its two P.
+scenes::Image between_two_ps() {
+  return scenes::render({2 * 87, 120, {}, {{.text = "ABP1234PCD", .pose = {{87, 60}}}}});
+}
+
+std::vector<detail::Sighting> sightings_in(const scenes::Image& image) {
+  detail::FrameScanner scanner({}, std::make_shared<detail::Workers>(1));
+  const auto sightings = scanner.scan(image.view(), {});
+  return {sightings.begin(), sightings.end()};
+}
+
+TEST(Refusal, InAStreamTheFramesEdgeIsNoQuietZone) {
+  const auto sightings = sightings_in(between_two_ps());
+  ASSERT_EQ(sightings.size(), 1);
+  EXPECT_EQ(sightings[0].raw, "");
+  EXPECT_EQ(sightings[0].hint, Hint::cut_off);
+}
+
+TEST(Refusal, InAPictureOneEdgeAloneIsNoQuietZone) {
+  // The start character touches the edge, and more might lie beyond it.
+  EXPECT_EQ(read(scenes::render({600, 120, {}, {{.text = "EDGE", .pose = {{86, 60}}}}})), Texts{});
+}
+
+TEST(Refusal, SaysWhy) {
+  const auto hint = [](const Label& label, const scenes::Camera& camera) {
+    scenes::Scene scene = scenes::scene_around(label, 260);
+    scene.camera = camera;
+    const auto sightings = sightings_in(scenes::render(scene));
+    EXPECT_TRUE(sightings.size() == 1 && sightings[0].raw.empty());
+    return sightings.at(0).hint;
+  };
+  EXPECT_EQ(hint({.text = "TOO SMALL TO READ", .height = 60, .pose = {.narrow = 0.45F}}, {.noise = 1}),
+            Hint::too_small);
+  EXPECT_EQ(hint({.text = "TOO BLURRED", .height = 50, .pose = {.narrow = 3}}, {.defocus = 6.5F, .noise = 1}),
+            Hint::blurred);
+  EXPECT_EQ(hint({.text = "TOO DARK",
+                  .height = 40,
+                  .blemishes = {{Blemish::Kind::cover, {0.5F, 0.5F}, 14, 300}},
+                  .pose = {.narrow = 3}},
+                 {.gain = 0.14F, .gamma = 1, .noise = 2}),
+            Hint::too_dark);
+}
+
+}  // namespace
+}  // namespace scan39::testing
