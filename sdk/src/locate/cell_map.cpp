@@ -5,7 +5,6 @@
 #include <numbers>
 
 #include "image/row_kernels.hpp"
-#include "support/tune.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -13,29 +12,29 @@ namespace {
 /// The least score of a run, as a share of the most: what bars three narrow elements high reach. Along the
 /// rows they fill the cells' sampled rows, and in other directions only parts of them. Those are looked
 /// for in the frame's own pixels alone.
-TUNE(kSlimRowShare, 0.6F);
-TUNE(kSlimShare, 0.28F);
-TUNE(kSolidShare, 0.65F);
+constexpr float kSlimRowShare = 0.6F;
+constexpr float kSlimShare = 0.28F;
+constexpr float kSolidShare = 0.65F;
 /// The same where noise of more than kHeavyNoise grey levels between neighbours keeps all scores low.
-TUNE(kFaintShare, 0.4F);
-TUNE(kHeavyNoise, 2.6F);
+constexpr float kFaintShare = 0.4F;
+constexpr float kHeavyNoise = 2.6F;
 
 /// The share of the cells that is taken to hold only noise.
 constexpr float kCalmShare = 0.25F;
 constexpr int kNoiseSamples = 128;
 
 /// Their energy times this is the mean of noise.
-TUNE(kNoiseReserve, 1.1F);
+constexpr float kNoiseReserve = 1.1F;
 
 /// Energy is counted above the noise, but as at least this much of it, or calm cells would agree by chance.
-TUNE(kNoiseFloor, 0.55F);
+constexpr float kNoiseFloor = 0.55F;
 /// The same for pictures without noise, in grey levels between neighbours: shading is not bars.
-TUNE(kContrastFloor, 1.5F);
+constexpr float kContrastFloor = 1.5F;
 /// In the frame's own pixels it also keeps out the grain of paper.
-TUNE(kFineContrastFloor, 4);
+constexpr float kFineContrastFloor = 4;
 
 /// Bars with less than this many times the energy of noise are faint.
-TUNE(kFaintEnergy, 1.9F);
+constexpr float kFaintEnergy = 1.9F;
 
 /// The energy of one pixel for each grey level of difference in all four directions.
 constexpr float kEnergyPerLevel = 2 + 2 * CellSums::kDiagonal;

@@ -3,13 +3,11 @@
 #include <algorithm>
 #include <span>
 
-#include "support/tune.hpp"
-
 namespace scan39::detail {
 namespace {
 
-/// A run that scores less starts a region only if it goes on.
-TUNE(kStrongScore, 60);
+/// A run that scores less, of 126, starts a region only if it goes on.
+constexpr int kStrongScore = 60;
 
 /// The least region, in cells, that is worth a look at the pixels.
 struct Shape {
@@ -17,19 +15,15 @@ struct Shape {
   float height;
   float agreement;
 };
-TUNE(kA, 0.8F);
-TUNE(kB, 0.68F);
-TUNE(kC, 0.3F);
-TUNE(kD, 5);
-TUNE(kE, 0.75F);
 /// Lettering makes low regions of middling agreement, so a region must be clean, or else high.
-const std::array<Shape, 3> kShapes = {{{5, 2, kA}, {8, 3, kB}, {10, 1, kE}}};
-/// Bars so low that they end inside most cells. Coarser levels show nothing that a finer one does not.
-TUNE(kF, 0.6F);
-TUNE(kG, 14);
-const Shape kSlimShape = {kD, 1, kC};
-const Shape kSlimRowShape = {kG, 1, kF};
-const Shape kFaintShape = {9, 2, 0.3F};
+constexpr std::array<Shape, 3> kShapes = {{{5, 2, 0.8F}, {8, 3, 0.68F}, {10, 1, 0.75F}}};
+/// Bars so low that they end inside most cells, which only the frame's own pixels show. Where they run
+/// along its rows, to within the sine kAlongRows, they fill their cells better.
+constexpr Shape kSlimShape = {5, 1, 0.3F};
+constexpr Shape kSlimRowShape = {14, 1, 0.6F};
+constexpr float kAlongRows = 0.15F;
+/// Bars that noise all but hides.
+constexpr Shape kFaintShape = {9, 2, 0.3F};
 
 bool is_promising(const Region& cells, CellMap::Summary summary, int level) {
   const auto reaches = [&](const Shape& shape) {
@@ -38,7 +32,7 @@ bool is_promising(const Region& cells, CellMap::Summary summary, int level) {
   };
   return std::ranges::any_of(kShapes, reaches) ||
          (level == 0 && !summary.faint &&
-          reaches(std::abs(cells.along.y) < 0.15F ? kSlimRowShape : kSlimShape)) ||
+          reaches(std::abs(cells.along.y) < kAlongRows ? kSlimRowShape : kSlimShape)) ||
          (summary.faint && reaches(kFaintShape));
 }
 

@@ -1,9 +1,8 @@
 #include "match/bank.hpp"
 
 #include <cmath>
-#include <numeric>
-
-#include "support/tune.hpp"
+#include "match/moments.hpp"
+#include "support/parabola.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -25,12 +24,11 @@ constexpr float kCharacterSamples = 36;
 constexpr float kEndSamples = 31.5F;
 constexpr float kEndOffset = 3;
 /// Bank::chance_misfit() up to a blur of kSharpBlur narrow elements.
-TUNE(kSharpChanceMisfit, 0.36F);
-TUNE(kSharpBlur, 0.7F);
-constexpr float kMiddle = (kWindow - 1) / 2.0F;
+constexpr float kSharpChanceMisfit = 0.36F;
+constexpr float kSharpBlur = 0.7F;
 
 /// A painter whose unit is the narrow element, for a character at 0 with neighbours one apart.
-Painter painter_for(const Appearance& appearance, float samples, float centre, bool before, bool after) {
+Painter unit_painter(const Appearance& appearance, float samples, float centre, bool before, bool after) {
   const float width = appearance.character_width();
   const Placement previous{-width - 1, width, kStartStop};
   const Placement next{width + 1, width, kBackwards[kStartStop]};
@@ -45,11 +43,9 @@ Painter painter_for(const Appearance& appearance, float samples, float centre, b
 const Appearance& Bank::guess(int index) { return kGuessed[index]; }
 
 void Bank::set(int index, const Window& drawn) {
-  const float mean = std::accumulate(drawn.begin(), drawn.end(), 0.0F) / kWindow;
-  float energy = 1e-9F;
-  for (const float ink : drawn) energy += (ink - mean) * (ink - mean);
-  const float scale = 1 / std::sqrt(energy);
-  for (int i = 0; i < kWindow; ++i) samples_[i * templates_ + index] = (drawn[i] - mean) * scale;
+  const Moments moments(drawn.data());
+  const float scale = 1 / std::sqrt(moments.variance());
+  for (int i = 0; i < kWindow; ++i) samples_[i * templates_ + index] = (drawn[i] - moments.mean()) * scale;
 }
 
 Bank Bank::characters(const Appearance& appearance) {
@@ -57,9 +53,9 @@ Bank Bank::characters(const Appearance& appearance) {
   bank.templates_ = kMaxTemplates;
   bank.chance_misfit_ = kSharpChanceMisfit * std::min(1.0F, kSharpBlur / appearance.blur);
   bank.width_ = kCharacterSamples;
-  bank.centre_ = kMiddle;
+  bank.centre_ = kWindowMiddle;
   std::array<Window, kPatternCount> drawn;
-  painter_for(appearance, bank.width_, bank.centre_, true, true)
+  unit_painter(appearance, bank.width_, bank.centre_, true, true)
       .draw_all({0, appearance.character_width()}, drawn);
   for (int value = 0; value < kPatternCount; ++value) bank.set(value, drawn[value]);
   return bank;
@@ -78,11 +74,11 @@ Bank Bank::ends(float direction) {
   Bank bank;
   bank.templates_ = 2 * kGuesses;
   bank.width_ = kEndSamples;
-  bank.centre_ = kMiddle + direction * kEndOffset;
+  bank.centre_ = kWindowMiddle + direction * kEndOffset;
   for (int index = 0; index < bank.templates_; ++index) {
     const Appearance& appearance = kGuessed[index / 2];
     Window drawn;
-    painter_for(appearance, bank.width_, bank.centre_, direction<0, direction> 0)
+    unit_painter(appearance, bank.width_, bank.centre_, direction<0, direction> 0)
         .draw({0, appearance.character_width(), end_value(index)}, drawn);
     bank.set(index, drawn);
   }
@@ -99,40 +95,45 @@ const Bank& Bank::closings() {
   return kBank;
 }
 
-int Bank::slide(const Profile& ink, float width, float first, float last,
-                std::array<Fit, kMaxPlaces>& fits) const {
+Slide Bank::slide(const Profile& ink, float width, float first, float last) const {
   const float step = width / width_;
-  const int places = std::min(kMaxPlaces, (static_cast<int>((last - first) / step) + 4) / 4 * 4);
-  first -= std::max(0.0F, (static_cast<float>(places - 1) * step - (last - first)) / 2);
-  std::array<float, kMaxPlaces + kWindow + kMaxLanes> samples;
-  ink.sample(first - centre_ * step, step, places + kWindow, samples.data());
-  std::array<BestMatch, kMaxPlaces> matches;
-  find_best_matches(samples.data(), places, samples_.data(), templates_, matches.data());
+  // The kernel takes four places at a time. The constant comes first, so that NaN gives the least span.
+  const float span = std::min<float>(Slide::kMaxPlaces - 1, std::max(0.0F, (last - first) / step));
+  Slide slide;
+  slide.places = (static_cast<int>(span) + 4) / 4 * 4;
+  first -= (static_cast<float>(slide.places - 1) - span) * step / 2;
+  std::array<float, Slide::kMaxPlaces + kWindow + kMaxLanes> samples;
+  ink.sample(first - centre_ * step, step, slide.places + kWindow, samples.data());
+  std::array<BestMatch, Slide::kMaxPlaces> matches;
+  find_best_matches(samples.data(), slide.places, samples_.data(), templates_, matches.data());
 
-  // Running sums, about a level near the mean so that floats keep their precision.
-  const float level = samples[kWindow / 2];
-  std::array<float, 4> sums{};
-  std::array<float, 4> squares{};
-  for (int i = 0; i < kWindow; i += 4) {
-    for (int lane = 0; lane < 4; ++lane) {
-      sums[lane] += samples[i + lane] - level;
-      squares[lane] += (samples[i + lane] - level) * (samples[i + lane] - level);
-    }
-  }
-  float sum = sums[0] + sums[1] + sums[2] + sums[3];
-  float square = squares[0] + squares[1] + squares[2] + squares[3];
-  for (int place = 0; place < places; ++place) {
+  Moments moments(samples.data());
+  for (int place = 0; place < slide.places; ++place) {
     const float product = std::max(0.0F, matches[place].product);
-    // A grey level's worth of energy keeps blank paper from matching anything.
-    const float energy = std::max(0.0F, square - sum * sum / kWindow) + 1;
-    fits[place] = {first + static_cast<float>(place) * step, std::min(1.0F, product * product / energy),
-                   product, matches[place].index};
-    const float leaving = samples[place] - level;
-    const float entering = samples[place + kWindow] - level;
-    sum += entering - leaving;
-    square += entering * entering - leaving * leaving;
+    // A grey level's worth of variance keeps blank paper from matching anything.
+    const float likeness = std::min(1.0F, product * product / (moments.variance() + 1));
+    slide.fits[place] = {first + static_cast<float>(place) * step, likeness, product, matches[place].index};
+    moments.slide(samples[place], samples[place + kWindow]);
   }
-  return places;
+  return slide;
+}
+
+bool Slide::is_peak(int place) const {
+  return (place == 0 || fits[place].likeness > fits[place - 1].likeness) &&
+         (place + 1 == places || fits[place].likeness >= fits[place + 1].likeness);
+}
+
+Fit Slide::peak(int place) const {
+  Fit fit = fits[place];
+  if (place == 0 || place + 1 == places) return fit;
+  fit.centre += top_of_parabola(fits[place - 1].likeness, fit.likeness, fits[place + 1].likeness) *
+                (fits[1].centre - fits[0].centre);
+  return fit;
+}
+
+Fit Slide::best() const {
+  return peak(static_cast<int>(
+      std::ranges::max_element(fits.begin(), fits.begin() + places, {}, &Fit::likeness) - fits.begin()));
 }
 
 }  // namespace scan39::detail

@@ -9,16 +9,28 @@ namespace scan39::detail {
 
 /// How well a template fits at one place.
 struct Fit {
-  float centre = 0;     ///< Of the character, in columns.
-  float likeness = 0;   ///< The squared correlation, or 0 for a negative one.
-  float amplitude = 0;  ///< Proportional to the contrast there.
-  int index = 0;        ///< Of the template.
+  float centre;     ///< Of the character, in columns.
+  float likeness;   ///< The squared correlation, or 0 for a negative one.
+  float amplitude;  ///< Proportional to the contrast there.
+  int index;        ///< Of the template.
+};
+
+/// The fits at places that are a sample apart.
+struct Slide {
+  static constexpr int kMaxPlaces = 64;
+  std::array<Fit, kMaxPlaces> fits;
+  int places;
+
+  /// Whether no neighbouring place fits better.
+  [[nodiscard]] bool is_peak(int place) const;
+  /// The fit there, moved to the top of a parabola through its neighbours.
+  [[nodiscard]] Fit peak(int place) const;
+  [[nodiscard]] Fit best() const;
 };
 
 /// Templates that are slid along a profile to find characters, before their exact look is known.
 class Bank {
  public:
-  static constexpr int kMaxPlaces = 64;
   /// The appearances, with blur in narrow elements, from which a search starts.
   static constexpr int kGuesses = 8;
   static constexpr int kPlainGuess = 0;
@@ -34,10 +46,8 @@ class Bank {
   static const Bank& closings();
   static int end_value(int index) { return index % 2 == 0 ? kStartStop : kBackwards[kStartStop]; }
 
-  /// The best template for a character of `width` at places that are a sample apart, from `first` to
-  /// `last` or a little beyond. Returns their number.
-  int slide(const Profile& ink, float width, float first, float last,
-            std::array<Fit, kMaxPlaces>& fits) const;
+  /// The best template for a character of `width` at places from `first` to `last`, or a little beyond.
+  [[nodiscard]] Slide slide(const Profile& ink, float width, float first, float last) const;
 
   /// The misfit (1 less the likeness) that bars of another kind reach by chance: less with more blur.
   [[nodiscard]] float chance_misfit() const { return chance_misfit_; }

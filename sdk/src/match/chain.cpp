@@ -4,7 +4,6 @@
 #include <numeric>
 
 #include "scan39/limits.hpp"
-#include "support/tune.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -12,9 +11,11 @@ namespace {
 /// A narrow element as a share of its character, near enough for any ratio.
 constexpr float kNarrow = 1 / 13.5F;
 
+/// Chains that are kept, unless they are this far behind the best, or within so many narrow elements of a
+/// better one.
 constexpr std::size_t kAlive = 3;
-/// A chain this far behind the best is dropped.
-TUNE(kMostBehind, 1.5F);
+constexpr float kMostBehind = 1.5F;
+constexpr float kSamePlace = 0.3F;
 
 /// A misfit is 1 less a likeness. Below this, a better one says little more.
 constexpr float kLeastMisfit = 0.04F;
@@ -22,22 +23,31 @@ constexpr float kLeastMisfit = 0.04F;
 /// How far from its expected place a character is sought, in narrow elements, and what each squared
 /// narrow element of that distance takes from the score.
 constexpr float kReach = 1.9F;
-TUNE(kDriftCost, 0.25F);
+constexpr float kDriftCost = 0.25F;
 constexpr float kMostDriftCost = 0.8F;
+/// The reach grows by this factor after an unseen character, and the unknown first gap costs this share.
+constexpr float kBlindReach = 1.4F;
+constexpr float kFirstGapCostShare = 1.0F / 3;
+
+/// Most gaps are one narrow element. If that makes the second character less than this many times as wide
+/// as expected, its distance measures its width better than the anchor did, and counts by this share.
+constexpr float kNarrowGapWidth = 1.07F;
+constexpr float kWidthGain = 0.7F;
 
 /// The shares of a surprising distance that go into the pitch and into its trend, which perspective gives
 /// it, and the share of the trend that lasts to the next character.
-TUNE(kPitchGain, 0.6F);
-TUNE(kTrendGain, 0.25F);
-TUNE(kTrendKept, 0.85F);
+constexpr float kPitchGain = 0.6F;
+constexpr float kTrendGain = 0.25F;
+constexpr float kTrendKept = 0.85F;
 
 /// Where no character gains this much, a chain that has reached kProvenScore also tries one that a crease
 /// has stretched or squeezed by a factor, at a cost.
-TUNE(kGoodGain, 0.5F);
-TUNE(kProvenScore, 1.5F);
-TUNE(kCreaseStretch, 1.13F);
-TUNE(kCreaseCost, 0.25F);
+constexpr float kGoodGain = 0.5F;
+constexpr float kProvenScore = 1.5F;
+constexpr float kCreaseStretch = 1.13F;
+constexpr float kCreaseCost = 0.25F;
 
+/// Characters in a row that may fit nothing, and what each takes from the score.
 constexpr int kMostUnseen = 4;
 constexpr float kUnseenCost = 0.25F;
 /// Fainter than this share of the characters before it, a fit is to noise or glare.
@@ -45,8 +55,11 @@ constexpr float kLeastAmplitude = 0.15F;
 
 constexpr Effort kEffortPerLink = 2.2F;
 
-/// A closing this alike, with calm of half a character beyond it, ends the search.
+/// A closing this alike ends the search, if gaps are below this many narrow elements and the half character
+/// beyond it varies by less than this share of its amplitude, which is about twice the contrast.
 constexpr float kSureClosing = 0.8F;
+constexpr float kSureGap = 4;
+constexpr float kCalmShare = 0.15F;
 
 float gain_of(const Bank& bank, float likeness) {
   return std::log(bank.chance_misfit() / (1 - likeness + kLeastMisfit));
@@ -55,17 +68,6 @@ float gain_of(const Bank& bank, float likeness) {
 float drift_cost(float distance, float width) {
   const float narrows = distance / (kNarrow * width);
   return std::min(kMostDriftCost, kDriftCost * narrows * narrows);
-}
-
-/// The fit at a local best, moved to the top of a parabola through its neighbours.
-Fit peak_at(const std::array<Fit, Bank::kMaxPlaces>& fits, int place, int places) {
-  Fit fit = fits[place];
-  if (place == 0 || place + 1 == places) return fit;
-  const float rise = fit.likeness - fits[place - 1].likeness;
-  const float fall = fit.likeness - fits[place + 1].likeness;
-  if (rise > 0 && fall >= 0)
-    fit.centre += 0.5F * (rise - fall) / (rise + fall) * (fits[1].centre - fits[0].centre);
-  return fit;
 }
 
 /// Whether some of the stretch just beyond a character has clearly less ink than the character, as a quiet
@@ -85,8 +87,7 @@ bool is_calm_beyond(const Profile& ink, const Placement& character, float amplit
   ink.sample(character.centre + 0.62F * character.width, character.width / 40,
              static_cast<int>(samples.size()), samples.data());
   const auto [least, most] = std::ranges::minmax(samples);
-  // An amplitude is about twice the contrast.
-  return most - least < 0.15F * amplitude;
+  return most - least < kCalmShare * amplitude;
 }
 
 }  // namespace
@@ -100,9 +101,8 @@ ChainFinder::Link ChainFinder::link_to(int from, const Fit& fit, float gain, flo
             .score = last.score + gain};
   const float distance = fit.centre - last.character.centre;
   if (last.length == 1) {
-    // Most gaps are one narrow element, and then the distance measures the width better than the anchor did.
     const float width = distance / (1 + kNarrow) * std::sqrt(last.trend);
-    if (width < 1.07F * last.width) link.character.width += 0.7F * (width - last.width);
+    if (width < kNarrowGapWidth * last.width) link.character.width += kWidthGain * (width - last.width);
     link.trend = last.trend;
     link.pitch = distance * link.trend;
     link.width = link.character.width * link.trend;
@@ -128,26 +128,21 @@ float ChainFinder::add_candidates(const Profile& ink, const Bank& bank, const Op
   const Link& last = links_[from];
   const float width = last.width * stretch;
   const bool second = last.length == 1;
-  const float reach = kReach * kNarrow * width * (last.unseen > 0 ? 1.4F : 1);
+  const float reach = kReach * kNarrow * width * (last.unseen > 0 ? kBlindReach : 1);
   const float expected = last.character.centre + last.pitch * (1 + stretch) / 2;
-  std::array<Fit, Bank::kMaxPlaces> fits;
-  const int places =
+  const Slide slide =
       second ? bank.slide(ink, width,
                           last.character.centre + opening.least_pitch * std::min(width, last.character.width),
-                          last.character.centre + opening.most_pitch * width, fits)
-             : bank.slide(ink, width, expected - reach, expected + reach, fits);
+                          last.character.centre + opening.most_pitch * width)
+             : bank.slide(ink, width, expected - reach, expected + reach);
   float best = -kUnseenCost;
-  for (int place = 0; place < places; ++place) {
-    const float likeness = fits[place].likeness;
-    if ((place > 0 && likeness <= fits[place - 1].likeness) ||
-        (place + 1 < places && likeness < fits[place + 1].likeness) ||
-        fits[place].amplitude < kLeastAmplitude * last.amplitude || fits[place].index >= kPatternCount) {
-      continue;
-    }
-    const Fit fit = peak_at(fits, place, places);
-    const float drift =
-        drift_cost(fit.centre - expected, width) / static_cast<float>(second ? 3 : 1 + last.unseen);
-    const float gain = gain_of(bank, likeness) - drift - (stretch == 1 ? 0 : kCreaseCost);
+  for (int place = 0; place < slide.places; ++place) {
+    if (!slide.is_peak(place)) continue;
+    const Fit fit = slide.peak(place);
+    if (fit.amplitude < kLeastAmplitude * last.amplitude || fit.index >= kPatternCount) continue;
+    const float drift = drift_cost(fit.centre - expected, width) *
+                        (second ? kFirstGapCostShare : 1 / static_cast<float>(1 + last.unseen));
+    const float gain = gain_of(bank, fit.likeness) - drift - (stretch == 1 ? 0 : kCreaseCost);
     if (gain <= -kUnseenCost) continue;
     candidates_.push_back(link_to(from, fit, gain, stretch));
     best = std::max(best, gain);
@@ -167,15 +162,14 @@ void ChainFinder::extend(const Profile& ink, const Bank& bank, const Opening& op
   }
   // Only a chain that has shown its pitch may step over what is hidden.
   if (last.unseen < kMostUnseen && (last.score > kGoodGain || last.length == 1)) {
-    candidates_.push_back({{expected, last.width},
-                           from,
-                           last.length + 1,
-                           last.unseen + 1,
-                           last.pitch,
-                           last.width,
-                           1,
-                           last.amplitude,
-                           last.score - kUnseenCost});
+    candidates_.push_back({.character = {expected, last.width},
+                           .previous = from,
+                           .length = last.length + 1,
+                           .unseen = last.unseen + 1,
+                           .pitch = last.pitch,
+                           .width = last.width,
+                           .amplitude = last.amplitude,
+                           .score = last.score - kUnseenCost});
   }
 }
 
@@ -187,11 +181,7 @@ bool ChainFinder::close(const Profile& ink, const Bank& bank, int from) {
   const float expected = last.character.centre + last.pitch;
   if (!is_lighter_beyond(ink, expected, width)) return false;
   const float reach = kReach * kNarrow * width;
-  std::array<Fit, Bank::kMaxPlaces> fits;
-  const int places = Bank::closings().slide(ink, width, expected - reach, expected + reach, fits);
-  const auto place = static_cast<int>(
-      std::ranges::max_element(fits.begin(), fits.begin() + places, {}, &Fit::likeness) - fits.begin());
-  Fit fit = peak_at(fits, place, places);
+  Fit fit = Bank::closings().slide(ink, width, expected - reach, expected + reach).best();
   fit.index = Bank::end_value(fit.index);
   if (fit.index != links_[0].character.value || fit.amplitude < kLeastAmplitude * last.amplitude ||
       gain_of(bank, fit.likeness) < -kUnseenCost) {
@@ -201,7 +191,7 @@ bool ChainFinder::close(const Profile& ink, const Bank& bank, int from) {
                             gain_of(bank, fit.likeness) - drift_cost(fit.centre - expected, width) /
                                                               static_cast<float>(1 + last.unseen));
   if (closing_.previous < 0 || link.score > closing_.score) closing_ = link;
-  return fit.likeness > kSureClosing && last.pitch < (1 + 4 * kNarrow) * width &&
+  return fit.likeness > kSureClosing && last.pitch < (1 + kSureGap * kNarrow) * width &&
          is_calm_beyond(ink, link.character, link.amplitude);
 }
 
@@ -212,7 +202,7 @@ void ChainFinder::prune() {
   for (const Link& candidate : candidates_) {
     if (alive_.size() == kAlive || candidate.score < candidates_[0].score - kMostBehind) break;
     const bool repeats = std::ranges::any_of(alive_, [&](int other) {
-      const float near = 0.3F * kNarrow * candidate.character.width;
+      const float near = kSamePlace * kNarrow * candidate.character.width;
       return std::abs(links_[other].character.centre - candidate.character.centre) < near &&
              std::abs(links_[other].pitch - candidate.pitch) < near;
     });

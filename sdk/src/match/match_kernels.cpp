@@ -39,8 +39,8 @@ void resample(const float* source, int size, float start, float step, int count,
 
 HWY_INLINE FloatVector even_ramp(FloatVector z) {
   const auto square = hn::Mul(z, z);
-  auto sum = all(kRamp[4]);
-  for (int i = 3; i >= 0; --i) sum = hn::MulAdd(sum, square, all(kRamp[i]));
+  auto sum = all(kBellIntegral[4]);
+  for (int i = 3; i >= 0; --i) sum = hn::MulAdd(sum, square, all(kBellIntegral[i]));
   return hn::IfThenElse(hn::Lt(square, all(1)), sum, hn::Mul(hn::Abs(z), all(0.5F)));
 }
 
@@ -143,7 +143,9 @@ void plain::draw_steps(const float* edges, int count, Spread spread, Window* ste
   const auto even_ramp = [](float z) {
     const float square = z * z;
     if (square >= 1) return std::abs(z) / 2;
-    return kRamp[0] + square * (kRamp[1] + square * (kRamp[2] + square * (kRamp[3] + square * kRamp[4])));
+    return kBellIntegral[0] +
+           square * (kBellIntegral[1] +
+                     square * (kBellIntegral[2] + square * (kBellIntegral[3] + square * kBellIntegral[4])));
   };
   const float half = spread.smear / spread.radius / 2;
   for (int edge = 0; edge < count; ++edge) {

@@ -10,6 +10,7 @@ namespace scan39::detail {
 
 /// Samples in which one character and a margin are compared: about two and a half for a narrow element.
 inline constexpr int kWindow = 40;
+inline constexpr float kWindowMiddle = (kWindow - 1) / 2.0F;
 using Window = std::array<float, kWindow>;
 
 /// A character's bars begin and end at these many edges.
@@ -24,7 +25,8 @@ struct Spread {
 };
 
 /// The bell is 35/32 (1 - z^2)^3. Integrated twice it is z / 2 plus this polynomial in z^2, for |z| < 1.
-inline constexpr std::array<float, 5> kRamp = {35.0F / 256, 35.0F / 64, -35.0F / 128, 7.0F / 64, -5.0F / 256};
+inline constexpr std::array<float, 5> kBellIntegral = {35.0F / 256, 35.0F / 64, -35.0F / 128, 7.0F / 64,
+                                                       -5.0F / 256};
 
 struct BestMatch {
   float product = 0;

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "match/judge.hpp"
-#include "support/tune.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -13,7 +12,7 @@ namespace {
 constexpr float kPixelsPerElement = 3.5F;
 
 /// Blur that is added before fitting, in narrow elements. Finer detail is mostly noise and ragged print.
-TUNE(kSmoothing, 0.22F);
+constexpr float kSmoothing = 0.22F;
 
 /// Fits of one ribbon, and of one that none has found familiar.
 constexpr int kMostFits = 5;
@@ -31,7 +30,7 @@ constexpr std::size_t kStartedChain = 6;
 constexpr float kSteepTrend = 1.09F;
 /// Anchor::merit of a good likeness.
 constexpr float kGoodAnchor = 38;
-/// Fitter::usual_separation() from which a fit looks like Code 39, and from which it is clean if it
+/// SymbolFit::usual_separation from which a fit looks like Code 39, and from which it is clean if it
 /// spans this share of the bars.
 constexpr float kFamiliarSeparation = 0.6F;
 constexpr float kCleanSeparation = 8;
@@ -66,12 +65,12 @@ void Matcher::fit_and_judge(const Appearance& guess, bool mirrored, const Framin
   ++progress_.fits;
   const std::size_t count =
       chain_.closed ? chain_.characters.size() : std::min(chain_.characters.size(), kOpenCharacters);
-  progress_.effort += fitter_.fit(smoothed_, std::span(chain_.characters).first(count), guess);
-  progress_.familiar |= fitter_.usual_separation() >= kFamiliarSeparation;
-  progress_.clean[mirrored ? 1 : 0] |= fitter_.usual_separation() >= kCleanSeparation &&
+  progress_.effort += fitter_.run(smoothed_, std::span(chain_.characters).first(count), guess);
+  progress_.familiar |= fitter_.fit().usual_separation >= kFamiliarSeparation;
+  progress_.clean[mirrored ? 1 : 0] |= fitter_.fit().usual_separation >= kCleanSeparation &&
                                        share_spanned() >= kCleanShare &&
-                                       fitter_.characters()[0].misfit < kMostMisfit / 2;
-  if (!judge(smoothed_, fitter_, framing, look_)) return;
+                                       fitter_.fit().characters[0].misfit < kMostMisfit / 2;
+  if (!judge(smoothed_, fitter_.fit(), framing, look_)) return;
   float merit = 0;
   bool sure = true;
   for (const Costs& costs : look_.evidence) {
@@ -112,11 +111,11 @@ Appearance Matcher::follow_anchor(const Anchor& anchor, const Framing& framing) 
 /// Makes a chain from templates that are drawn as the last fit has it. Returns whether it is a new, closed
 /// one.
 bool Matcher::follow_fit(const Anchor& anchor) {
-  const std::vector<FittedCharacter>& fitted = fitter_.characters();
+  const std::vector<FittedCharacter>& fitted = fitter_.fit().characters;
   const Placement opening{fitted[0].place.centre, fitted[0].place.width, anchor.character.value};
   const float pitch = std::max(kLeastPitch, (fitted[2].place.centre - opening.centre) / 2 / opening.width);
   progress_.effort += chains_.follow(
-      smoothed_, Bank::characters(fitter_.appearance().in_narrow_elements(fitted[1].place.width)),
+      smoothed_, Bank::characters(fitter_.fit().appearance.in_narrow_elements(fitted[1].place.width)),
       {opening, anchor.amplitude, std::max(kLeastPitch, pitch - kPitchReach), pitch + kPitchReach}, chain_);
   return chain_.closed &&
          !std::ranges::equal(chain_.characters, fitted, {}, &Placement::value,
@@ -126,7 +125,7 @@ bool Matcher::follow_fit(const Anchor& anchor) {
 /// Ends the chain at a start/stop character that the fit found before its end, if there is one: a box
 /// around a tight quiet zone can pass for a further character.
 bool Matcher::cut_at_early_end(const Anchor& anchor) {
-  const std::vector<FittedCharacter>& fitted = fitter_.characters();
+  const std::vector<FittedCharacter>& fitted = fitter_.fit().characters;
   const auto end = std::find_if(fitted.begin() + 2, fitted.end() - 1, [&](const FittedCharacter& character) {
     return character.place.value == anchor.character.value && character.misfit < kMostMisfit / 2;
   });
@@ -141,9 +140,6 @@ bool Matcher::cut_at_early_end(const Anchor& anchor) {
 void Matcher::try_anchor(const Anchor& anchor, bool mirrored, const Framing& framing) {
   Appearance guess = follow_anchor(anchor, framing);
   const auto count = static_cast<float>(chain_.characters.size());
-  DBG(2, " anchor m%d at %.0f w %.1f guess %d merit %.0f -> n %.0f closed %d score %.1f span %.2f\n",
-      mirrored, anchor.character.centre, anchor.character.width, anchor.guess, anchor.merit, count,
-      chain_.closed, chain_.score, share_spanned());
   if (count < 3 || chain_.score < kLeastGain * count || (!chain_.closed && share_spanned() < kLeastOpenShare))
     return;
 
@@ -152,9 +148,9 @@ void Matcher::try_anchor(const Anchor& anchor, bool mirrored, const Framing& fra
   smoothed_.smooth(kSmoothing * kSmoothing * narrow * narrow, scratch_);
   guess.blur *= narrow;
   fit_and_judge(guess, mirrored, framing);
-  if (!progress_.sure && fitter_.usual_separation() >= kFamiliarSeparation &&
+  if (!progress_.sure && fitter_.fit().usual_separation >= kFamiliarSeparation &&
       (cut_at_early_end(anchor) || follow_fit(anchor))) {
-    fit_and_judge(fitter_.appearance(), mirrored, framing);
+    fit_and_judge(fitter_.fit().appearance, mirrored, framing);
   }
 }
 
@@ -165,12 +161,6 @@ Effort Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const Framin
   strip_.flatten(path_, ribbon, framing.accepts_cropped, grey_);
   // Windows step over some columns, which must not be lost on them.
   grey_.smooth(0.5F, scratch_);
-  if (kDebug >= 2) {
-    FILE* f = std::fopen("/tmp/w/profile.txt", "a");
-    for (float v : grey_.values) std::fprintf(f, "%.1f ", v);
-    std::fprintf(f, "\n");
-    std::fclose(f);
-  }
   progress_ = {};
   for (const Onset& onset : onsets_.find(grey_, static_cast<int>(path_.margin()))) {
     if (!goes_on(allowance)) break;

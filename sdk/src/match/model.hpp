@@ -43,7 +43,7 @@ struct Viewport {
   /// The viewport in which `character` is in the middle and `samples` wide.
   static Viewport around(const Placement& character, float samples) {
     const float step = character.width / samples;
-    return {character.centre - step * (kWindow - 1) / 2, step};
+    return {character.centre - step * kWindowMiddle, step};
   }
 };
 

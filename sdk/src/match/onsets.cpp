@@ -2,26 +2,28 @@
 
 #include <cmath>
 
-#include "support/tune.hpp"
-
 namespace scan39::detail {
 namespace {
 
 constexpr int kElement = static_cast<int>(kProfileColumnsPerElement);
 /// The elements after an onset that give the range of the bars' grey levels: most of a character.
 constexpr int kElementsAhead = 7;
-/// They must cross that range this many times; the label's own edge crosses it once.
-TUNE(kLeastCrossings, 2);
+/// They must cross that range this many times, and count in full from kUsualCrossings; the label's own edge
+/// crosses it once.
+constexpr float kLeastCrossings = 2;
 constexpr float kUsualCrossings = 3;
 /// A quiet zone stays within this share of the range from its light end.
-TUNE(kQuietShare, 0.27F);
+constexpr float kQuietShare = 0.27F;
 /// In columns: the shortest quiet zone, and the length beyond which one is no more convincing.
 constexpr int kShortestQuiet = 7;
 constexpr int kLongestQuiet = 30;
 /// Further than this many columns into the stations, an onset's merit falls by half.
 constexpr int kNearEnd = 12 * kElement;
 
-TUNE(kMostOnsets, 5);
+/// Light bars are rarer than dark ones.
+constexpr float kLightBarsMerit = 0.8F;
+
+constexpr std::size_t kMostOnsets = 5;
 
 }  // namespace
 
@@ -53,11 +55,11 @@ void OnsetFinder::add_onsets(bool mirrored, int margin) {
         int quiet = 0;
         while (quiet < std::min(column, kLongestQuiet) && light * values[column - 1 - quiet] > level) ++quiet;
         if (quiet < kShortestQuiet) continue;
-        // Of equals, dark bars on light paper and the outermost go first.
+
         const auto depth = static_cast<float>(std::abs(column - margin)) / kNearEnd;
         onsets_.push_back({mirrored, light < 0, column,
                            static_cast<float>(quiet) * std::min(crossings, kUsualCrossings) *
-                               (light > 0 ? 1 : 0.8F) * (1 + 1 / (1 + depth * depth))});
+                               (light > 0 ? 1 : kLightBarsMerit) * (1 + 1 / (1 + depth * depth))});
       }
     }
   }
@@ -71,9 +73,6 @@ const std::vector<Onset>& OnsetFinder::find(const Profile& grey, int margin) {
   }
   std::ranges::sort(onsets_, std::greater{}, &Onset::merit);
   if (onsets_.size() > kMostOnsets) onsets_.resize(kMostOnsets);
-  for (auto& o : onsets_)
-    DBG(3, "ONSET %d %d %.2f\n", o.mirrored, o.mirrored ? grey.size() - 1 - o.column : o.column,
-        o.merit / 10);
   return onsets_;
 }
 

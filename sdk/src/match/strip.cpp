@@ -5,16 +5,18 @@
 
 #include "support/median.hpp"
 #include "support/product_kernels.hpp"
-#include "support/tune.hpp"
 
 namespace scan39::detail {
 namespace {
 
+/// Bands, and the most rows in each: more where noise must be averaged away. Rows are this many pixels apart
+/// at least.
 constexpr int kMaxBands = 9;
-TUNE(kRowsPerBand, 2);
+constexpr int kRowsPerBand = 2;
 constexpr int kFaintRowsPerBand = 5;
+constexpr float kRowStep = 1.2F;
 /// The share of the height that is used, less a pixel at each end: the ends of the bars are ragged.
-TUNE(kUsedHeight, 0.88F);
+constexpr float kUsedHeight = 0.88F;
 
 /// Columns that share a shift or a weight: four elements.
 constexpr int kBlock = 24;
@@ -24,10 +26,10 @@ constexpr int kPadding = kMaxLanes;
 /// Radians from column to column of the bars' main frequency.
 constexpr float kBarFrequency = std::numbers::pi_v<float> / kProfileColumnsPerElement;
 /// A measured shift counts by half at this squared correlation with the other bands.
-TUNE(kHalfTrust, 0.12F);
+constexpr float kHalfTrust = 0.12F;
 
 /// A band counts by half where it differs from the mean this many times as much as a usual one.
-TUNE(kHalfWeight, 2.5F);
+constexpr float kHalfWeight = 2.5F;
 
 void take_slopes(const float* values, int count, float* slopes) {
   for (int i = kSlopeReach; i + kSlopeReach < count; ++i)
@@ -39,7 +41,7 @@ void take_slopes(const float* values, int count, float* slopes) {
 void Strip::sample_bands(const Path& path, float half_height, int most_rows_per_band) {
   const float pixels = half_height / path.pixel_size();
   const float used = std::max(0.3F, kUsedHeight - 0.5F / pixels);
-  const float rows = 2 * used * pixels / 1.2F;
+  const float rows = 2 * used * pixels / kRowStep;
   count_ = std::clamp(static_cast<int>(rows / 2), 0, kMaxBands) | 1;
   const int per_band =
       std::clamp(static_cast<int>(rows / static_cast<float>(count_) + 0.7F), 1, most_rows_per_band);

@@ -7,7 +7,6 @@
 #include "reader/duplicates.hpp"
 #include "scan39/error.hpp"
 #include "support/stopwatch.hpp"
-#include "support/tune.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -20,7 +19,7 @@ constexpr std::size_t kMostPostponed = 64;
 
 /// Work that reads nothing is limited, so that a frame full of bars takes bounded time. Scanning and
 /// matching each get an allowance by the frame's size, and more for each symbol that is read.
-TUNE(kLeastAllowance, 1900);
+constexpr Effort kLeastAllowance = 1900;
 constexpr Effort kAllowancePerMegapixel = 900;
 constexpr Effort kAllowancePerSymbol = 200;
 
@@ -114,15 +113,11 @@ void Search::scan(const Region& region, Tools& tools, Candidate& candidate) {
   candidate.region = region;
   candidate.poll.clear();
   candidate.matched = candidate.superseded = false;
-  DBG(2, "region %.0f,%.0f %.0fx%.0f ang %.0f level %d prio %.1f score %.2f\n", region.centre.x,
-      region.centre.y, region.half_length * 2, region.half_height * 2,
-      std::atan2(region.along.y, region.along.x) * 57.3, region.level, region.priority, region.agreement);
   candidate.traced = tools.tracer.trace(*pyramid_, region, read_, candidate.ribbon);
   candidate.effort = tools.tracer.effort();
   if (!candidate.traced) return;
   candidate.effort += tools.lines.scan(*pyramid_, candidate.ribbon, framing_, workers_, candidate.poll,
                                        keeps_scanlines_ ? &tools.scanlines : nullptr);
-  DBG(2, " lines %d '%s'\n", candidate.poll.ballot.looks(), candidate.poll.raw.c_str());
 }
 
 /// Decides what becomes of a ribbon that the lines did not read.
@@ -187,9 +182,6 @@ void Search::match_batch() {
   const Effort share = match_allowance_ / static_cast<float>(matching_.size());
   workers_.for_each(static_cast<int>(matching_.size()), [&](int index, int slot) {
     Candidate& candidate = *matching_[index];
-    DBG(2, "match %.0f,%.0f stations %d coh %.2f spacing %.1f\n", candidate.region.centre.x,
-        candidate.region.centre.y, candidate.ribbon.bar_stations(), candidate.ribbon.coherence,
-        candidate.ribbon.rhythm.spacing);
     candidate.effort =
         tools_[slot].matcher.match(*pyramid_, candidate.ribbon, framing_, share, candidate.poll);
   });
@@ -235,7 +227,6 @@ void Search::start(const Pyramid& pyramid) {
 
 void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool accepts_cropped,
                  Deadline deadline, Trace& trace) {
-  DBG(2, "FRAME\n");
   start(pyramid);
   framing_.accepts_cropped = accepts_cropped;
   Stopwatch stopwatch;

@@ -7,7 +7,6 @@
 #include "image/sample_kernels.hpp"
 #include "support/median.hpp"
 #include "support/product_kernels.hpp"
-#include "support/tune.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -20,8 +19,9 @@ constexpr float kHeavyNoise = 2.5F;
 constexpr float kColumnStep = 0.8F;
 constexpr float kRowStep = 1.2F;
 
-/// A swing counts as an element from this share of the contrast.
-TUNE(kSwingShare, 0.2F);
+/// A swing counts as an element from this share of the contrast, and so many grey levels.
+constexpr float kSwingShare = 0.2F;
+constexpr float kLeastSwing = 2;
 /// The shortest symbol has 29 elements, of which blur leaves about 11.
 constexpr int kLeastTurns = 9;
 /// Spacings, in pixels of the level, outside which the next level shows the bars better.
@@ -30,15 +30,18 @@ constexpr float kCoarsestSpacing = 8;
 
 /// A finer level shows more if its spacing is below this share of the coarser one's, at a contrast of this
 /// many times its noise.
-TUNE(kFinerShare, 0.65F);
+constexpr float kFinerShare = 0.65F;
 constexpr float kLeastSignal = 20;
 
 /// Elements of a pixel or two are measured too coarsely to tell a grating by them.
 constexpr float kFinestGrating = 1.6F;
+/// A period of more than this many medians spans a quiet zone or a blot.
+constexpr float kLongestPeriod = 2.5F;
+
 /// In a grating this share of the periods is within kEvenTolerance of their median. No Code 39
 /// character has more than three of five alike.
-TUNE(kEvenShare, 0.78F);
-TUNE(kEvenTolerance, 0.13F);
+constexpr float kEvenShare = 0.78F;
+constexpr float kEvenTolerance = 0.13F;
 
 struct Line {
   std::array<float, kColumns> turns{};
@@ -92,7 +95,7 @@ Line scan_line(const Pyramid& pyramid, const Region& region, int level) {
     line.high = std::max(line.high, samples[i]);
     line.steepest = std::max(line.steepest, std::abs(samples[i + 1] - samples[i]) * (1 / kColumnStep));
   }
-  find_turns(samples, std::max(2.0F, kSwingShare * (line.high - line.low)), line);
+  find_turns(samples, std::max(kLeastSwing, kSwingShare * (line.high - line.low)), line);
   return line;
 }
 
@@ -110,8 +113,7 @@ Periods measure_periods(const Line& line) {
   float usual = 0;
   float even = 0;
   for (const float period : periods) {
-    // A longer one spans a quiet zone or a blot.
-    if (period > 2.5F * median) continue;
+    if (period > kLongestPeriod * median) continue;
     sum += period;
     ++usual;
     if (std::abs(period - median) <= kEvenTolerance * median) ++even;
@@ -124,8 +126,6 @@ std::optional<Rhythm> rhythm_at(const Pyramid& pyramid, const Region& region, in
   if (line.count < kLeastTurns) return std::nullopt;
   const Periods periods = measure_periods(line);
   const float contrast = line.high - line.low;
-  DBG(3, "  rhythm level %d turns %d spacing %.2f even %d\n", level, line.count, periods.spacing,
-      periods.even);
   return Rhythm{periods.spacing / Pyramid::scale_of(level), contrast / line.steepest / periods.spacing,
                 contrast, line.high, periods.even && (level > 0 || periods.spacing > kFinestGrating)};
 }

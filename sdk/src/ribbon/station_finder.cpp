@@ -5,7 +5,6 @@
 
 #include "image/sample_kernels.hpp"
 #include "support/product_kernels.hpp"
-#include "support/tune.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -14,7 +13,7 @@ namespace {
 constexpr float kColumnsPerElement = 2.2F;
 constexpr float kLeastStep = 0.7F;
 /// The least in frame pixels. Slopes over two such steps are blind to the moire of elements a pixel wide.
-TUNE(kLeastFrameStep, 1);
+constexpr float kLeastFrameStep = 1;
 /// Radians from column to column of the bars' main frequency at that spacing.
 constexpr float kBarFrequency = 1.3F;
 
@@ -32,11 +31,20 @@ constexpr float kMostTurn = 0.3F;
 
 /// The energy of a slope for each squared grey level of noise between neighbours, after interpolation
 /// and with a reserve.
-TUNE(kNoiseEnergy, 1.3F);
+constexpr float kNoiseEnergy = 1.3F;
 
 /// Elements of about a pixel beat with the pixels, which takes this much from their coherence.
-TUNE(kMoireSpacing, 3.4F);
-TUNE(kMoire, 0.05F);
+constexpr float kMoireSpacing = 3.4F;
+constexpr float kMoire = 0.05F;
+
+/// Rows with less than this share of their energy in common say nothing about a slant.
+constexpr float kLeastLikeness = 0.15F;
+/// Bars are faint when noise has this share of their energy.
+constexpr float kFaintShare = 0.25F;
+/// Empty rows that end the bars where the core shares more than kCleanShare of its energy, and elsewhere.
+constexpr float kCleanShare = 0.8F;
+constexpr float kCleanPatience = 0.6F;
+constexpr float kNoisyPatience = 1.8F;
 
 float step_for(float spacing) { return std::max(kLeastFrameStep, spacing / kColumnsPerElement); }
 int level_for(const Pyramid& pyramid, float spacing) {
@@ -117,7 +125,7 @@ void StationFinder::rate(const Layout& layout, const RowLikeness& likeness, Find
   const float shared = std::max(0.0F, energy - unshared / rows);
   const float unexplained = std::max(unshared - noise_energy_, 2 * unshared / rows);
   finding.coherence = std::min(1.0F, shared / (shared + unexplained + 1e-3F) + moire_);
-  finding.faint = noise_energy_ > 0.25F * shared;
+  finding.faint = noise_energy_ > kFaintShare * shared;
   finding.strength = std::sqrt(shared / kPatchColumns);
   finding.spread = magnitude * magnitude / (energy * kPatchColumns);
   for (float& slope : shared_) slope /= energy;
@@ -131,8 +139,8 @@ Finding StationFinder::find(const Station& expected, Point axis, int most_rows) 
     const float shift =
         std::atan2(likeness.sideways / (2 * std::sin(kBarFrequency)), likeness.in_line) / kBarFrequency;
     const float turn = std::clamp(shift * step_ / layout.row_step, -kMostTurn, kMostTurn);
-    // Rows that have little in common say nothing about a slant.
-    if (std::hypot(likeness.in_line, likeness.sideways / 2) < 0.15F * likeness.energy) break;
+
+    if (std::hypot(likeness.in_line, likeness.sideways / 2) < kLeastLikeness * likeness.energy) break;
     down = unit(down - quarter_turn(down) * turn);
     if (pass == 1 || std::abs(shift) * static_cast<float>(layout.core_rows) / 2 < kSlantWorthResampling)
       break;
@@ -145,8 +153,8 @@ Finding StationFinder::find(const Station& expected, Point axis, int most_rows) 
   multiply_rows(Rows{shared_.data(), 1}, Rows{slopes_.row(0), layout.rows}, kPatchColumns, presence.data());
   const bool clean =
       finding.strength * finding.strength * kPatchColumns * static_cast<float>(layout.core_rows) >
-      0.8F * likeness.energy;
-  const float patience = clean ? 0.6F : 1.8F;
+      kCleanShare * likeness.energy;
+  const float patience = clean ? kCleanPatience : kNoisyPatience;
   const End top = find_end(presence.data(), layout.rows, layout.core_rows, -1, patience);
   const End bottom = find_end(presence.data(), layout.rows, layout.core_rows, 1, patience);
   const float middle = (top.row + bottom.row - static_cast<float>(layout.rows - 1)) / 2;

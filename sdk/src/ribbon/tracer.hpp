@@ -27,17 +27,18 @@ class Tracer {
   bool trace_from(const Pyramid& pyramid, const Region& region, const Coverage& taken, Ribbon& ribbon);
   void march(const Pyramid& pyramid, const Coverage& taken, StationFinder& finder, float direction);
   [[nodiscard]] Point axis_ahead(Point fallback) const;
-  void smooth(std::vector<Station>& stations);
+  bool rate(Ribbon& ribbon) const;
 
   float max_gap_;
   Effort effort_ = 0;
+  /// Whether the bars at hand are as even as a grating's, and no higher than a line of lettering.
   bool grating_ = false;
   bool low_ = false;
   /// The sum of the changes in half height, in pixels.
   float raggedness_ = 0;
   /// In the order of the march.
   std::vector<Finding> found_;
-  std::vector<float> ends_;
+
   std::vector<float> scratch_;
 };
 

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "scan/line_kernels.hpp"
-#include "support/tune.hpp"
 #include "symbology/alphabet.hpp"
 
 namespace scan39::detail {
@@ -13,7 +12,7 @@ namespace {
 /// In grey levels over two samples.
 constexpr float kLeastSlope = 2;
 /// An edge needs this share of the strongest within a block or two: about ten narrow elements.
-TUNE(kEdgeShare, 0.2F);
+constexpr float kEdgeShare = 0.2F;
 constexpr int kBlockColumns = 20;
 /// A dropped edge with this share of its neighbour's strength was a step of its own.
 constexpr float kMergedShare = 0.5F;

@@ -5,7 +5,6 @@
 
 #include "scan/line_kernels.hpp"
 #include "scan39/limits.hpp"
-#include "support/tune.hpp"
 #include "vote/ballot.hpp"
 
 namespace scan39::detail {
@@ -20,7 +19,7 @@ constexpr float kMostWidthChange = 1.45F;
 /// The same on a label that is nearly flat.
 constexpr float kMostRunWidthChange = 1.12F;
 /// Like elements of a clean character differ by less than this share of its width: most of a narrow element.
-TUNE(kCleanSpread, 0.06F);
+constexpr float kCleanSpread = 0.06F;
 /// A character is at least 12 narrow elements wide, at a ratio of 2; a little less allows for bar growth.
 constexpr float kNarrowestCharacter = 11;
 
@@ -36,8 +35,16 @@ constexpr int kMostEdgesBeyond = 4;
 /// 1; another character is at least 2 away. A lead is a difference of misfits over kLeadMisfit plus
 /// kLeadPerMisfit times the winner's own: a perfect character leads by over 4, and one whose every element is
 /// off by 0.22 towards its rival by 1.
-TUNE(kLeadMisfit, 0.45F);
-TUNE(kLeadPerMisfit, 1.2F);
+constexpr float kLeadMisfit = 0.45F;
+constexpr float kLeadPerMisfit = 1.2F;
+
+/// Beside a blot, a character may have lost or gained a part of its outer bar, and leads by no more than
+/// this.
+constexpr float kUntrustedLead = 0.7F * kAcceptedLead;
+
+/// In a character's proportions, what each neighbour and the whole symbol count beside itself.
+constexpr float kNeighbourWeight = 0.7F;
+constexpr float kWholeWeight = 0.3F;
 
 constexpr std::array<std::int8_t, 1 << kElements> kValues = [] {
   std::array<std::int8_t, 1 << kElements> values{};
@@ -140,10 +147,10 @@ void LineReader::measure() {
 /// judged mostly by itself and its neighbours.
 LineReader::Proportions LineReader::proportions_near(int index) const {
   Tally near;
-  near.add(whole_, 0.3F / static_cast<float>(chain_.size()));
+  near.add(whole_, kWholeWeight / static_cast<float>(chain_.size()));
   near.add(tallies_[index], 1);
   for (const int beside : {index - 1, index + 1}) {
-    if (beside >= 0 && beside < static_cast<int>(chain_.size())) near.add(tallies_[beside], 0.7F);
+    if (beside >= 0 && beside < static_cast<int>(chain_.size())) near.add(tallies_[beside], kNeighbourWeight);
   }
   return near.proportions();
 }
@@ -222,10 +229,9 @@ bool LineReader::weigh() {
   }
   look_.evidence.clear();
   for (int i = 1; i < last; ++i) {
-    // Beside a blot, a character may have lost or gained a part of its outer bar.
     const bool trusted = chain_[i - 1] != kUnseen && chain_[i] != kUnseen && chain_[i + 1] != kUnseen;
     Costs costs = chain_[i] == kUnseen ? Costs{} : costs_at(i);
-    for (float& cost : costs) cost = trusted ? cost : std::min(cost, 0.7F * kAcceptedLead);
+    for (float& cost : costs) cost = trusted ? cost : std::min(cost, kUntrustedLead);
     look_.evidence.push_back(costs);
   }
   look_.first = elements_.start(chain_.front());
@@ -271,11 +277,6 @@ bool LineReader::read(const Path& path, float height, const Framing& framing) {
   const int starts = elements_.count() - kElements + 1;
   if (starts <= 0) return false;
   classify_widths(elements_.widths(), starts, room_for(patterns_, starts));
-  if (kDebug >= 5) {
-    for (int i = 0; i < elements_.count(); ++i)
-      std::printf("%.1f%c ", elements_.widths()[i], value_at(i) < 0 ? '_' : kAlphabet[value_at(i)]);
-    std::puts("");
-  }
   std::size_t longest = 0;
   for (int first = 0; first + 2 * kElementsWithGap < starts; ++first) {
     const int value = value_at(first);
@@ -285,8 +286,6 @@ bool LineReader::read(const Path& path, float height, const Framing& framing) {
     if (!room_before || !follow(first, framing) || chain_.size() <= longest) continue;
     measure();
     const Proportions proportions = whole_.proportions();
-    DBG(4, "   line %.2f chain %zu ratio %.2f framed %d\n", height, chain_.size(), proportions.ratio(),
-        is_framed(proportions, framing));
     if (framing.allows_ratio(proportions.ratio()) && is_framed(proportions, framing) && weigh()) {
       longest = chain_.size();
       first = chain_.back();

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "scan/texture.hpp"
-#include "support/tune.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -13,8 +12,12 @@ constexpr std::array<float, 3> kColumnsPerElement = {3.6F, 6, 4.6F};
 /// The least distance between columns, in pixels.
 constexpr float kLeastStep = 0.45F;
 
-TUNE(kSoftEdges, 0.7F);
-constexpr float kLeastClearSpacing = 2.7F;  // pixels
+/// Bars are never plainly foreign when their edges take this share of an element, or the elements are less
+/// than so many pixels apart: narrow ones may have merged.
+constexpr float kSoftEdges = 0.7F;
+constexpr float kLeastClearSpacing = 2.7F;
+/// A doubtful ribbon must show two characters in a row, or three once it has more stations than this.
+constexpr int kShortRibbon = 5;
 
 constexpr Effort kEffortPerColumn = 0.006F;
 
@@ -36,9 +39,8 @@ bool LineScanner::sees_foreign_bars(const Ribbon& ribbon) {
   const float last = static_cast<float>(path_.columns()) - first;
   int longest_run = 0;
   for (const LineReader& reader : readers_) longest_run = std::max(longest_run, reader.longest_run());
-  DBG(2, " doubt %d edge %.2f run %d\n", ribbon.doubtful, ribbon.rhythm.edge_share, longest_run);
-  if (ribbon.doubtful && longest_run < (ribbon.bar_stations() > 5 ? 3 : 2)) return true;
-  // Elements of a pixel or so merge, however sharp the picture.
+  if (ribbon.doubtful && longest_run < (ribbon.bar_stations() > kShortRibbon ? 3 : 2)) return true;
+
   return ribbon.rhythm.spacing >= kLeastClearSpacing && ribbon.rhythm.edge_share < kSoftEdges &&
          std::ranges::count_if(readers_, [&](const LineReader& reader) {
            return is_plainly_foreign(reader.elements(), first, last, longest_run, scratch_);

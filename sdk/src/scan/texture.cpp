@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "support/median.hpp"
-#include "support/tune.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -13,19 +13,22 @@ constexpr int kLeastElements = 12;
 
 /// In a grating, even one that lettering crosses, this share of the periods is within kEvenTolerance of their
 /// median.
-TUNE(kGratingShare, 0.72F);
+constexpr float kGratingShare = 0.72F;
 constexpr float kEvenTolerance = 0.12F;
 
 /// An edge is clear from this share of its stronger neighbour's strength, and bars are when this share of
 /// their edges is: blur weakens the edges of narrow elements before it merges them.
-TUNE(kClearEdge, 0.6F);
-TUNE(kClearShare, 0.9F);
-TUNE(kMostMergedShare, 0.07F);
-/// Clear Code 39 has this many characters in a row, whatever else is wrong with it.
+constexpr float kClearEdge = 0.6F;
+constexpr float kClearShare = 0.9F;
+/// Nor may more than this share of them be steps around merged elements.
+constexpr float kMostMergedShare = 0.07F;
+/// Clear Code 39 has this many characters in a row, whatever else is wrong with it, or half of its
+/// characters.
 constexpr int kLeastRun = 3;
+constexpr int kElementsPerRunCharacter = 20;
 /// Where overexposure or heavy print has swallowed the narrow bars or spaces, the rest are all alike: the
 /// wide ones among them are less than this many times the narrow ones.
-TUNE(kAlikeWidths, 1.5F);
+constexpr float kAlikeWidths = 1.5F;
 
 }  // namespace
 
@@ -35,7 +38,8 @@ bool is_plainly_foreign(const Elements& elements, float first, float last, int l
   int end = elements.count() - 1;
   while (begin < end && elements.start(begin) < first) ++begin;
   while (begin < end && elements.start(end) > last) --end;
-  if (end - begin < kLeastElements || longest_run >= std::clamp((end - begin) / 20, 2, kLeastRun))
+  if (end - begin < kLeastElements ||
+      longest_run >= std::clamp((end - begin) / kElementsPerRunCharacter, 2, kLeastRun))
     return false;
   const float* widths = elements.widths();
   const auto count = static_cast<float>(end - begin - 1);
@@ -54,15 +58,13 @@ bool is_plainly_foreign(const Elements& elements, float first, float last, int l
   }
   const auto merged =
       std::ranges::count_if(elements.merged(), [&](float place) { return place > first && place < last; });
-  float least_variety = 99;
+  float least_variety = std::numeric_limits<float>::max();
   for (const int colour : {0, 1}) {
     scratch.clear();
     for (int i = begin + colour; i < end; i += 2) scratch.push_back(widths[i]);
     std::ranges::sort(scratch);
     least_variety = std::min(least_variety, scratch[scratch.size() * 7 / 8] / scratch[scratch.size() / 8]);
   }
-  DBG(2, " texture n %.0f even %.2f clear %.2f variety %.2f run %d merged %d\n", count, even / count,
-      clear / count, least_variety, longest_run, int(merged));
   if (static_cast<float>(even) >= kGratingShare * count) return true;
   return static_cast<float>(clear) >= kClearShare * count && least_variety >= kAlikeWidths &&
          static_cast<float>(merged) <= kMostMergedShare * count;
