@@ -23,5 +23,6 @@ target_link_libraries(families_bench PRIVATE CLI11::CLI11)
 scan39_add_bench(read_rate reading/read_rate_bench.cpp reading/chart.cpp)
 scan39_add_bench(speed speed/speed_bench.cpp speed/frames.cpp speed/stages.cpp speed/worst_frames.cpp)
 target_link_libraries(speed_bench PRIVATE benchmark::benchmark)
+scan39_add_bench(memory speed/memory_bench.cpp)
 
 add_subdirectory(stream)

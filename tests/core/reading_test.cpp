@@ -103,6 +103,27 @@ TEST(Reading, ShadowAndNoise) {
               {.gain = 0.12F, .gamma = 1, .noise = 12});
 }
 
+TEST(Reading, MostLabelsInNoiseAsStrongAsTheContrast) {
+  int found = 0;
+  for (std::uint64_t seed = 0; seed < 10; ++seed) {
+    const Label label{.text = "NIGHT 007",
+                      .height = 20,
+                      .ink = 0.25F,
+                      .paper = 0.32F,
+                      .pose = {{320, 120}, 2.4F, 4 * static_cast<float>(seed) - 20}};
+    found += read(scenes::render(
+                 {.labels = {label}, .camera = {.defocus = 0.8F, .gamma = 1, .noise = 13, .seed = seed}})) ==
+                     Texts{label.text}
+                 ? 1
+                 : 0;
+  }
+  EXPECT_GE(found, 6);
+}
+
+TEST(Reading, ElementsThatAlternateLikeAGrating) {
+  expect_read({.text = "/", .ratio = 2.2F, .pose = {.narrow = 3.5F, .angle = 209}});
+}
+
 TEST(Reading, BlotsThatLeaveNoCleanLine) {
   Label label{.text = "SCUFFED 123", .height = 30, .pose = {.narrow = 2.5F}};
   for (const float i : {0.0F, 1.0F, 2.0F, 3.0F}) {

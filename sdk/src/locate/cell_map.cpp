@@ -16,8 +16,10 @@ constexpr float kSlimRowShare = 0.6F;
 constexpr float kSlimShare = 0.28F;
 constexpr float kSolidShare = 0.65F;
 /// The same where noise of more than kHeavyNoise grey levels between neighbours keeps all scores low.
-constexpr float kFaintShare = 0.4F;
+constexpr float kFaintShare = 0.3F;
 constexpr float kHeavyNoise = 2.6F;
+/// In more noise than this, slim bars score no better than chance.
+constexpr float kBlindingNoise = 8;
 
 /// The share of the cells that is taken to hold only noise.
 constexpr float kCalmShare = 0.25F;
@@ -27,7 +29,7 @@ constexpr int kNoiseSamples = 128;
 constexpr float kNoiseReserve = 1.1F;
 
 /// Energy is counted above the noise, but as at least this much of it, or calm cells would agree by chance.
-constexpr float kNoiseFloor = 0.55F;
+constexpr float kNoiseFloor = 0.42F;
 /// The same for pictures without noise, in grey levels between neighbours: shading is not bars.
 constexpr float kContrastFloor = 1.5F;
 /// In the frame's own pixels it also keeps out the grain of paper.
@@ -129,12 +131,13 @@ void CellMap::weigh(int first, int end) {
 }
 
 void CellMap::score(int first, int end) {
-  const bool noisy = noise_energy_ > kHeavyNoise * energy_per_level();
+  const float noise = noise_energy_ / energy_per_level();
   LeastScores least{};
   for (int direction = 0; direction < kDirections; ++direction) {
-    const float share = !fine_ ? kSolidShare : direction == 0 ? kSlimRowShare : kSlimShare;
-    least[direction] =
-        static_cast<std::int8_t>((noisy && !fine_ ? kFaintShare : share) * kRunLength * kFullAgreement);
+    const float slim_share = direction == 0 ? kSlimRowShare : kSlimShare;
+    const float share = fine_ ? (noise > kBlindingNoise ? kSolidShare : slim_share)
+                              : (noise > kHeavyNoise ? kFaintShare : kSolidShare);
+    least[direction] = static_cast<std::int8_t>(share * kRunLength * kFullAgreement);
   }
   for (int row = first; row < end; ++row) {
     has_runs_[row] = score_runs(agreement(row), offsets_, least, columns_, runs(row)) ? 1 : 0;

@@ -23,7 +23,7 @@ constexpr Shape kSlimShape = {5, 1, 0.3F};
 constexpr Shape kSlimRowShape = {14, 1, 0.6F};
 constexpr float kAlongRows = 0.15F;
 /// Bars that noise all but hides.
-constexpr Shape kFaintShape = {9, 2, 0.3F};
+constexpr Shape kFaintShape = {7, 1, 0.25F};
 
 bool is_promising(const Region& cells, CellMap::Summary summary, int level) {
   const auto reaches = [&](const Shape& shape) {

@@ -230,6 +230,7 @@ void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool acce
   start(pyramid);
   framing_.accepts_cropped = accepts_cropped;
   Stopwatch stopwatch;
+  // Past the deadline only what is left of a shared ribbon is traced, so that a stream knows of it.
   // An unread label is traced once more, from another region. Labels in a row may share a ribbon, and
   // then each round reads one of them.
   for (int futile_rounds = 0; futile_rounds < 2 && !regions.empty();) {
@@ -237,11 +238,12 @@ void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool acce
     trace.times.scan += stopwatch.lap();
     const std::size_t symbols = symbols_.size();
     match_unread(deadline);
+    trace.times.match += stopwatch.lap();
+    const bool late = has_passed(deadline);
+    if (late) regions.clear();
     regions.insert(regions.begin(), leftovers_.begin(), leftovers_.end());
     leftovers_.clear();
-    trace.times.match += stopwatch.lap();
     if (symbols_.size() == symbols) ++futile_rounds;
-    if (has_passed(deadline)) break;
   }
   for (const std::unique_ptr<Candidate>& candidate : candidates()) {
     candidate->superseded |= !candidate->poll.is_sure() && share_in(read_, candidate->ribbon) > 0.5F;

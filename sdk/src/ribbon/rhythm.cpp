@@ -13,7 +13,7 @@ namespace {
 
 constexpr int kColumns = 128;
 /// Rows are averaged: two, or all where noise is above kHeavyNoise grey levels between neighbours.
-constexpr int kMostRows = 4;
+constexpr int kMostRows = 6;
 constexpr float kHeavyNoise = 2.5F;
 /// In pixels of the level. The columns are closer than the pixels, so that none is stepped over.
 constexpr float kColumnStep = 0.8F;
@@ -22,6 +22,9 @@ constexpr float kRowStep = 1.2F;
 /// A swing counts as an element from this share of the contrast, and so many grey levels.
 constexpr float kSwingShare = 0.2F;
 constexpr float kLeastSwing = 2;
+/// It must also be this many times the line's noise, up to a share of the contrast.
+constexpr float kSwingOverNoise = 2.2F;
+constexpr float kMostSwingShare = 0.4F;
 /// The shortest symbol has 29 elements, of which blur leaves about 11.
 constexpr int kLeastTurns = 9;
 /// Spacings, in pixels of the level, outside which the next level shows the bars better.
@@ -32,6 +35,8 @@ constexpr float kCoarsestSpacing = 8;
 /// many times its noise.
 constexpr float kFinerShare = 0.65F;
 constexpr float kLeastSignal = 20;
+/// With less contrast than this many times its noise, a finer level is no use at all.
+constexpr float kLeastUsableSignal = 2.5F;
 
 /// Elements of a pixel or two are measured too coarsely to tell a grating by them.
 constexpr float kFinestGrating = 1.6F;
@@ -40,7 +45,7 @@ constexpr float kLongestPeriod = 2.5F;
 
 /// In a grating this share of the periods is within kEvenTolerance of their median. No Code 39
 /// character has more than three of five alike.
-constexpr float kEvenShare = 0.78F;
+constexpr float kEvenShare = 0.84F;
 constexpr float kEvenTolerance = 0.13F;
 
 struct Line {
@@ -95,7 +100,12 @@ Line scan_line(const Pyramid& pyramid, const Region& region, int level) {
     line.high = std::max(line.high, samples[i]);
     line.steepest = std::max(line.steepest, std::abs(samples[i + 1] - samples[i]) * (1 / kColumnStep));
   }
-  find_turns(samples, std::max(kLeastSwing, kSwingShare * (line.high - line.low)), line);
+  const float noise = kSwingOverNoise * pyramid.noise(level) / std::sqrt(static_cast<float>(grid.rows));
+  find_turns(samples,
+             std::max(std::clamp(noise, kLeastSwing,
+                                 std::max(kLeastSwing, kMostSwingShare * (line.high - line.low))),
+                      kSwingShare * (line.high - line.low)),
+             line);
   return line;
 }
 
@@ -147,7 +157,9 @@ std::optional<Rhythm> measure_rhythm(const Pyramid& pyramid, const Region& regio
     const bool shows_more = finer && finer->spacing < kFinerShare * rhythm->spacing &&
                             finer->contrast > kLeastSignal * pyramid.noise(level - 1) &&
                             finer->contrast > rhythm->contrast;
-    if (!finer || (pixels() >= kFinestSpacing && !shows_more)) break;
+    if (!finer || finer->contrast < kLeastUsableSignal * pyramid.noise(level - 1) ||
+        (pixels() >= kFinestSpacing && !shows_more))
+      break;
     rhythm = finer;
     --level;
   }

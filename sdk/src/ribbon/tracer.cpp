@@ -14,6 +14,8 @@ namespace {
 constexpr int kMarchRows = 16;
 /// The same beyond a break, where there is mostly nothing.
 constexpr int kBreakRows = 8;
+/// And where noise all but hides the bars.
+constexpr int kFaintRows = 32;
 /// Columns from station to station: few while the ribbon's direction is unknown, then most of a patch.
 constexpr std::array<float, 3> kStrides = {10, 16, 26};
 /// Stations that give the direction ahead. More would not follow a crease.
@@ -98,8 +100,10 @@ Point Tracer::axis_ahead(Point fallback) const {
   return count == 2 ? unit(unit(slope) + fallback * 0.5F) : unit(slope);
 }
 
-void Tracer::march(const Pyramid& pyramid, const Coverage& taken, StationFinder& finder, float direction) {
+void Tracer::march(const Pyramid& pyramid, const Region& region, const Coverage& taken, StationFinder& finder,
+                   float direction) {
   const float strength = found_.back().strength;
+  const bool faint = found_.back().faint;
   const float longest_break = std::max(kLongestBreak, kColumnsPerNarrow * max_gap_ + 2 * kStrides.back());
   float columns = 0;
   while (found_.size() < kMaxStations && columns < longest_break) {
@@ -111,8 +115,13 @@ void Tracer::march(const Pyramid& pyramid, const Coverage& taken, StationFinder&
     const Station expected{
         last.centre + ahead * (columns * finder.step() / std::max(0.5F, dot(ahead, square))), last.down};
     if (!pyramid.contains(expected.centre) || taken.contains(expected.centre)) return;
+    // A label that has waited for the matcher must not share a ribbon with the one that went before it.
+    if (region.waited > 0 && length(expected.centre - region.centre) > region.half_length) return;
 
-    Finding finding = finder.find(expected, ahead * direction, after_break ? kBreakRows : kMarchRows);
+    Finding finding = finder.find(expected, ahead * direction,
+                                  faint         ? kFaintRows
+                                  : after_break ? kBreakRows
+                                                : kMarchRows);
     effort_ += kEffortPerStation;
     finding.station = keep_inside(pyramid.frame(), finding.station);
     const float height_share = length(finding.station.down) / length(expected.down);
@@ -178,9 +187,9 @@ bool Tracer::trace_from(const Pyramid& pyramid, const Region& region, const Cove
   raggedness_ = 0;
   found_.assign(1, *first);
   found_[0].station = keep_inside(pyramid.frame(), first->station);
-  march(pyramid, taken, finder, -1);
+  march(pyramid, region, taken, finder, -1);
   std::reverse(found_.begin(), found_.end());
-  march(pyramid, taken, finder, 1);
+  march(pyramid, region, taken, finder, 1);
   ribbon.rhythm = *rhythm;
   ribbon.faint = first->faint;
   if (found_.size() < 2 || !rate(ribbon)) return false;

@@ -25,7 +25,8 @@ class Tracer {
 
  private:
   bool trace_from(const Pyramid& pyramid, const Region& region, const Coverage& taken, Ribbon& ribbon);
-  void march(const Pyramid& pyramid, const Coverage& taken, StationFinder& finder, float direction);
+  void march(const Pyramid& pyramid, const Region& region, const Coverage& taken, StationFinder& finder,
+             float direction);
   [[nodiscard]] Point axis_ahead(Point fallback) const;
   bool rate(Ribbon& ribbon) const;
 

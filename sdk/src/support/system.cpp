@@ -19,7 +19,9 @@ struct Target {
 const std::vector<Target>& targets() {
   static const std::vector<Target> kTargets = [] {
     std::vector<Target> found;
-    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    // With one target the macro does not ask Highway's library, which reports NEON only together with AES.
+    for (std::int64_t left = HWY_SUPPORTED_TARGETS & HWY_TARGETS; left != 0; left &= left - 1) {
+      const std::int64_t target = left & -left;
       if (target == HWY_SCALAR || target == HWY_EMU128) continue;
       std::string name = target == HWY_AVX3 ? "avx512" : hwy::TargetName(target);
       for (char& letter : name) letter = static_cast<char>(std::tolower(letter));
