@@ -29,7 +29,7 @@ int main() {
     const double before = allocated_megabytes();
     Reader reader({.threads = 1});
     const std::size_t read = reader.read(image.view()).size();
-    // A reader frees nothing until it is destroyed, so this is also its peak.
+    // A reader keeps all its buffers until it is destroyed.
     const double used = allocated_megabytes() - before;
     const double megapixels = 1e-6 * width * height;
     std::printf("%5d x %-4d %8zu %8.1f %8.1f %14.2f\n", width, height, read, used, megapixels + 8,

@@ -35,7 +35,7 @@ struct Stages {
     regions.clear();
     locator.locate(pyramid, workers, regions);
   }
-  bool trace() { return tracer.trace(pyramid, region, nothing_taken, ribbon); }
+  bool trace() { return tracer.trace(pyramid, region, nothing_taken, detail::Tracer::kFullReach, ribbon); }
   void scan() {
     poll.clear();
     lines.scan(pyramid, ribbon, framing, workers, poll, nullptr);

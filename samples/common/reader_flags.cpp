@@ -50,7 +50,7 @@ void declare_data_flags(Arguments& arguments, ReaderOptions& options) {
 void declare_reader_flags(Arguments& arguments, ReaderOptions& options) {
   declare_data_flags(arguments, options);
   arguments.option("--ratio", "MIN:MAX", range_parser(options.min_ratio, options.max_ratio, parse_double),
-                   "Accept only these wide to narrow ratios (default 1.8:3.4)");
+                   "Accept only these wide to narrow ratios (default 1.5:4)");
   arguments.option("--max-gap", "X", options.max_gap,
                    "The widest gap between characters, in narrow elements (default 5.3)");
   arguments.group("Where and how");

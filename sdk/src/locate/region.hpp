@@ -15,6 +15,7 @@ struct Region {
   int level = 0;        ///< Of the pyramid, where the bars showed.
   float agreement = 0;  ///< Of its cells with parallel bars, from 0 to 1.
   float priority = 0;   ///< The highest is examined first.
+  bool in_row = false;  ///< Whether it was found beside a label that was read.
   int waited = 0;       ///< As Expectation::waited.
 
   [[nodiscard]] Corners corners() const {

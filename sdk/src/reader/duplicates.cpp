@@ -65,9 +65,6 @@ void grow(Station& station, const Overlap& other) {
 bool reconcile(const Luma& frame, Candidate& earlier, Candidate& later) {
   Poll& kept = earlier.poll;
   const Point axis = kept.last.centre - kept.first.centre;
-  const Point apart = midpoint(later.poll.first.centre, later.poll.last.centre) -
-                      midpoint(kept.first.centre, kept.last.centre);
-  if (dot(apart, apart) > dot(axis, axis) + 4 * dot(kept.first.down, kept.first.down)) return false;
 
   const bool same_way = dot(axis, later.poll.last.centre - later.poll.first.centre) > 0;
   const Overlap first = overlap_of(kept.first, same_way ? later.poll.first : later.poll.last);

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "reader/duplicates.hpp"
+#include "reader/leftovers.hpp"
 #include "scan39/error.hpp"
 #include "support/stopwatch.hpp"
 
@@ -17,11 +18,16 @@ constexpr int kMatchBatchStations = 32;
 /// Regions that a batch passes over for lying near its members, before it starts as it is.
 constexpr std::size_t kMostPostponed = 64;
 
-/// Work that reads nothing is limited, so that a frame full of bars takes bounded time. Scanning and
-/// matching each get an allowance by the frame's size, and more for each symbol that is read.
-constexpr Effort kLeastAllowance = 1900;
-constexpr Effort kAllowancePerMegapixel = 900;
+/// Work that reads nothing is limited, so that a frame full of bars takes bounded time. Matching gets an
+/// allowance by the frame's size and scanning a share of that, and both more for each symbol that is read.
+constexpr Effort kLeastAllowance = 1800;
+constexpr Effort kAllowancePerMegapixel = 800;
 constexpr Effort kAllowancePerSymbol = 200;
+constexpr float kScanShare = 0.6F;
+
+/// A first trace goes so many stations, about as many characters, to each side. A row of labels is then not
+/// traced whole for each of them.
+constexpr std::size_t kFirstReach = 16;
 
 /// The shortest ribbon that is matched.
 constexpr int kLeastMatchStations = 3;
@@ -71,53 +77,41 @@ Search::Search(const ReaderOptions& options, Workers& workers)
       keeps_scanlines_(options.trace),
       tools_(workers.slots(), Tools{Tracer(options.max_gap)}) {}
 
-/// Labels in a row may share a ribbon. What it has beyond the one that was read becomes regions again.
-void Search::keep_leftovers(const Candidate& candidate) {
-  const Ribbon& ribbon = candidate.ribbon;
-  const Point axis = candidate.poll.last.centre - candidate.poll.first.centre;
-  const auto stations = std::span(ribbon.stations).subspan(1, ribbon.bar_stations());
-  const auto before = std::ranges::count_if(
-      stations, [&](const Station& s) { return dot(s.centre - candidate.poll.first.centre, axis) < 0; });
-  const auto after = std::ranges::count_if(
-      stations, [&](const Station& s) { return dot(s.centre - candidate.poll.last.centre, axis) > 0; });
-  for (const std::span<const Station> rest : {stations.first(before), stations.last(after)}) {
-    if (rest.size() < 2) continue;
-    const Station& middle = rest[rest.size() / 2];
-    leftovers_.push_back({.centre = middle.centre,
-                          .along = quarter_turn(unit(middle.down)) * -1,
-                          .half_length = length(rest.back().centre - rest.front().centre) / 2,
-                          .half_height = length(middle.down),
-                          .level = candidate.region.level,
-                          .agreement = candidate.region.agreement,
-                          .priority = candidate.region.priority});
-  }
-}
-
 /// Enters a candidate that was just read among the frame's symbols.
 void Search::record(Candidate& candidate) {
   read_.add(candidate.corners());
-  for (Candidate* earlier : symbols_) {
-    if (reconcile(pyramid_->frame(), *earlier, candidate)) return;
+  const Corners corners = candidate.corners();
+  const Found symbol{&candidate, centre_of(corners), length(corners[2] - corners[0])};
+  for (const Found& earlier : symbols_) {
+    const Point apart = symbol.centre - earlier.centre;
+    if (dot(apart, apart) < earlier.diagonal * earlier.diagonal &&
+        reconcile(pyramid_->frame(), *earlier.candidate, candidate))
+      return;
   }
   if (symbols_.size() == limits::kMaxSymbolsPerFrame) {
     throw Error(ErrorCode::limit_exceeded, "the frame has more than the limit of " +
                                                std::to_string(limits::kMaxSymbolsPerFrame) + " symbols");
   }
-  symbols_.push_back(&candidate);
-  keep_leftovers(candidate);
+  symbols_.push_back(symbol);
+  add_leftovers(candidate, leftovers_);
   scan_allowance_ += kAllowancePerSymbol;
   match_allowance_ += kAllowancePerSymbol;
 }
 
 void Search::scan(const Region& region, Tools& tools, Candidate& candidate) {
   candidate.region = region;
-  candidate.poll.clear();
+
   candidate.matched = candidate.superseded = false;
-  candidate.traced = tools.tracer.trace(*pyramid_, region, read_, candidate.ribbon);
-  candidate.effort = tools.tracer.effort();
-  if (!candidate.traced) return;
-  candidate.effort += tools.lines.scan(*pyramid_, candidate.ribbon, framing_, workers_, candidate.poll,
-                                       keeps_scanlines_ ? &tools.scanlines : nullptr);
+  candidate.effort = 0;
+  for (const std::size_t reach : {kFirstReach, Tracer::kFullReach}) {
+    candidate.poll.clear();
+    candidate.traced = tools.tracer.trace(*pyramid_, region, read_, reach, candidate.ribbon);
+    candidate.effort += tools.tracer.effort();
+    if (!candidate.traced) return;
+    candidate.effort += tools.lines.scan(*pyramid_, candidate.ribbon, framing_, workers_, candidate.poll,
+                                         keeps_scanlines_ ? &tools.scanlines : nullptr);
+    if (candidate.poll.is_sure() || candidate.poll.settled || !tools.tracer.fell_short()) return;
+  }
 }
 
 /// Decides what becomes of a ribbon that the lines did not read.
@@ -222,7 +216,8 @@ void Search::start(const Pyramid& pyramid) {
   read_.reset(frame.width, frame.height);
   settled_.reset(frame.width, frame.height);
   const float megapixels = 1e-6F * static_cast<float>(frame.width) * static_cast<float>(frame.height);
-  scan_allowance_ = match_allowance_ = std::max(kLeastAllowance, kAllowancePerMegapixel * megapixels);
+  match_allowance_ = std::max(kLeastAllowance, kAllowancePerMegapixel * megapixels);
+  scan_allowance_ = kScanShare * match_allowance_;
 }
 
 void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool accepts_cropped,

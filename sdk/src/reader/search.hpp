@@ -39,6 +39,13 @@ class Search {
     std::vector<std::array<Point, 2>> scanlines{};
   };
 
+  /// A symbol, with what tells quickly that another is too far away to be the same.
+  struct Found {
+    Candidate* candidate;
+    Point centre;
+    float diagonal;
+  };
+
   void start(const Pyramid& pyramid);
   void scan(const Region& region, Tools& tools, Candidate& candidate);
   void queue(Candidate& candidate);
@@ -46,7 +53,7 @@ class Search {
   void scan_batch();
   void match_batch();
   void match_unread(Deadline deadline);
-  void keep_leftovers(const Candidate& candidate);
+
   void record(Candidate& candidate);
 
   Workers& workers_;
@@ -64,7 +71,7 @@ class Search {
   std::vector<Region> leftovers_;
   std::vector<Candidate*> unread_;
   std::vector<Candidate*> matching_;
-  std::vector<Candidate*> symbols_;
+  std::vector<Found> symbols_;
   /// Where symbols were read, ribbons wait for the matcher, and no more is to be found.
   Coverage read_;
   Coverage traced_;

@@ -5,7 +5,6 @@
 
 #include "locate/cell_kernels.hpp"
 #include "ribbon/outline.hpp"
-#include "scan39/limits.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -27,7 +26,6 @@ constexpr float kMargin = 64;
 /// A narrow element is at most this many columns.
 constexpr float kColumnsPerNarrow = 1.6F;
 constexpr float kStandardGap = 5;  // narrow elements
-constexpr int kMaxStations = 2 * limits::kMaxSymbolLength;
 
 /// The least coherence of the first station, of any other, and of their mean.
 constexpr float kLeastFirstCoherence = 0.5F;
@@ -106,7 +104,9 @@ void Tracer::march(const Pyramid& pyramid, const Region& region, const Coverage&
   const bool faint = found_.back().faint;
   const float longest_break = std::max(kLongestBreak, kColumnsPerNarrow * max_gap_ + 2 * kStrides.back());
   float columns = 0;
-  while (found_.size() < kMaxStations && columns < longest_break) {
+  for (const std::size_t most = found_.size() + reach_; columns < longest_break;) {
+    fell_short_ |= found_.size() == most;
+    if (found_.size() == most) return;
     const Station last = found_.back().station;
     const Point square = quarter_turn(unit(last.down)) * -direction;
     const Point ahead = axis_ahead(square);
@@ -159,7 +159,9 @@ bool Tracer::rate(Ribbon& ribbon) const {
   return clean || (ribbon.coherence >= kLeastLowMeanCoherence && raggedness <= kMostRaggedness);
 }
 
-bool Tracer::trace(const Pyramid& pyramid, const Region& region, const Coverage& taken, Ribbon& ribbon) {
+bool Tracer::trace(const Pyramid& pyramid, const Region& region, const Coverage& taken, std::size_t reach,
+                   Ribbon& ribbon) {
+  reach_ = reach;
   effort_ = 0;
   if (trace_from(pyramid, region, taken, ribbon)) return true;
   // The middle of a large, clean region may be a blot, or the space between two labels.
@@ -185,6 +187,7 @@ bool Tracer::trace_from(const Pyramid& pyramid, const Region& region, const Cove
   low_ = 2 * length(first->station.down) < kLowRibbon * rhythm->spacing;
   if (low_ && first->coherence < kLeastLowCoherence) return false;
   raggedness_ = 0;
+  fell_short_ = false;
   found_.assign(1, *first);
   found_[0].station = keep_inside(pyramid.frame(), first->station);
   march(pyramid, region, taken, finder, -1);

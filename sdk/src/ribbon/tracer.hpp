@@ -7,6 +7,7 @@
 #include "ribbon/coverage.hpp"
 #include "ribbon/ribbon.hpp"
 #include "ribbon/station_finder.hpp"
+#include "scan39/limits.hpp"
 #include "support/effort.hpp"
 
 namespace scan39::detail {
@@ -14,11 +15,19 @@ namespace scan39::detail {
 /// Follows the bars from the middle of a region to both sides, for as long as they go on.
 class Tracer {
  public:
+  /// Stations for the longest symbol.
+  static constexpr std::size_t kFullReach = std::size_t{2} * limits::kMaxSymbolLength;
+
   /// `max_gap` is in narrow elements.
   explicit Tracer(float max_gap) : max_gap_(max_gap) {}
 
-  /// False for a region that is lettering, a grating or texture. The ribbon stops at what is `taken`.
-  bool trace(const Pyramid& pyramid, const Region& region, const Coverage& taken, Ribbon& ribbon);
+  /// False for a region that is lettering, a grating or texture. The ribbon stops at what is `taken`, and
+  /// after `reach` stations to either side.
+  bool trace(const Pyramid& pyramid, const Region& region, const Coverage& taken, std::size_t reach,
+             Ribbon& ribbon);
+
+  /// Whether the last ribbon stopped for its reach.
+  [[nodiscard]] bool fell_short() const { return fell_short_; }
 
   /// Of the last trace().
   [[nodiscard]] Effort effort() const { return effort_; }
@@ -31,6 +40,8 @@ class Tracer {
   bool rate(Ribbon& ribbon) const;
 
   float max_gap_;
+  std::size_t reach_ = 0;
+  bool fell_short_ = false;
   Effort effort_ = 0;
   /// Whether the bars at hand are as even as a grating's, and no higher than a line of lettering.
   bool grating_ = false;

@@ -228,11 +228,14 @@ bool LineReader::weigh() {
     if (winner.value != value_at(chain_[end]) || !(winner.lead >= kAcceptedLead)) return false;
   }
   look_.evidence.clear();
+  has_blank_ = false;
   for (int i = 1; i < last; ++i) {
     const bool trusted = chain_[i - 1] != kUnseen && chain_[i] != kUnseen && chain_[i + 1] != kUnseen;
     Costs costs = chain_[i] == kUnseen ? Costs{} : costs_at(i);
     for (float& cost : costs) cost = trusted ? cost : std::min(cost, kUntrustedLead);
     look_.evidence.push_back(costs);
+    has_blank_ |=
+        chain_[i] == kUnseen && chain_[i - 1] != kUnseen && chain_[i + 1] == chain_[i - 1] + kElementsWithGap;
   }
   look_.first = elements_.start(chain_.front());
   look_.last = elements_.start(chain_.back() + kElements);

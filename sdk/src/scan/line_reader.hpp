@@ -17,6 +17,9 @@ class LineReader {
 
   [[nodiscard]] const Look& look() const { return look_; }
 
+  /// Whether the look has a character's place with no edge in it at all.
+  [[nodiscard]] bool has_blank() const { return has_blank_; }
+
   [[nodiscard]] const Elements& elements() const { return elements_; }
 
   /// The most characters in a row on the last line that are of one width and fit their patterns.
@@ -59,6 +62,7 @@ class LineReader {
   std::vector<Tally> tallies_;
   Tally whole_;
   Look look_;
+  bool has_blank_ = false;
 };
 
 }  // namespace scan39::detail

@@ -73,7 +73,11 @@ Effort LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, const Fra
     }
     poll.decide();
     effort += kEffortPerColumn * static_cast<float>(kBatch * path_.columns());
-    poll.settled = batch == 0 && poll.ballot.looks() == 0 && sees_foreign_bars(ribbon);
+    // Where every line crosses a blank, there is nothing for the matcher to see either.
+    poll.settled =
+        batch == 0 && (poll.ballot.looks() == 0 ? sees_foreign_bars(ribbon)
+                                                : poll.ballot.looks() == kBatch &&
+                                                      std::ranges::all_of(readers_, &LineReader::has_blank));
   }
   return effort;
 }

@@ -1,0 +1,69 @@
+#include "reader/leftovers.hpp"
+
+#include <algorithm>
+#include <span>
+
+namespace scan39::detail {
+namespace {
+
+/// The shortest symbol and the quiet zone before it, in Rhythm::spacing.
+constexpr float kShortestNeighbour = 32;
+
+void add_rest_of_region(const Candidate& read, std::vector<Region>& regions) {
+  const Region& whole = read.region;
+  for (const float side : {-1.0F, 1.0F}) {
+    const auto reach = [&](const Station& end) { return side * dot(end.centre - whole.centre, whole.along); };
+    const float taken = std::max({reach(read.poll.first), reach(read.poll.last), -whole.half_length});
+    if (whole.half_length - taken < kShortestNeighbour * read.ribbon.rhythm.spacing) continue;
+    Region& rest = regions.emplace_back(whole);
+    rest.half_length = (whole.half_length - taken) / 2;
+    rest.centre = whole.centre + whole.along * (side * (taken + rest.half_length));
+  }
+}
+
+/// A small region on the bars at `station`.
+Region region_at(const Station& station, const Candidate& read) {
+  return {.centre = station.centre,
+          .along = quarter_turn(unit(station.down)) * -1,
+          .half_length = kShortestNeighbour / 2 * read.ribbon.rhythm.spacing,
+          .half_height = length(station.down),
+          .level = read.region.level,
+          .priority = read.region.priority};
+}
+
+/// Where the next label would be, to each side.
+void add_neighbours(const Candidate& read, std::vector<Region>& regions) {
+  const Poll& poll = read.poll;
+  const Point step =
+      unit(poll.last.centre - poll.first.centre) * (kShortestNeighbour * read.ribbon.rhythm.spacing);
+  regions.push_back(region_at({poll.first.centre - step, poll.first.down}, read));
+  regions.push_back(region_at({poll.last.centre + step, poll.last.down}, read));
+}
+
+void add_rest_of_ribbon(const Candidate& read, std::vector<Region>& regions) {
+  const Station& first = read.poll.first;
+  const Station& last = read.poll.last;
+  const Point axis = last.centre - first.centre;
+  const auto is_beyond = [&](const Station& station) {
+    return dot(station.centre - first.centre, axis) < 0 || dot(station.centre - last.centre, axis) > 0;
+  };
+  const std::vector<Station>& stations = read.ribbon.stations;
+  // One station beyond the symbol is its own quiet zone, or the label's edge.
+  for (int index = 1; index < read.ribbon.bar_stations(); ++index) {
+    const Station& station = stations[index];
+    const Station& next = stations[index + 1];
+    if (is_beyond(station) && is_beyond(next)) regions.push_back(region_at(blend(station, next, 0.5F), read));
+  }
+}
+
+}  // namespace
+
+void add_leftovers(const Candidate& read, std::vector<Region>& regions) {
+  const std::size_t before = regions.size();
+  add_rest_of_ribbon(read, regions);
+  add_rest_of_region(read, regions);
+  if (regions.size() > before || read.region.in_row) add_neighbours(read, regions);
+  for (Region& region : std::span(regions).subspan(before)) region.in_row = true;
+}
+
+}  // namespace scan39::detail
