@@ -145,6 +145,9 @@ TEST(Refusal, InAStreamTheFramesEdgeIsNoQuietZone) {
   ASSERT_EQ(sightings.size(), 1);
   EXPECT_EQ(sightings[0].raw, "");
   EXPECT_EQ(sightings[0].hint, Hint::cut_off);
+  const auto [left, right] = std::ranges::minmax(sightings[0].corners, {}, &Point::x);
+  EXPECT_NEAR(left.x, 0, 4);
+  EXPECT_NEAR(right.x, 2 * 87, 4);
 }
 
 TEST(Refusal, InAPictureOneEdgeAloneIsNoQuietZone) {

@@ -19,11 +19,6 @@ struct Candidate {
   bool matched = false;
   /// Another candidate stands for the same label.
   bool superseded = false;
-
-  /// Those of the symbol once a look has framed it, and of the ribbon's bars before.
-  [[nodiscard]] Corners corners() const {
-    return poll.ballot.looks() > 0 ? poll.corners() : ribbon.bar_corners();
-  }
 };
 
 }  // namespace scan39::detail

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "locate/locator.hpp"
-#include "reader/hint.hpp"
 #include "reader/search.hpp"
+#include "reader/unread.hpp"
 #include "support/stopwatch.hpp"
 
 namespace scan39::detail {
@@ -31,6 +31,11 @@ Region region_of(const Corners& corners, int waited, const Pyramid& pyramid) {
           .half_height = length(down) / 2,
           .level = pyramid.level_for(2 * long_side / kUsualLabelPixels),
           .waited = waited};
+}
+
+/// Those of the symbol once a look has framed it, and of the ribbon's bars before.
+Corners corners_of(const Pyramid& pyramid, const Candidate& candidate) {
+  return candidate.poll.ballot.looks() > 0 ? candidate.poll.corners() : outline_of(pyramid, candidate.ribbon);
 }
 
 bool looks_like_a_label(const Candidate& candidate) {
@@ -118,7 +123,7 @@ void FrameScanner::State::report(const Candidate& candidate) {
   if (sighted == sightings.size()) sightings.emplace_back();
   Sighting& sighting = sightings[sighted++];
   const Poll& poll = candidate.poll;
-  sighting.corners = moved(candidate.corners(), origin);
+  sighting.corners = moved(corners_of(pyramid, candidate), origin);
   sighting.raw = poll.raw;
   sighting.confidence = poll.is_sure() ? poll.confidence : 0;
   sighting.hint = poll.is_sure() ? Hint::unknown : hint_for(pyramid, candidate.ribbon);
@@ -134,10 +139,10 @@ void FrameScanner::State::report_unread(bool out_of_time) {
     for (const auto& candidate : search.candidates()) {
       if (candidate->poll.is_sure() || candidate->superseded ||
           (candidate->poll.ballot.looks() > 0) != framed || !looks_like_a_label(*candidate) ||
-          reported.contains(centre_of(candidate->corners()))) {
+          reported.contains(centre_of(corners_of(pyramid, *candidate)))) {
         continue;
       }
-      reported.add(candidate->corners());
+      reported.add(corners_of(pyramid, *candidate));
       report(*candidate);
       sightings[sighted - 1].deferred = out_of_time && !candidate->matched;
     }

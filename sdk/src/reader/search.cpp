@@ -79,8 +79,8 @@ Search::Search(const ReaderOptions& options, Workers& workers)
 
 /// Enters a candidate that was just read among the frame's symbols.
 void Search::record(Candidate& candidate) {
-  read_.add(candidate.corners());
-  const Corners corners = candidate.corners();
+  read_.add(candidate.poll.corners());
+  const Corners corners = candidate.poll.corners();
   const Found symbol{&candidate, centre_of(corners), length(corners[2] - corners[0])};
   for (const Found& earlier : symbols_) {
     const Point apart = symbol.centre - earlier.centre;

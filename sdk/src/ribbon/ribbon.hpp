@@ -45,7 +45,6 @@ struct Ribbon {
     return index == bar_stations() ? blend(stations[index], stations[index + 1], kShareOfMargin)
                                    : stations[index];
   }
-  [[nodiscard]] Corners bar_corners() const { return corners_between(reach(1), reach(bar_stations())); }
 };
 
 }  // namespace scan39::detail

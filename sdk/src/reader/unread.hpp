@@ -4,9 +4,13 @@
 #include "ribbon/ribbon.hpp"
 #include "scan39/symbol.hpp"
 
+// What can be said of a ribbon that was not read.
 namespace scan39::detail {
 
-/// The likeliest reason why a ribbon was not read.
+/// Of its bars. Where they leave the frame, the outline reaches the edge.
+Corners outline_of(const Pyramid& pyramid, const Ribbon& ribbon);
+
+/// The likeliest reason.
 Hint hint_for(const Pyramid& pyramid, const Ribbon& ribbon);
 
 }  // namespace scan39::detail

@@ -1,0 +1,53 @@
+#include "reader/unread.hpp"
+
+#include <cmath>
+
+namespace scan39::detail {
+namespace {
+
+/// A ribbon is cut off when the frame ends within this share of its margin: about the next station.
+constexpr float kCutOffReach = 0.45F;
+/// Grey levels of the paper below which a picture is dark.
+constexpr float kDarkPaper = 50;
+/// Pixels from bar to space below which narrow elements are under a pixel, merged or not.
+constexpr float kSmallSpacing = 3.2F;
+/// Blurred edges take more than this share of the distance from bar to space, and more than so many pixels.
+constexpr float kBlurredShare = 0.36F;
+constexpr float kBlurredPixels = 4;
+
+/// A share of the way from the outermost bars at one end through the margin.
+Station beyond(const Ribbon& ribbon, bool last, float share) {
+  const int outermost = last ? ribbon.bar_stations() : 1;
+  return blend(ribbon.stations[outermost], ribbon.stations[outermost + (last ? 1 : -1)], share);
+}
+
+bool is_cut_off(const Pyramid& pyramid, const Ribbon& ribbon, bool last) {
+  return !pyramid.contains(beyond(ribbon, last, kCutOffReach).centre);
+}
+
+Station end_of(const Pyramid& pyramid, const Ribbon& ribbon, bool last) {
+  if (!is_cut_off(pyramid, ribbon, last)) return ribbon.reach(last ? ribbon.bar_stations() : 1);
+  float share = 0;
+  for (int halving = 1; halving <= 5; ++halving) {
+    const float further = share + std::ldexp(kCutOffReach, -halving);
+    if (pyramid.contains(beyond(ribbon, last, further).centre)) share = further;
+  }
+  return beyond(ribbon, last, share);
+}
+
+}  // namespace
+
+Corners outline_of(const Pyramid& pyramid, const Ribbon& ribbon) {
+  return corners_between(end_of(pyramid, ribbon, false), end_of(pyramid, ribbon, true));
+}
+
+Hint hint_for(const Pyramid& pyramid, const Ribbon& ribbon) {
+  if (is_cut_off(pyramid, ribbon, false) || is_cut_off(pyramid, ribbon, true)) return Hint::cut_off;
+  if (ribbon.rhythm.brightness < kDarkPaper) return Hint::too_dark;
+  if (ribbon.rhythm.spacing < kSmallSpacing) return Hint::too_small;
+  const float share = ribbon.rhythm.edge_share;
+  return share > kBlurredShare && share * ribbon.rhythm.spacing > kBlurredPixels ? Hint::blurred
+                                                                                 : Hint::unknown;
+}
+
+}  // namespace scan39::detail
