@@ -16,10 +16,11 @@ from importlib.metadata import version
 from pathlib import Path
 
 import numpy as np
-import scan39
 import zxingcpp
 from numpy.typing import NDArray
 from PIL import Image, ImageOps
+
+import scan39
 
 Grey = NDArray[np.uint8]
 REPEATS = 5

@@ -1,6 +1,7 @@
 // Sweeps one difficulty at a time for scan39 and its peers: read_rate_bench [CHART.svg]
 
 #include <algorithm>
+#include <cmath>
 #include <fstream>
 #include <iomanip>
 #include <iostream>
@@ -80,7 +81,7 @@ void print(const Curves& curves) {
   for (std::size_t reader = 0; reader < kReaders.size(); ++reader) {
     std::cout << '\n' << std::left << std::setw(10) << kReaders[reader] << std::right;
     for (const auto& shares : curves.shares)
-      std::cout << std::setw(6) << static_cast<int>(100 * shares[reader] + 0.5F) << '%';
+      std::cout << std::setw(6) << std::lround(100 * shares[reader]) << '%';
   }
   std::cout << std::endl;
 }

@@ -124,7 +124,8 @@ void write_statistics(Column& column, const ViewerState& state) {
                 cv::format("%.2f ms", ms(times.locate + times.scan + times.match + times.track)));
   column.figure("  locate, scan", cv::format("%.2f, %.2f ms", ms(times.locate), ms(times.scan)));
   column.figure("  match, track", cv::format("%.2f, %.2f ms", ms(times.match), ms(times.track)));
-  column.figure("latency 50%, 99%", cv::format("%.1f, %.1f ms", ms(statistics.latency_p50), ms(statistics.latency_p99)));
+  column.figure("latency 50%, 99%",
+                cv::format("%.1f, %.1f ms", ms(statistics.latency_p50), ms(statistics.latency_p99)));
 }
 
 void draw_panel(const cv::Mat& panel, const ViewerState& state) {

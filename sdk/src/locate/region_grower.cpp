@@ -124,8 +124,8 @@ void RegionGrower::grow(CellMap& map, int level) {
   regions_.clear();
   collect_seeds(map);
   const auto cell = static_cast<float>(kCellSize << level);
-  for (auto seeds = seeds_.rbegin(); seeds != seeds_.rend(); ++seeds) {
-    for (const Seed seed : *seeds) {
+  for (std::size_t score = seeds_.size(); score-- > 0;) {
+    for (const Seed seed : seeds_[score]) {
       if (map.runs(seed.row)[seed.column] == 0) continue;
       const Region cells = grow_from(map, seed.column, seed.row);
       erase(map, cells);

@@ -237,8 +237,8 @@ Effort ChainFinder::follow(const Profile& ink, const Bank& bank, const Opening& 
   const Link* link = chain.closed ? &closing_ : &open;
   chain.score = link->score;
   chain.characters.resize(link->length);
-  for (auto character = chain.characters.rbegin(); character != chain.characters.rend(); ++character) {
-    *character = link->character;
+  for (std::size_t i = chain.characters.size(); i-- > 0;) {
+    chain.characters[i] = link->character;
     if (link->previous >= 0) link = &links_[link->previous];
   }
   return kEffortPerLink * static_cast<float>(links_.size() + 1);

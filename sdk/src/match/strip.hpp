@@ -17,7 +17,7 @@ class Strip {
  private:
   void sample_bands(const Path& path, float half_height, int most_rows_per_band);
   void align_bands();
-  void align(int band, std::vector<float>& shifts);
+  void align(int index, std::vector<float>& shifts);
   void measure_shifts(const float* warped, std::vector<float>& shifts);
   void warp(const float* source, const std::vector<float>& shifts, float* warped) const;
   void weigh_bands(std::vector<float>& mean);

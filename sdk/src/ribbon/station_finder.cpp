@@ -94,7 +94,7 @@ StationFinder::Layout StationFinder::lay_out(float half_height, int most_rows) c
   const float closest = std::max(step_, 1 / scale_);
   const int rows = std::clamp(static_cast<int>(span / closest / 2) * 2, kLeastRows, most_rows);
   const float row_step = span / static_cast<float>(rows - 1);
-  const int core_rows = 2 * std::max(1, static_cast<int>(kCoreShare * half_height / row_step + 0.5F));
+  const int core_rows = 2 * std::max(1, static_cast<int>(std::lrint(kCoreShare * half_height / row_step)));
   return {rows, (rows - core_rows) / 2, core_rows, row_step};
 }
 

@@ -85,7 +85,7 @@ bool LineReader::resume() {
   const float pitch = elements_.start(last) - elements_.start(before);
   for (int element = last + kElementsWithGap; element + kElements <= elements_.count(); element += 2) {
     const float pitches = (elements_.start(element) - elements_.start(last)) / pitch;
-    const int whole = static_cast<int>(pitches + 0.5F);
+    const auto whole = static_cast<int>(std::lrint(pitches));
     if (whole > kMostUnseen + 1) break;
     if (whole >= 2 && std::abs(pitches - static_cast<float>(whole)) < kResumeTolerance &&
         value_at(element) >= 0 && alike(width_at(element), width_at(last), 1 + kResumeTolerance)) {
