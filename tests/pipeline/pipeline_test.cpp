@@ -230,6 +230,7 @@ TEST_P(PipelineTest, KeepsOrderAndCountsWhileManyThreadsCallIt) {
   Pipeline pipeline(std::vector(kCameras, options_), [&](const PipelineResult& result) {
     EXPECT_GE(result.frame, std::exchange(last[result.camera], result.frame));
     ++results;
+    std::this_thread::sleep_for(200us);  // Gives a second call the chance to overlap this one.
   });
   std::vector<std::thread> cameras;
   cameras.reserve(kCameras);

@@ -124,6 +124,14 @@ TEST(Tracking, ScrapsThatLeadATrackAstrayDoNotRepeatItsLabel) {
   EXPECT_EQ(rig.texts(), Texts{"AB"});
 }
 
+TEST(Tracking, BarsThatLeadATrackAwayFromALabelThatStaysDoNotRepeatIt) {
+  Rig rig;
+  rig.show({read("AB")}, 2);
+  for (const float x : {400.0F, 320.0F, 260.0F, 220.0F, 200.0F}) rig.show({bars({.x = x})});
+  rig.show({read("AB"), bars({.x = 190})}, 5);
+  EXPECT_EQ(rig.texts(), Texts{"AB"});
+}
+
 TEST(Tracking, AnEqualLabelBesideABlurredOneIsAnother) {
   Rig rig;
   rig.show({read("AB")}, 2);

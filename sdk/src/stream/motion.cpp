@@ -28,7 +28,10 @@ float shift_to_cover(float offset, float size, float other_size) {
 }  // namespace
 
 Motion::Motion(const Corners& corners, bool whole)
-    : last_corners_(corners), first_centre_(centre_of(corners)), whole_(whole) {
+    : last_corners_(corners),
+      first_centre_(centre_of(corners)),
+      last_whole_centre_(first_centre_),
+      whole_(whole) {
   place(corners);
 }
 
@@ -52,6 +55,7 @@ void Motion::measure(const Corners& corners, float gain) {
 }
 
 void Motion::correct_whole(const Corners& corners) {
+  last_whole_centre_ = centre_of(corners);
   if (whole_) {
     measure(corners, kVelocityGain);
     measured_ = true;
@@ -98,6 +102,7 @@ void Motion::scale(Point factor) {
   std::ranges::for_each(last_corners_, apply);
   apply(first_centre_);
   apply(velocity_);
+  apply(last_whole_centre_);
   apply(course_);
   apply(centre_on_course_);
   outline_ = Outline(corners_);

@@ -36,6 +36,7 @@ class Motion {
   [[nodiscard]] const Corners& last_corners() const { return last_corners_; }
   [[nodiscard]] Point last_centre() const { return centre_of(last_corners_); }
   [[nodiscard]] Point first_centre() const { return first_centre_; }
+  [[nodiscard]] Point last_whole_centre() const { return last_whole_centre_; }
   /// The velocity when the symbol was last seen from end to end, and where that would have taken it by now.
   /// Unread bars do not change them: at the frame's edge those can hold back a label that is leaving.
   [[nodiscard]] Point course() const { return course_; }
@@ -51,6 +52,7 @@ class Motion {
   Corners last_corners_;
   Point first_centre_;
   Point velocity_{};
+  Point last_whole_centre_;
   Point course_{};
   Point centre_on_course_{};
   float coasted_seconds_ = 0;

@@ -89,10 +89,13 @@ bool follows(const Motion& older, const Motion& newer, FrameSize frame) {
 }  // namespace
 
 bool is_same_label(const Track& older, const Track& newer, FrameSize frame) {
-  // Unread bars in the newer one's place are its own, and mere scraps elsewhere may be the background's.
-  const bool seen_together =
-      older.last_whole >= newer.first_whole || (older.last_mostly_seen >= newer.first_whole &&
-                                                !overlap(older.motion.outline(), newer.motion.outline()));
+  // Unread bars show that the older one is still there, unless they are scraps, or lie on the newer one, or
+  // have led the track away from the place where the newer one now is.
+  const Outline& place = newer.motion.outline();
+  const bool seen_elsewhere = older.last_mostly_seen >= newer.first_whole &&
+                              !overlap(older.motion.outline(), place) &&
+                              !place.contains(older.motion.last_whole_centre());
+  const bool seen_together = older.last_whole >= newer.first_whole || seen_elsewhere;
   if (seen_together || follows(older.motion, newer.motion, frame)) return false;
   const float away = seconds(newer.first_whole - older.last_seen);
   const Point start = newer.motion.first_centre();
