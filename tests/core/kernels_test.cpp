@@ -118,8 +118,8 @@ TEST_P(Kernels, SumAndWeighCells) {
       }
       std::vector<CellSums> sums(count + kCellBlock);
       std::vector<CellSums> wanted_sums(sums.size());
-      sum_cells(starts.data(), pairs, count, Upcoming{}, sums.data());
-      plain::sum_cells(starts.data(), pairs, count, {}, wanted_sums.data());
+      sum_cells(starts.data(), pairs, count, sums.data());
+      plain::sum_cells(starts.data(), pairs, count, wanted_sums.data());
       ASSERT_EQ(std::memcmp(sums.data(), wanted_sums.data(), sums.size() * sizeof(CellSums)), 0);
 
       const auto planes = [&](std::vector<std::int8_t>& all) {

@@ -35,7 +35,8 @@ class Sampler {
     const IntVector left = split(x, luma_.width, across_);
     const IntVector top = split(y, luma_.height, down_);
     const IntVector offset =
-        hn::Add(hn::Mul(top, whole(luma_.row_stride)), hn::Mul(left, whole(luma_.pixel_stride)));
+        hn::Add(hn::Mul(top, whole(luma_.row_stride)),
+                luma_.pixel_stride == 1 ? left : hn::Mul(left, whole(luma_.pixel_stride)));
     hn::StoreU(offset, Ints(), offsets_.data() + count_);
     count_ += kLanes;
     if (count_ == kBatch) finish();

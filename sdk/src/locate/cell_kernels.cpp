@@ -9,7 +9,7 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "locate/cell_kernels.cpp"
-#include <hwy/cache_control.h>
+
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -35,20 +35,13 @@ HWY_INLINE hn::Vec<Longs> differences(hn::Vec<Bytes> a, hn::Vec<Bytes> b) {
 }
 
 template <int kPairs>
-HWY_INLINE void sum_pairs(const std::uint8_t* const* rows, int count, Upcoming upcoming, CellSums* sums) {
+HWY_INLINE void sum_pairs(const std::uint8_t* const* rows, int count, CellSums* sums) {
   const Bytes d;
   const int lanes = static_cast<int>(hn::Lanes(Longs()));
   std::array<const std::uint8_t*, std::size_t{2} * kPairs> row{};
   std::copy_n(rows, row.size(), row.begin());
   for (int next = 0; next < count; next += lanes) {
     const std::ptrdiff_t cell = std::min(next, count - lanes);
-    // A cache line holds two vectors' worth of pixels, so the even and the odd rows take turns.
-    for (int line = next / lanes % 2; line < kCellSize; line += 2) {
-      for (int part = 0; part < upcoming.bytes_per_pixel; ++part) {
-        hwy::Prefetch(upcoming.first + line * upcoming.stride + cell * kCellSize * upcoming.bytes_per_pixel +
-                      part * 64);
-      }
-    }
     auto right = hn::Zero(Longs());
     auto down = right;
     auto falling = right;
@@ -69,11 +62,11 @@ HWY_INLINE void sum_pairs(const std::uint8_t* const* rows, int count, Upcoming u
   }
 }
 
-void sum_cells(const std::uint8_t* const* rows, int pairs, int count, Upcoming upcoming, CellSums* sums) {
+void sum_cells(const std::uint8_t* const* rows, int pairs, int count, CellSums* sums) {
   const bool fills_a_vector = count >= static_cast<int>(hn::Lanes(Longs()));
-  if (fills_a_vector && pairs == 2) return sum_pairs<2>(rows, count, upcoming, sums);
-  if (fills_a_vector && pairs == 4) return sum_pairs<4>(rows, count, upcoming, sums);
-  return plain::sum_cells(rows, pairs, count, upcoming, sums);
+  if (fills_a_vector && pairs == 2) return sum_pairs<2>(rows, count, sums);
+  if (fills_a_vector && pairs == 4) return sum_pairs<4>(rows, count, sums);
+  return plain::sum_cells(rows, pairs, count, sums);
 }
 
 void weigh_cells(const CellSums* sums, int count, float noise, float floor, const Agreement& agreement) {
@@ -179,8 +172,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace scan39::detail {
 
-void plain::sum_cells(const std::uint8_t* const* rows, int pairs, int count, Upcoming /*upcoming*/,
-                      CellSums* sums) {
+void plain::sum_cells(const std::uint8_t* const* rows, int pairs, int count, CellSums* sums) {
   for (int cell = 0; cell < count; ++cell) {
     CellSums sum{};
     for (int upper = 0; upper < 2 * pairs; upper += 2) {

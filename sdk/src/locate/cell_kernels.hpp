@@ -45,18 +45,11 @@ using RunOffsets = std::array<std::array<std::ptrdiff_t, kRunLength>, kDirection
 /// For each direction.
 using LeastScores = std::array<std::int8_t, kDirections>;
 
-/// The rows of pixels under the next row of cells.
-struct Upcoming {
-  const std::uint8_t* first = nullptr;
-  std::ptrdiff_t stride = 0;
-  int bytes_per_pixel = 0;  ///< 0 asks for nothing.
-};
-
 namespace plain {
 
 /// Sums `count` cells over `pairs` pairs of adjacent rows. Each row has a pixel beyond the last cell.
-/// Meanwhile it asks the cache for `upcoming`.
-void sum_cells(const std::uint8_t* const* rows, int pairs, int count, Upcoming upcoming, CellSums* sums);
+
+void sum_cells(const std::uint8_t* const* rows, int pairs, int count, CellSums* sums);
 
 /// Divides by what is left of the energy when `noise` is taken out in quadrature, and by `floor` at least.
 void weigh_cells(const CellSums* sums, int count, float noise, float floor, const Agreement& agreement);

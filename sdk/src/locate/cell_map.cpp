@@ -23,7 +23,7 @@ constexpr float kBlindingNoise = 8;
 
 /// The share of the cells that is taken to hold only noise.
 constexpr float kCalmShare = 0.25F;
-constexpr int kNoiseSamples = 128;
+constexpr int kNoiseSamples = 96;
 
 /// Their energy times this is the mean of noise.
 constexpr float kNoiseReserve = 1.1F;
@@ -37,6 +37,13 @@ constexpr float kFineContrastFloor = 4;
 
 /// Bars with less than this many times the energy of noise are faint.
 constexpr float kFaintEnergy = 1.9F;
+
+/// A cell with less than this share of a region's mean energy is blank.
+constexpr float kBlankEnergy = 0.25F;
+
+/// A run goes on when so many of its cells have this much of kFullAgreement.
+constexpr int kLeastAgreeingCells = 5;
+constexpr int kLeastAgreement = 2;
 
 /// The energy of one pixel for each grey level of difference in all four directions.
 constexpr float kEnergyPerLevel = 2 + 2 * CellSums::kDiagonal;
@@ -72,15 +79,6 @@ void CellMap::reset(const Luma& level, bool fine) {
   }
 }
 
-/// The frame is the one level that may still be in main memory.
-Upcoming CellMap::upcoming(int top) const {
-  constexpr int kWidestPixel = 4;
-  if (!fine_ || top + kCellSize >= level_.height || level_.pixel_stride < 0 ||
-      level_.pixel_stride > kWidestPixel)
-    return {};
-  return {level_.address(0, top), level_.row_stride, static_cast<int>(level_.pixel_stride)};
-}
-
 void CellMap::sum(int first, int end, std::uint8_t* halved, std::vector<std::uint8_t>& scratch) {
   const std::ptrdiff_t width = level_.width;
   if (!level_.packed()) room_for(scratch, level_.width * kCellSize);
@@ -97,7 +95,7 @@ void CellMap::sum(int first, int end, std::uint8_t* halved, std::vector<std::uin
       halve_rows(lines[line], lines[line + 1], level_.width / 2, halved + (top + line) / 2 * (width / 2));
     }
     if (fine_) lines = {lines[1], lines[2], lines[5], lines[6]};
-    sum_cells(lines.data(), pairs_, columns_, upcoming(top + kCellSize), sums_.data() + index(0, row));
+    sum_cells(lines.data(), pairs_, columns_, sums_.data() + index(0, row));
   }
 }
 
@@ -144,21 +142,38 @@ void CellMap::score(int first, int end) {
   }
 }
 
+bool CellMap::run_goes_on(int column, int row) const {
+  const std::uint8_t* run = runs_.data() + index(column, row);
+  const int direction = direction_of(*run);
+  const auto& offsets = offsets_[direction];
+  const std::int8_t* cells = agreement_[direction % agreement_.size()].data() + index(column, row);
+  const int sign = direction < kDirections / 2 ? 1 : -1;
+  int agreeing = 0;
+  for (const std::ptrdiff_t offset : offsets) agreeing += sign * cells[offset] >= kLeastAgreement ? 1 : 0;
+  return (agreeing >= kLeastAgreeingCells) & (run[offsets.front()] != 0) & (run[offsets.back()] != 0);
+}
+
 CellMap::Summary CellMap::summarise(const Region& cells) const {
+  const int count = static_cast<int>(2 * cells.half_length);
+  const Point first = cells.centre - cells.along * (cells.half_length - 0.5F);
+  const auto cell = [&](int i) {
+    const Point place = first + cells.along * static_cast<float>(i);
+    return index(static_cast<int>(place.x), static_cast<int>(place.y));
+  };
   int cosine = 0;
   int sine = 0;
   float energy = 0;
-  const int count = static_cast<int>(2 * cells.half_length);
-  Point place = cells.centre - cells.along * (cells.half_length - 0.5F);
-  for (int i = 0; i < count; ++i, place = place + cells.along) {
-    const std::ptrdiff_t cell = index(static_cast<int>(place.x), static_cast<int>(place.y));
-    cosine += agreement_[0][cell];
-    sine += agreement_[2][cell];
-    energy += sums_[cell].energy();
+  for (int i = 0; i < count; ++i) {
+    cosine += agreement_[0][cell(i)];
+    sine += agreement_[2][cell(i)];
+    energy += sums_[cell(i)].energy();
   }
-  return {std::min(1.0F, static_cast<float>(std::abs(cosine) + std::abs(sine)) /
-                             static_cast<float>(count * kFullAgreement)),
-          energy < kFaintEnergy * noise_energy_ * static_cast<float>(count)};
+  const float share = 1 / static_cast<float>(count);
+  int blank = 0;
+  for (int i = 0; i < count && cells.half_height <= 1; ++i)
+    blank += sums_[cell(i)].energy() < kBlankEnergy * energy * share ? 1 : 0;
+  return {std::min(1.0F, static_cast<float>(std::abs(cosine) + std::abs(sine)) * share / kFullAgreement),
+          static_cast<float>(blank) * share, energy * share < kFaintEnergy * noise_energy_};
 }
 
 Point CellMap::gradient_direction(int column, int row, int direction) const {

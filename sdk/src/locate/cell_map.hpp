@@ -32,18 +32,17 @@ class CellMap {
   /// As score_runs() writes them, and 0 up to a whole block.
   [[nodiscard]] std::uint8_t* runs(int row) { return runs_.data() + index(0, row); }
 
-  /// Whether the cells at both ends of the run through a cell have runs too.
-  [[nodiscard]] bool run_goes_on(int column, int row) const {
-    const std::uint8_t* run = runs_.data() + index(column, row);
-    return run[offsets_[direction_of(*run)].front()] != 0 && run[offsets_[direction_of(*run)].back()] != 0;
-  }
+  /// Whether most cells of the run through a cell agree with it, and those at its ends have runs too. Two
+  /// edges that happen to lie side by side make a run of the same low score as slim bars do.
+  [[nodiscard]] bool run_goes_on(int column, int row) const;
 
   /// The direction of the gradients along the run through a cell.
   [[nodiscard]] Point gradient_direction(int column, int row, int direction) const;
 
   struct Summary {
-    float agreement;  ///< From 0 to 1.
-    bool faint;       ///< Whether noise makes up much of the energy, and so keeps the agreement low.
+    float agreement;    ///< From 0 to 1.
+    float blank_share;  ///< Of the cells, those with far less energy than the rest.
+    bool faint;         ///< Whether noise makes up much of the energy, and so keeps the agreement low.
   };
   /// Of the middle line of a region that is given in cells.
   [[nodiscard]] Summary summarise(const Region& cells) const;
@@ -53,7 +52,7 @@ class CellMap {
     return (row + kMargin) * stride_ + column + kMargin;
   }
   [[nodiscard]] Agreement agreement(int row);
-  [[nodiscard]] Upcoming upcoming(int top) const;
+
   /// Of a cell, for each grey level of difference between neighbours.
   [[nodiscard]] float energy_per_level() const;
 

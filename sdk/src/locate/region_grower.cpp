@@ -22,6 +22,8 @@ constexpr std::array<Shape, 3> kShapes = {{{5, 2, 0.8F}, {8, 3, 0.68F}, {10, 1, 
 constexpr Shape kSlimShape = {5, 1, 0.3F};
 constexpr Shape kSlimRowShape = {14, 1, 0.6F};
 constexpr float kAlongRows = 0.15F;
+/// Unlike lettering, they have few blank cells.
+constexpr float kMostBlankShare = 0.2F;
 /// Bars that noise all but hides.
 constexpr Shape kFaintShape = {7, 1, 0.25F};
 
@@ -31,7 +33,7 @@ bool is_promising(const Region& cells, CellMap::Summary summary, int level) {
            summary.agreement >= shape.agreement;
   };
   return std::ranges::any_of(kShapes, reaches) ||
-         (level == 0 && !summary.faint &&
+         (level == 0 && !summary.faint && summary.blank_share <= kMostBlankShare &&
           reaches(std::abs(cells.along.y) < kAlongRows ? kSlimRowShape : kSlimShape)) ||
          (summary.faint && reaches(kFaintShape));
 }
@@ -129,6 +131,7 @@ void RegionGrower::grow(CellMap& map, int level) {
       if (map.runs(seed.row)[seed.column] == 0) continue;
       const Region cells = grow_from(map, seed.column, seed.row);
       erase(map, cells);
+      if (2 * cells.half_length < kSlimShape.length) continue;
       const CellMap::Summary summary = map.summarise(cells);
       if (!is_promising(cells, summary, level)) continue;
       regions_.push_back({.centre = cells.centre * cell,

@@ -16,6 +16,7 @@ struct Candidate {
   /// Of its last stage.
   Effort effort = 0;
   bool traced = false;
+  bool grating = false;
   bool matched = false;
   /// Another candidate stands for the same label.
   bool superseded = false;

@@ -55,6 +55,14 @@ float share_in(const Coverage& coverage, const Ribbon& ribbon) {
   return static_cast<float>(inside) / static_cast<float>(ribbon.bar_stations());
 }
 
+/// The part of a region that was measured; a label beside a grating may share the rest.
+Corners middle_of(Region region) {
+  constexpr float kMeasured = 50;  // pixels of its level, to each side
+  region.half_length = std::min(region.half_length, kMeasured / Pyramid::scale_of(region.level));
+  region.half_height = std::min(region.half_height, region.half_length / 2);
+  return region.corners();
+}
+
 void cover_bars(const Ribbon& ribbon, Coverage& coverage) {
   for (int i = 1; i < ribbon.bar_stations(); ++i)
     coverage.add(corners_between(ribbon.reach(i), ribbon.reach(i + 1)));
@@ -107,6 +115,7 @@ void Search::scan(const Region& region, Tools& tools, Candidate& candidate) {
     candidate.poll.clear();
     candidate.traced = tools.tracer.trace(*pyramid_, region, read_, reach, candidate.ribbon);
     candidate.effort += tools.tracer.effort();
+    candidate.grating = tools.tracer.saw_grating();
     if (!candidate.traced) return;
     candidate.effort += tools.lines.scan(*pyramid_, candidate.ribbon, framing_, workers_, candidate.poll,
                                          keeps_scanlines_ ? &tools.scanlines : nullptr);
@@ -137,6 +146,7 @@ void Search::scan_batch() {
   for (std::size_t index = first; index < first + batch_.size(); ++index) {
     Candidate& candidate = *pool_[index];
     if (!candidate.poll.is_sure()) scan_allowance_ -= candidate.effort;
+    if (candidate.grating && !candidate.traced) settled_.add(middle_of(candidate.region));
     if (!candidate.traced) continue;
     std::swap(pool_[used_++], pool_[index]);
     if (candidate.poll.is_sure()) {

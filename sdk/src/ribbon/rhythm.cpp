@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
+#include <span>
 
 #include "image/sample_kernels.hpp"
-#include "support/median.hpp"
+
 #include "support/product_kernels.hpp"
 
 namespace scan39::detail {
@@ -114,19 +116,30 @@ struct Periods {
   bool even = false;
 };
 
+/// For so few values this is quicker than selection, whose branches cannot be foretold.
+float median_by_counting(std::span<const float> values) {
+  float median = std::numeric_limits<float>::max();
+  for (const float value : values) {
+    int not_above = 0;
+    for (const float other : values) not_above += other <= value ? 1 : 0;
+    median = std::min(median, 2 * not_above > std::ssize(values) ? value : median);
+  }
+  return median;
+}
+
 Periods measure_periods(const Line& line) {
   std::array<float, kColumns> storage;
   const std::span periods(storage.data(), line.count - 2);
   for (std::size_t i = 0; i < periods.size(); ++i) periods[i] = line.turns[i + 2] - line.turns[i];
-  const float median = median_of(periods);
+  const float median = median_by_counting(periods);
   float sum = 0;
   float usual = 0;
   float even = 0;
   for (const float period : periods) {
-    if (period > kLongestPeriod * median) continue;
-    sum += period;
-    ++usual;
-    if (std::abs(period - median) <= kEvenTolerance * median) ++even;
+    const float weight = period <= kLongestPeriod * median ? 1 : 0;
+    sum += weight * period;
+    usual += weight;
+    even += std::abs(period - median) <= kEvenTolerance * median ? 1 : 0;
   }
   return {sum / usual / 2 * kColumnStep, even >= kEvenShare * usual};
 }

@@ -107,6 +107,8 @@ RowLikeness StationFinder::sample(Point centre, Point down, Point axis, const La
   grid.origin = centre * scale_ - grid.column_step * ((kPatchColumns - 1) / 2.0F) -
                 grid.row_step * (static_cast<float>(layout.rows - 1) / 2);
   sample_grid(luma_, grid, patch_.row(0));
+  // The kernels read one float beyond each end.
+  patch_.row(0)[-1] = patch_.row(layout.rows)[0] = slopes_.row(0)[-1] = slopes_.row(layout.rows)[0] = 0;
   slope_rows(patch_.row(0), layout.rows, slopes_.row(0));
   return compare_rows(slopes_.row(layout.core_first), layout.core_rows);
 }
@@ -149,7 +151,7 @@ Finding StationFinder::find(const Station& expected, Point axis, int most_rows) 
 
   Finding finding;
   rate(layout, likeness, finding);
-  std::array<float, kMaxRows> presence{};
+  std::array<float, kMaxRows> presence;
   multiply_rows(Rows{shared_.data(), 1}, Rows{slopes_.row(0), layout.rows}, kPatchColumns, presence.data());
   const bool clean =
       finding.strength * finding.strength * kPatchColumns * static_cast<float>(layout.core_rows) >

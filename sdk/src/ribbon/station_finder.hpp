@@ -23,7 +23,7 @@ struct Finding {
 /// Measures the slant and the two ends of the bars around an expected station.
 class StationFinder {
  public:
-  static constexpr int kMaxRows = 48;
+  static constexpr int kMaxRows = 36;
 
   StationFinder(const Pyramid& pyramid, float spacing);
 
@@ -41,7 +41,7 @@ class StationFinder {
     int core_rows;
     float row_step;
   };
-  /// An array with a readable vector before and after it.
+  /// An array with room for a float before and after its rows.
   struct Padded {
     std::array<float, std::size_t{kMaxRows} * kPatchColumns + 2 * std::size_t{kMaxLanes}> values;
     float* row(int index) { return values.data() + kMaxLanes + std::ptrdiff_t{index} * kPatchColumns; }
@@ -56,8 +56,8 @@ class StationFinder {
   float scale_;
   float noise_energy_;
   float moire_;
-  Padded patch_{};
-  Padded slopes_{};
+  Padded patch_;
+  Padded slopes_;
   std::array<float, kPatchColumns> shared_{};
 };
 

@@ -31,6 +31,8 @@ constexpr float kStandardGap = 5;  // narrow elements
 constexpr float kLeastFirstCoherence = 0.5F;
 constexpr float kLeastCoherence = 0.45F;
 constexpr float kLeastMeanCoherence = 0.6F;
+/// The weave of cloth is taken for noise and allowed for, and then reaches almost this mean.
+constexpr float kLeastFaintCoherence = 0.69F;
 /// Ribbons lower than this many spacings are mostly lines of lettering, which is less coherent than bars
 /// and has ragged ends: each station must do better, and the usual change of height, in spacings, be small.
 constexpr float kLowRibbon = 4.8F;
@@ -151,7 +153,7 @@ bool Tracer::rate(Ribbon& ribbon) const {
   for (const Finding& finding : found_) ribbon.coherence += finding.coherence / count;
   if (!low_) {
     ribbon.doubtful = ribbon.coherence < kDoubtfulCoherence && !ribbon.faint;
-    return ribbon.coherence >= kLeastMeanCoherence;
+    return ribbon.coherence >= (ribbon.faint ? kLeastFaintCoherence : kLeastMeanCoherence);
   }
   const bool clean = ribbon.coherence >= kCleanCoherence;
   ribbon.doubtful = !clean || found_.size() < kProvenLowStations;

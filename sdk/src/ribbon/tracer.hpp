@@ -26,6 +26,8 @@ class Tracer {
   bool trace(const Pyramid& pyramid, const Region& region, const Coverage& taken, std::size_t reach,
              Ribbon& ribbon);
 
+  /// Whether the last region was a grating.
+  [[nodiscard]] bool saw_grating() const { return grating_; }
   /// Whether the last ribbon stopped for its reach.
   [[nodiscard]] bool fell_short() const { return fell_short_; }
 
