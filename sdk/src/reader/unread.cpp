@@ -7,6 +7,8 @@ namespace {
 
 /// A ribbon is cut off when the frame ends within this share of its margin: about the next station.
 constexpr float kCutOffReach = 0.45F;
+/// Blur merges bars, so their spacing, and with it the margin, comes out too long.
+constexpr float kBlurredCutOffReach = 0.3F;
 /// Grey levels of the paper below which a picture is dark.
 constexpr float kDarkPaper = 50;
 /// Pixels from bar to space below which narrow elements are under a pixel, merged or not.
@@ -21,8 +23,14 @@ Station beyond(const Ribbon& ribbon, bool last, float share) {
   return blend(ribbon.stations[outermost], ribbon.stations[outermost + (last ? 1 : -1)], share);
 }
 
+bool is_blurred(const Ribbon& ribbon) {
+  const float share = ribbon.rhythm.edge_share;
+  return share > kBlurredShare && share * ribbon.rhythm.spacing > kBlurredPixels;
+}
+
 bool is_cut_off(const Pyramid& pyramid, const Ribbon& ribbon, bool last) {
-  return !pyramid.contains(beyond(ribbon, last, kCutOffReach).centre);
+  const float reach = is_blurred(ribbon) ? kBlurredCutOffReach : kCutOffReach;
+  return !pyramid.contains(beyond(ribbon, last, reach).centre);
 }
 
 Station end_of(const Pyramid& pyramid, const Ribbon& ribbon, bool last) {
@@ -45,9 +53,7 @@ Hint hint_for(const Pyramid& pyramid, const Ribbon& ribbon) {
   if (is_cut_off(pyramid, ribbon, false) || is_cut_off(pyramid, ribbon, true)) return Hint::cut_off;
   if (ribbon.rhythm.brightness < kDarkPaper) return Hint::too_dark;
   if (ribbon.rhythm.spacing < kSmallSpacing) return Hint::too_small;
-  const float share = ribbon.rhythm.edge_share;
-  return share > kBlurredShare && share * ribbon.rhythm.spacing > kBlurredPixels ? Hint::blurred
-                                                                                 : Hint::unknown;
+  return is_blurred(ribbon) ? Hint::blurred : Hint::unknown;
 }
 
 }  // namespace scan39::detail
