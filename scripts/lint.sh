@@ -31,7 +31,7 @@ lint_python() {
 
 lint_tidy() {
   need_packages "${test_packages[@]}" "${bench_packages[@]}" "${gstreamer_packages[@]}" \
-    clang-tidy libclang-rt-dev python3-dev
+    libclang-rt-dev python3-dev
   need_python_tools
   configure build-lint -DCMAKE_BUILD_TYPE=Release -DSCAN39_TESTS=ON -DSCAN39_BENCH=ON \
     -DSCAN39_FUZZ=ON >/dev/null
@@ -39,8 +39,11 @@ lint_tidy() {
   local nanobind python
   nanobind=$("$tools/bin/python" -m nanobind --include_dir)
   python=$("$tools/bin/python" -c 'import sysconfig; print(sysconfig.get_path("include"))')
+  # The wheel of clang-tidy has no libFuzzer headers, and finds a deprecated call inside libstdc++ 12.
+  local runtime=(/usr/lib/llvm-*/lib/clang/*/include/fuzzer)
   if (($# > 0)); then printf '%s\n' "$@"; else files '*.cpp'; fi |
-    xargs -P "$CMAKE_BUILD_PARALLEL_LEVEL" -n 1 clang-tidy -p build-lint --quiet \
+    xargs -P "$CMAKE_BUILD_PARALLEL_LEVEL" -n 1 "$tools/bin/clang-tidy" -p build-lint --quiet \
+      --extra-arg=-idirafter"${runtime[0]%/fuzzer}" --extra-arg=-Wno-deprecated-declarations \
       --extra-arg=-isystem"$nanobind" --extra-arg=-isystem"$python" 2>&1 |
     { grep -vE '^[0-9]+ warnings? generated' || true; }
 }

@@ -31,6 +31,13 @@ if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
     COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS SCAN39_THREAD_SANITIZER)
 endif()
 
+# Precompiled headers take a third off these builds. The others share their objects through ccache instead.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
+  target_precompile_headers(scan39_objects PRIVATE <algorithm> <array> <chrono> <cmath> <functional> <memory>
+    <optional> <span> <string> <vector>)
+  set_source_files_properties(${kernel_sources} src/support/workers.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+endif()
+
 add_library(scan39_core $<TARGET_OBJECTS:scan39_objects>)
 add_library(scan39::core ALIAS scan39_core)
 scan39_export_only_namespace(scan39_core)

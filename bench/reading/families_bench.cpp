@@ -50,7 +50,7 @@ class Trial {
     for (const Tally& tally : std::span(tallies).first(settings_.peers ? 3 : 1)) {
       std::cout << std::setw(12) << tally.read << std::setw(6) << tally.wrong << std::setw(6) << tally.twice;
     }
-    std::cout << std::endl;
+    std::cout << '\n' << std::flush;
     return tallies[0].wrong + tallies[0].twice == 0;
   }
 

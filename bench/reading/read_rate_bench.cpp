@@ -83,7 +83,7 @@ void print(const Curves& curves) {
     for (const auto& shares : curves.shares)
       std::cout << std::setw(6) << std::lround(100 * shares[reader]) << '%';
   }
-  std::cout << std::endl;
+  std::cout << '\n' << std::flush;
 }
 
 }  // namespace

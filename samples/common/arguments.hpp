@@ -45,7 +45,8 @@ class Arguments {
 
   /// One of `values`, spelt as to_string() in scan39/names.hpp has them.
   template <typename Enum>
-  void choice(const std::string& names, Enum& target, std::vector<Enum> values, const std::string& help) {
+  void choice(const std::string& names, Enum& target, const std::vector<Enum>& values,
+              const std::string& help) {
     std::vector<std::string> words;
     words.reserve(values.size());
     for (const Enum value : values) words.emplace_back(to_string(value));

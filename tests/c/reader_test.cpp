@@ -151,7 +151,9 @@ TEST_F(CReader, RefusesNullPointers) {
 }
 
 TEST_F(CReader, LetsNoExceptionOut) {
-  options.validator = [](const char* /*text*/, size_t /*size*/, void* /*user_data*/) -> bool { throw 39; };
+  options.validator = [](const char* /*text*/, size_t /*size*/, void* /*user_data*/) -> bool {
+    throw 39;  // NOLINT(bugprone-std-exception-baseclass)
+  };
   EXPECT_MENTIONS(refusal_of_frame([](auto& /*frame*/) {}, SCAN39_STATUS_INTERNAL), "exception");
 }
 

@@ -121,9 +121,7 @@ TEST_F(CaptureFile, ErrorsNameTheCause) {
 
 class CaptureLive : public ::testing::Test {
  protected:
-  void SetUp() override {
-    unsetenv("http_proxy");  // NOLINT(concurrency-mt-unsafe)
-  }
+  void SetUp() override { unsetenv("http_proxy"); }
 
   /// Reads, and decodes, until `done` holds for a status. False when that takes two minutes.
   template <class Done>

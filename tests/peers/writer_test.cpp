@@ -37,6 +37,7 @@ std::vector<bool> zint_pattern(int symbology, std::string_view text, int option 
 std::vector<bool> pattern(std::string_view text, const WriterOptions& options = {}) {
   const Artwork artwork = make(text, options);
   std::vector<bool> wide;
+  wide.reserve(artwork.elements.size());
   for (const int dots : artwork.elements) wide.push_back(dots == artwork.wide);
   return wide;
 }

@@ -164,7 +164,7 @@ TEST_P(PipelineTest, SurvivesWhatItsCallbacksThrow) {
     results.push_back(result);
     throw std::runtime_error("the printer is on fire");
   });
-  pipeline.lend(blank().view(), 0ms, [] { throw 39; });  // NOLINT(hicpp-exception-baseclass)
+  pipeline.lend(blank().view(), 0ms, [] { throw 39; });  // NOLINT(bugprone-std-exception-baseclass)
   pipeline.wait();
   confirm(pipeline, picture("A1").view(), 40ms);
   EXPECT_EQ(texts_of(results), Texts{"A1"});

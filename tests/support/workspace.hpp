@@ -49,6 +49,7 @@ class Workspace : public ::testing::Test {
     const std::string programs = std::filesystem::read_symlink("/proc/self/exe").parent_path();
     save(".script", "PATH=\"" + programs + ":$PATH\"\n" + script + "\n");
     const int status =
+        // NOLINTNEXTLINE(bugprone-command-processor): the programs are tested from a shell.
         std::system(("cd \"" + folder_.string() + "\" && bash .script >.out 2>.err </dev/null").c_str());
     return {WEXITSTATUS(status), contents(".out"), contents(".err")};
   }

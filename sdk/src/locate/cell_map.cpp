@@ -150,7 +150,7 @@ bool CellMap::run_goes_on(int column, int row) const {
   const int sign = direction < kDirections / 2 ? 1 : -1;
   int agreeing = 0;
   for (const std::ptrdiff_t offset : offsets) agreeing += sign * cells[offset] >= kLeastAgreement ? 1 : 0;
-  return (agreeing >= kLeastAgreeingCells) & (run[offsets.front()] != 0) & (run[offsets.back()] != 0);
+  return agreeing >= kLeastAgreeingCells && run[offsets.front()] != 0 && run[offsets.back()] != 0;
 }
 
 CellMap::Summary CellMap::summarise(const Region& cells) const {

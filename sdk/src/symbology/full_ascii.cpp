@@ -48,7 +48,8 @@ std::optional<std::string> expand_full_ascii(std::string_view data) {
       text += first;
       continue;
     }
-    if (++at == data.size() || data[at] < 'A' || data[at] > 'Z') return {};
+    ++at;
+    if (at == data.size() || data[at] < 'A' || data[at] > 'Z') return {};
     for (const auto& [shift, characters] : kShifts) {
       if (shift == first) text += characters[data[at] - 'A'];
     }
