@@ -91,6 +91,19 @@ TEST(Refusal, NoWrongValueFromABlotOrAGlint) {
   }
 }
 
+// The stroke joins two bars, and the elements after it spell $2 when they are taken two places on.
+TEST(Refusal, NoWrongValueFromAStrokeThatShiftsTheElements) {
+  for (int place = 0; place < 200; ++place) {
+    const Blemish stroke{Blemish::Kind::blot, {0.5F + static_cast<float>(place) / 1000, 0.5F}, 3, 300};
+    expect_no_wrong_value({.text = "UC$.$6",
+                           .ratio = 3,
+                           .height = 20,
+                           .blemishes = {stroke},
+                           .pose = {.narrow = 3, .angle = 180}},
+                          {.defocus = 0.6F, .noise = 1});
+  }
+}
+
 // Under such blur a wrong character fits well once its place has moved, as J does for D, 5 for 6 and B for I.
 TEST(Refusal, NoWrongValueUnderHopelessBlur) {
   scenes::Random random(3);

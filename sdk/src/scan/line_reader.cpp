@@ -18,6 +18,10 @@ constexpr int kBackwardsStart = kBackwards[kStartStop];
 constexpr float kMostWidthChange = 1.45F;
 /// The same on a label that is nearly flat.
 constexpr float kMostRunWidthChange = 1.12F;
+/// A character that is wider than its neighbours by this share has swallowed elements, if that share of the
+/// excess lies in one element. A crease stretches them all.
+constexpr float kMostExcess = 0.1F;
+constexpr float kExcessInOne = 0.65F;
 /// Like elements of a clean character differ by less than this share of its width: most of a narrow element.
 constexpr float kCleanSpread = 0.06F;
 /// A character is at least 12 narrow elements wide, at a ratio of 2; a little less allows for bar growth.
@@ -220,6 +224,22 @@ Costs LineReader::costs_at(int index) const {
   return costs;
 }
 
+/// A blot that joins two bars shifts the elements after it by two, and they may still make characters.
+bool LineReader::is_seen(int index) const {
+  if (chain_[index] == kUnseen) return false;
+  if (index == 0 || index + 1 == std::ssize(chain_)) return true;
+  if (chain_[index - 1] == kUnseen || chain_[index + 1] == kUnseen) return true;
+  const float beside = (width_at(chain_[index - 1]) + width_at(chain_[index + 1])) / 2;
+  const float excess = width_at(chain_[index]) - beside;
+  if (excess <= kMostExcess * beside) return true;
+  const Proportions usual = whole_.proportions();
+  for (int i = 0; i < kElements; ++i) {
+    const float share = is_wide(value_at(chain_[index]), i) ? usual.wide[i % 2] : usual.narrow[i % 2];
+    if (elements_.widths()[chain_[index] + i] - share * beside > kExcessInOne * excess) return false;
+  }
+  return true;
+}
+
 /// Fills the look, unless start or stop is in doubt.
 bool LineReader::weigh() {
   const int last = static_cast<int>(chain_.size()) - 1;
@@ -230,8 +250,8 @@ bool LineReader::weigh() {
   look_.evidence.clear();
   has_blank_ = false;
   for (int i = 1; i < last; ++i) {
-    const bool trusted = chain_[i - 1] != kUnseen && chain_[i] != kUnseen && chain_[i + 1] != kUnseen;
-    Costs costs = chain_[i] == kUnseen ? Costs{} : costs_at(i);
+    const bool trusted = is_seen(i - 1) && is_seen(i + 1);
+    Costs costs = is_seen(i) ? costs_at(i) : Costs{};
     for (float& cost : costs) cost = trusted ? cost : std::min(cost, kUntrustedLead);
     look_.evidence.push_back(costs);
     has_blank_ |=

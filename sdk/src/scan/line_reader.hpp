@@ -51,6 +51,7 @@ class LineReader {
   void measure();
   [[nodiscard]] Proportions proportions_near(int index) const;
   [[nodiscard]] bool is_framed(const Proportions& proportions, const Framing& framing) const;
+  [[nodiscard]] bool is_seen(int index) const;
   [[nodiscard]] Costs costs_at(int index) const;
   bool weigh();
 
