@@ -23,7 +23,7 @@ constexpr float kBlindingNoise = 8;
 
 /// The share of the cells that is taken to hold only noise.
 constexpr float kCalmShare = 0.25F;
-constexpr int kNoiseSamples = 96;
+constexpr int kNoiseSamples = 192;
 
 /// Their energy times this is the mean of noise.
 constexpr float kNoiseReserve = 1.1F;
