@@ -104,6 +104,17 @@ TEST(Refusal, NoWrongValueFromAStrokeThatShiftsTheElements) {
   }
 }
 
+// Three lines cannot read the W under the strip. With more, two may take its edges for those of a 3.
+TEST(Refusal, NoFurtherLinesAcrossAGreyStrip) {
+  const Blemish strip{Blemish::Kind::cover, {0.3715F, 0.5F}, 6.14F, 300};
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    scenes::Scene scene = scenes::scene_around(
+        {.text = "PFQW%YGK.6", .ratio = 3, .height = 20, .blemishes = {strip}, .pose = {.narrow = 2.64F}});
+    scene.camera = {.defocus = 0.4F, .gamma = 1.71F, .noise = 7.4F, .seed = seed};
+    EXPECT_TRUE(Reader().read(scenes::render(scene).view()).empty()) << seed;
+  }
+}
+
 // Under such blur a wrong character fits well once its place has moved, as J does for D, 5 for 6 and B for I.
 TEST(Refusal, NoWrongValueUnderHopelessBlur) {
   scenes::Random random(3);

@@ -78,6 +78,9 @@ Effort LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, const Fra
         batch == 0 && (poll.ballot.looks() == 0 ? sees_foreign_bars(ribbon)
                                                 : poll.ballot.looks() == kBatch &&
                                                       std::ranges::all_of(readers_, &LineReader::has_blank));
+    // What spoils one character on three lines may cross all the bars. Further lines could only take its
+    // edges for those of bars, so it is left to the matcher, which also compares grey levels.
+    if (batch == 0 && poll.ballot.looks() == kBatch && poll.ballot.has_unseen_position()) break;
   }
   return effort;
 }

@@ -51,6 +51,10 @@ void Ballot::clear() {
   looks_ = 0;
 }
 
+bool Ballot::has_unseen_position() const {
+  return std::ranges::any_of(positions_, [](const Position& position) { return position.lead_sum == 0; });
+}
+
 bool Ballot::contradicts(const Evidence& evidence) const {
   if (looks_ == 0) return false;
   if (evidence.size() != positions_.size()) return true;

@@ -28,6 +28,9 @@ class Ballot {
   [[nodiscard]] int looks() const { return looks_; }
   [[nodiscard]] std::size_t positions() const { return positions_.size(); }
 
+  /// Whether there is a position of which no look has seen anything.
+  [[nodiscard]] bool has_unseen_position() const;
+
   /// Whether `evidence` cannot be of the symbol seen so far: it has another length, or both are fairly
   /// sure of different characters somewhere.
   [[nodiscard]] bool contradicts(const Evidence& evidence) const;
