@@ -138,11 +138,12 @@ void FrameScanner::State::report_unread(bool out_of_time) {
   for (const bool framed : {true, false}) {
     for (const auto& candidate : search.candidates()) {
       if (candidate->poll.is_sure() || candidate->superseded ||
-          (candidate->poll.ballot.looks() > 0) != framed || !looks_like_a_label(*candidate) ||
-          reported.contains(centre_of(corners_of(pyramid, *candidate)))) {
+          (candidate->poll.ballot.looks() > 0) != framed || !looks_like_a_label(*candidate)) {
         continue;
       }
-      reported.add(corners_of(pyramid, *candidate));
+      const Corners corners = corners_of(pyramid, *candidate);
+      if (reported.contains(centre_of(corners))) continue;
+      reported.add(corners);
       report(*candidate);
       sightings[sighted - 1].deferred = out_of_time && !candidate->matched;
     }

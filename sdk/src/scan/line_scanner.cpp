@@ -73,14 +73,15 @@ Effort LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, const Fra
     }
     poll.decide();
     effort += kEffortPerColumn * static_cast<float>(kBatch * path_.columns());
+    if (batch > 0) continue;
+    const bool all_framed = poll.ballot.looks() == kBatch;
     // Where every line crosses a blank, there is nothing for the matcher to see either.
-    poll.settled =
-        batch == 0 && (poll.ballot.looks() == 0 ? sees_foreign_bars(ribbon)
-                                                : poll.ballot.looks() == kBatch &&
-                                                      std::ranges::all_of(readers_, &LineReader::has_blank));
+    poll.settled = poll.ballot.looks() == 0
+                       ? sees_foreign_bars(ribbon)
+                       : all_framed && std::ranges::all_of(readers_, &LineReader::has_blank);
     // What spoils one character on three lines may cross all the bars. Further lines could only take its
     // edges for those of bars, so it is left to the matcher, which also compares grey levels.
-    if (batch == 0 && poll.ballot.looks() == kBatch && poll.ballot.has_unseen_position()) break;
+    if (all_framed && poll.ballot.has_unseen_position()) break;
   }
   return effort;
 }
