@@ -29,12 +29,34 @@ TEST(Joining, ReadsSuchALabelOnAFastBelt) {
   EXPECT_EQ(rig.texts(), Texts{"GLARE"});
 }
 
-TEST(Joining, AddsUpWeakFramesButNotANearTie) {
-  for (const auto& [lead, messages] : {std::pair{0.85F, 1U}, {0.3F, 0U}}) {
-    Rig rig;
-    rig.show({glimpse("NIGHT", {}, lead)}, 500);
-    EXPECT_EQ(rig.texts().size(), messages);
+TEST(Joining, UnsureFramesNeverAddUp) {
+  for (const int frames : {2, 500}) {
+    Rig rig({.confirm = 1});
+    detail::Sighting nearly = glimpse("NIGHT");
+    nearly.evidence[2] = glimpse("G", {}, 0.99F * detail::kAcceptedLead).evidence[0];
+    rig.show({nearly}, frames);
+    EXPECT_EQ(rig.texts(), Texts{});
+    EXPECT_EQ(rig.labels.at(0).state, LabelState::unread);
   }
+}
+
+TEST(Joining, ConfidenceIsThatOfTheWeakestPositionAtItsBest) {
+  Rig rig;
+  for (int round = 0; round < 2; ++round) {
+    rig.show({glimpse("A?", {}, 2)});
+    rig.show({glimpse("A?", {}, 1)});
+    rig.show({glimpse("?B", {}, 4)});
+  }
+  EXPECT_FLOAT_EQ(rig.of(EventKind::message).at(0).confidence, detail::confidence_of(2));
+}
+
+TEST(Joining, FramesThatAreSureOfDifferentCharactersGiveNothing) {
+  Rig rig;
+  for (int round = 0; round < 50; ++round) {
+    rig.show({glimpse("A1?")});
+    rig.show({glimpse("?2C")});
+  }
+  EXPECT_EQ(rig.texts(), Texts{});
 }
 
 TEST(Joining, NeverGuessesACharacterThatStaysHidden) {

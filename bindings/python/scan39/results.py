@@ -17,7 +17,9 @@ EventKind = Literal[
     "control_function",
 ]
 LabelState = Literal["unread", "pending", "confirmed"]
-Hint = Literal["unknown", "too_small", "blurred", "too_dark", "cut_off", "refused"]
+Hint = Literal[
+    "unknown", "too_small", "blurred", "too_dark", "cut_off", "refused", "covered", "other_symbology"
+]
 Parameter = Literal[
     "decode",
     "symbol_contrast",

@@ -40,8 +40,10 @@ enum class Hint {
   too_small,
   blurred,
   too_dark,
-  cut_off,  ///< It crosses the edge of the frame.
-  refused,  ///< Its characters were read, and the options do not accept them.
+  cut_off,          ///< It crosses the edge of the frame.
+  refused,          ///< Its characters were read, and the options do not accept them.
+  covered,          ///< Something lies across the bars.
+  other_symbology,  ///< A barcode, but not Code 39.
 };
 
 }  // namespace scan39

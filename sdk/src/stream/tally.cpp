@@ -5,11 +5,21 @@
 namespace scan39::detail {
 namespace {
 
-/// Frames in one run. One that has not come to a value by then may hold a dispute that nothing outvotes.
+/// Frames in one run. The longer it lasts, the likelier it is that another label has taken the place.
 constexpr int kLongestRun = 120;
 /// Readings below this confidence were only just accepted. Two frames in a row share most of their blur, and
 /// have been seen to agree on a wrong character at 0.51.
 constexpr float kClearConfidence = 0.6F;
+
+bool is_sure(Winner winner) { return winner.lead >= kAcceptedLead; }
+
+/// Whether `evidence` cannot be of the symbol that `run` has seen.
+bool disagree(const std::vector<Winner>& run, const Evidence& evidence) {
+  return !std::ranges::equal(run, evidence, [](Winner known, const auto& entry) {
+    const Winner seen = winner_of(entry);
+    return !is_sure(known) || !is_sure(seen) || known.value == seen.value;
+  });
+}
 
 }  // namespace
 
@@ -24,7 +34,8 @@ bool Tally::contradicted_by(const Sighting& sighting) const {
   if (sighting.evidence.empty()) return false;
   if (sighting.evidence.size() != raw_.size()) return true;
   for (std::size_t i = 0; i < raw_.size(); ++i) {
-    if (sighting.evidence[i][value_of(raw_[i])] >= kAcceptedLead) return true;
+    const Winner seen = winner_of(sighting.evidence[i]);
+    if (is_sure(seen) && seen.value != value_of(raw_[i])) return true;
   }
   return false;
 }
@@ -35,11 +46,25 @@ void Tally::add(const Sighting& sighting) {
     count(sighting.raw, sighting.confidence);
     sure_alone_ = true;
   } else if (!sighting.evidence.empty()) {
-    if (run_.looks() >= kLongestRun || run_.contradicts(sighting.evidence)) run_.clear();
-    run_.add(sighting.evidence);
-    const float confidence = run_.decide(joined_);
-    if (!joined_.empty()) count(joined_, confidence);
+    join(sighting.evidence);
   }
+}
+
+void Tally::join(const Evidence& evidence) {
+  if (run_frames_ >= kLongestRun || disagree(run_, evidence)) {
+    run_.assign(evidence.size(), {});
+    run_frames_ = 0;
+  }
+  ++run_frames_;
+  for (std::size_t i = 0; i < run_.size(); ++i) {
+    const Winner seen = winner_of(evidence[i]);
+    if (seen.lead > run_[i].lead) run_[i] = seen;
+  }
+  if (!std::ranges::all_of(run_, [](Winner best) { return is_sure(best) && best.value != kStartStop; }))
+    return;
+  joined_.clear();
+  for (const Winner best : run_) joined_.push_back(kAlphabet[best.value]);
+  count(joined_, confidence_of(std::ranges::min(run_, {}, &Winner::lead).lead));
 }
 
 void Tally::count(const std::string& raw, float confidence) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "vote/ballot.hpp"
 #include "vote/sighting.hpp"
@@ -9,10 +10,12 @@ namespace scan39::detail {
 
 /// Counts the readings of one label that agree.
 ///
-/// A reading is a frame that is sure by itself, or a run of frames that are sure together. Should one label
-/// be swapped for another during a run, the run could spell a value that neither has. No two readings share
-/// a frame, so of two that agree, one lies wholly before or after the swap; hence a joined one never
-/// confirms alone.
+/// A reading is a frame that is sure by itself, or a run of frames in which every position was sure at
+/// least once, and never of two characters. Unsure looks do not add up: they may all see one blemish.
+///
+/// Should one label be swapped for another during a run, the run could spell a value that neither has. No two
+/// readings share a frame, so of two that agree, one lies wholly before or after the swap; hence a joined one
+/// never confirms alone.
 class Tally {
  public:
   void add(const Sighting& sighting);
@@ -29,10 +32,14 @@ class Tally {
   [[nodiscard]] bool contradicted_by(const Sighting& sighting) const;
 
  private:
+  /// Adds a frame to the run, and counts the run as a reading once every position has been sure.
+  void join(const Evidence& evidence);
   void count(const std::string& raw, float confidence);
   void start_over();
 
-  Ballot run_;
+  /// For each position, the surest single look of the run. Empty between runs.
+  std::vector<Winner> run_;
+  int run_frames_ = 0;
   std::string joined_;
   std::string raw_;
   float confidence_ = 0;

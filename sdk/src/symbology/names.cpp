@@ -39,8 +39,9 @@ constexpr Names<Format, 6> kFormats{"format", {"none", "code32", "pzn", "vin", "
 constexpr Names<DataCheck, 9> kDataChecks{"data_check",
                                           {"none", "mod11_2", "mod37_2", "mod97_10", "mod661_26",
                                            "mod1271_36", "mod11_10", "mod27_26", "mod37_36"}};
-constexpr Names<Hint, 6> kHints{"hint",
-                                {"unknown", "too_small", "blurred", "too_dark", "cut_off", "refused"}};
+constexpr Names<Hint, 8> kHints{
+    "hint",
+    {"unknown", "too_small", "blurred", "too_dark", "cut_off", "refused", "covered", "other_symbology"}};
 constexpr Names<Unit, 2> kUnits{"unit", {"mm", "px"}};
 constexpr Names<Parameter, 10> kParameters{
     "parameter",

@@ -50,6 +50,8 @@ enum {
   SCAN39_HINT_TOO_DARK,
   SCAN39_HINT_CUT_OFF,
   SCAN39_HINT_REFUSED,
+  SCAN39_HINT_COVERED,
+  SCAN39_HINT_OTHER_SYMBOLOGY,
 };
 
 SCAN39_C_API const char* scan39_event_kind_name(scan39_event_kind kind);
