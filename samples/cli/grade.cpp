@@ -94,7 +94,7 @@ class Grade : public Command {
     validate(options_);
     validate(reader_options_);
     if (!plot_.empty()) plot_type_ = drawing_type_of(plot_);
-    return examine_pictures(paths_, json_, [&](const FrameView& frame) {
+    return examine_pictures(paths_, json_, reader_options_.channel, [&](const FrameView& frame) {
       std::vector<Finding> findings;
       for (const Grading& grading : grade(frame, options_, reader_options_)) {
         findings.push_back({line_of(grading), json_of(grading)});

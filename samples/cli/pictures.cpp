@@ -33,11 +33,11 @@ void attempt(Outcome& outcome, const std::string& place, const std::function<voi
   if (outcome.error.empty()) outcome.error = place + cause;
 }
 
-void examine_pages(Picture& picture, const Examine& examine, Outcome& outcome) {
+void examine_pages(Picture& picture, Channel channel, const Examine& examine, Outcome& outcome) {
   const bool paged = picture.page_count() > 1;
   for (int page = 0; page < picture.page_count(); ++page) {
     attempt(outcome, paged ? "page " + std::to_string(page + 1) + ": " : "", [&] {
-      for (Finding& finding : examine(view(picture.decode(page)))) {
+      for (Finding& finding : examine(view(picture.decode(page, channel)))) {
         if (paged) finding.json.add("page", page + 1);
         outcome.findings.push_back(std::move(finding));
       }
@@ -45,11 +45,11 @@ void examine_pages(Picture& picture, const Examine& examine, Outcome& outcome) {
   }
 }
 
-Outcome examine_file(const std::string& path, const Examine& examine) {
+Outcome examine_file(const std::string& path, Channel channel, const Examine& examine) {
   Outcome outcome;
   attempt(outcome, "", [&] {
     Picture picture(path == "-" ? "/dev/stdin" : path);
-    examine_pages(picture, examine, outcome);
+    examine_pages(picture, channel, examine, outcome);
   });
   return outcome;
 }
@@ -65,11 +65,12 @@ void print_json(const std::string& path, const Outcome& outcome) {
 
 }  // namespace
 
-Status examine_pictures(const std::vector<std::string>& paths, bool json, const Examine& examine) {
+Status examine_pictures(const std::vector<std::string>& paths, bool json, Channel channel,
+                        const Examine& examine) {
   bool found = false;
   bool failed = false;
   for (const std::string& path : paths) {
-    const Outcome outcome = examine_file(path, examine);
+    const Outcome outcome = examine_file(path, channel, examine);
     found = found || !outcome.findings.empty();
     if (json) {
       print_json(path, outcome);

@@ -25,7 +25,7 @@ class Read : public Command {
 
   Status run() override {
     Reader reader(options_);
-    return examine_pictures(paths_, json_, [&](const FrameView& frame) {
+    return examine_pictures(paths_, json_, options_.channel, [&](const FrameView& frame) {
       std::vector<Finding> findings;
       for (const Symbol& symbol : reader.read(frame)) findings.push_back(to_finding(symbol));
       return findings;

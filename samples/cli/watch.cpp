@@ -39,6 +39,7 @@ class Watch : public Command {
 
   Status run() override {
     validate(stream_);
+    capture_.colour = stream_.reader.channel != Channel::luma;
     catch_interrupts();
     std::vector<FileSource> files;
     std::vector<LiveSource> cameras;

@@ -57,6 +57,8 @@ void declare_reader_flags(Arguments& arguments, ReaderOptions& options) {
   arguments.option(
       "--roi", "X,Y,W,H", [&options](const std::string& text) { options.roi = parse_rect(text); },
       "Search only this part of the frame");
+  arguments.choice("--channel", options.channel, {Channel::luma, Channel::red, Channel::green, Channel::blue},
+                   "What is read of a colour picture (default luma)");
   arguments.option("--threads", "N", options.threads, "Threads to use (default 0: one for each core)");
 }
 

@@ -56,6 +56,19 @@ TEST_F(CReader, GivesWhatCppGives) {
   }
 }
 
+TEST_F(CReader, ReadsTheChannelThatIsAskedFor) {
+  scan39_frame_view frame = *picture("RED");
+  std::vector<std::uint8_t> rgb;
+  for (const std::uint8_t grey : std::span(static_cast<const std::uint8_t*>(frame.data), frame.size))
+    rgb.insert(rgb.end(), {grey, 128, static_cast<std::uint8_t>(255 - grey)});
+  frame = {sizeof frame, rgb.data(), rgb.size(), frame.width, frame.height, SCAN39_PIXEL_FORMAT_RGB, 0};
+  EXPECT_EQ(read(&frame)->count, 0);
+  options.channel = SCAN39_CHANNEL_RED;
+  EXPECT_EQ(read(&frame)->count, 1);
+  options.channel = SCAN39_CHANNEL_BLUE + 1;
+  EXPECT_MENTIONS(refusal_of_options(), "unknown channel 4");
+}
+
 TEST_F(CReader, ResultsOutliveTheirReader) {
   scan39_reader* reader = nullptr;
   ASSERT_EQ(scan39_reader_create(nullptr, &reader, nullptr), SCAN39_STATUS_OK);
@@ -183,7 +196,7 @@ TEST_F(CApi, EnumeratorsEndWhereThoseOfCppDo) {
     EXPECT_STREQ(name_of(-1), "unknown");
   };
   expect_last(scan39_status_name, SCAN39_STATUS_INTERNAL, "internal");
-  expect_last(scan39_pixel_format_name, SCAN39_PIXEL_FORMAT_BAYER_GBRG, "bayer_gbrg");
+  expect_last(scan39_pixel_format_name, SCAN39_PIXEL_FORMAT_NV24, "nv24");
   expect_last(scan39_event_kind_name, SCAN39_EVENT_KIND_CONTROL_FUNCTION, "control_function");
   expect_last(scan39_label_state_name, SCAN39_LABEL_STATE_CONFIRMED, "confirmed");
   expect_last(scan39_hint_name, SCAN39_HINT_OTHER_SYMBOLOGY, "other_symbology");

@@ -85,7 +85,8 @@ ReaderOptions from_c(const scan39_reader_options* given) {
           .max_gap = options.max_gap,
           .roi = roi_of(options.roi),
           .threads = options.threads,
-          .trace = options.trace};
+          .trace = options.trace,
+          .channel = enumerator<Channel>(options.channel)};
 }
 
 StreamOptions from_c(const scan39_stream_options* given) {

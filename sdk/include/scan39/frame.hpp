@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "scan39/export.hpp"
+#include "scan39/geometry.hpp"
 
 namespace scan39 {
 
@@ -14,8 +15,8 @@ enum class PixelFormat {
   grey8,
   grey10,  ///< The low 10 bits of a 16-bit word in the processor's byte order.
   grey12,  ///< The low 12 bits, likewise.
-  grey16,  ///< All 16 bits; also 10 or 12 bits that are stored at the top of the word.
-  nv12,    ///< Of nv12, nv21 and i420 only the luma plane is read; the chroma may lie anywhere.
+  grey16,  ///< Up to 16 bits, at either end of the word: the reader scales by the brightest pixel.
+  nv12,    ///< Of nv12, nv21, i420 and nv24 the luma plane is enough, unless a Channel is asked for.
   nv21,
   i420,
   yuyv,
@@ -30,7 +31,24 @@ enum class PixelFormat {
   bayer_bggr,
   bayer_grbg,
   bayer_gbrg,
+  rgb16,  ///< From here to bayer_gbrg16, each sample is a word as in grey16.
+  bgr16,
+  rgba16,
+  bgra16,
+  bayer_rggb16,
+  bayer_bggr16,
+  bayer_grbg16,
+  bayer_gbrg16,
+  nv24,
 };
+
+/// What is read of a colour frame. A grey frame is the same in all of them.
+enum class Channel { luma, red, green, blue };
+
+SCAN39_API std::string_view to_string(Channel channel);
+
+/// Takes an enumerator's name. Throws Error.
+SCAN39_API Channel parse_channel(std::string_view name);
 
 /// The enumerator's name.
 SCAN39_API std::string_view to_string(PixelFormat format);
@@ -40,6 +58,22 @@ SCAN39_API PixelFormat parse_pixel_format(std::string_view name);
 
 /// Bytes that one pixel takes in the first plane.
 SCAN39_API int bytes_per_pixel(PixelFormat format);
+
+/// The colour of a YUV frame: two planes of bytes, which may be interleaved with each other or with the luma.
+struct Chroma {
+  /// The top left sample of each plane.
+  const std::uint8_t* u = nullptr;
+  const std::uint8_t* v = nullptr;
+  /// Samples in a row, and rows.
+  int width = 0;
+  int height = 0;
+  /// Bytes from one row, or sample, to the next.
+  std::ptrdiff_t row_stride = 0;
+  std::ptrdiff_t sample_stride = 1;
+  /// How many pixels of a row, and how many rows, share a sample: 1, 2 or 4.
+  int across = 2;
+  int down = 2;
+};
 
 /// Borrowed pixels, read in place and never written. They must outlive every call that is given the view.
 /// The constructors throw Error for null data, a wrong size or stride, or a frame past the limits.
@@ -51,8 +85,16 @@ class SCAN39_API FrameView {
             std::ptrdiff_t row_stride = 0, std::ptrdiff_t pixel_stride = 0);
 
   /// The same, and checks that `buffer` holds every pixel that is read. `row_stride` is not negative.
+  /// Where it is long enough, chroma planes are taken to follow the luma plane without a gap.
   FrameView(std::span<const std::uint8_t> buffer, int width, int height,
             PixelFormat format = PixelFormat::grey8, std::ptrdiff_t row_stride = 0);
+
+  /// The same pixels as the luma of a YUV frame whose colour lies at `chroma`. Throws Error when that is
+  /// malformed, or the frame is RGB, a mosaic or of 16 bits.
+  [[nodiscard]] FrameView with_chroma(const Chroma& chroma) const;
+
+  /// A part of the frame, with coordinates of its own. Throws Error unless it lies inside.
+  [[nodiscard]] FrameView crop(const Rect& part) const;
 
   [[nodiscard]] const std::uint8_t* data() const noexcept { return data_; }
   [[nodiscard]] int width() const noexcept { return width_; }
@@ -60,6 +102,8 @@ class SCAN39_API FrameView {
   [[nodiscard]] PixelFormat format() const noexcept { return format_; }
   [[nodiscard]] std::ptrdiff_t row_stride() const noexcept { return row_stride_; }
   [[nodiscard]] std::ptrdiff_t pixel_stride() const noexcept { return pixel_stride_; }
+  /// Its pointers are null where the frame has none, or its place is not known.
+  [[nodiscard]] const Chroma& chroma() const noexcept { return chroma_; }
 
  private:
   const std::uint8_t* data_;
@@ -68,6 +112,7 @@ class SCAN39_API FrameView {
   PixelFormat format_;
   std::ptrdiff_t row_stride_;
   std::ptrdiff_t pixel_stride_;
+  Chroma chroma_;
 };
 
 }  // namespace scan39

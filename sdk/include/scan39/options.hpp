@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "scan39/export.hpp"
+#include "scan39/frame.hpp"
 #include "scan39/geometry.hpp"
 #include "scan39/limits.hpp"
 
@@ -64,6 +65,8 @@ struct ReaderOptions {
   int threads = 0;
   /// Record regions and scanlines in the Trace, which costs a little time and memory.
   bool trace = false;
+  /// What is read of a colour frame. Labels made for red-light scanners may show their bars only in red.
+  Channel channel = Channel::luma;
 };
 
 /// Throws Error, naming the option, when one is out of range or two contradict each other.

@@ -1,8 +1,8 @@
 #include "image/luma.hpp"
 
-#include <string>
+#include <bit>
 
-#include "scan39/error.hpp"
+#include "image/pixel_layout.hpp"
 
 namespace scan39::detail {
 
@@ -18,57 +18,25 @@ int Luma::mosaic_at(int x, int y) const {
 
 Luma luma_of(const FrameView& frame) {
   Luma luma{frame.data(), frame.width(), frame.height(), frame.row_stride(), frame.pixel_stride()};
-  const auto words = [&](int bits) {
+  const PixelLayout& layout = layout_of(frame.format());
+  if (layout.family == Family::mosaic) {
+    luma.kind = Luma::Kind::mosaic;
+    if (layout.deep && std::endian::native == std::endian::little) ++luma.data;  // The high bytes.
+  } else if (layout.deep) {
     luma.kind = Luma::Kind::word;
-    luma.shift = bits - 8;
-  };
-  switch (frame.format()) {
-    case PixelFormat::grey8:
-    case PixelFormat::nv12:
-    case PixelFormat::nv21:
-    case PixelFormat::i420:
-    case PixelFormat::yuyv:
-      break;
-    case PixelFormat::uyvy:
-      ++luma.data;
-      break;
-    case PixelFormat::grey10:
-      words(10);
-      break;
-    case PixelFormat::grey12:
-      words(12);
-      break;
-    case PixelFormat::grey16:
-      words(16);
-      break;
-    case PixelFormat::argb:
-    case PixelFormat::abgr:
-      ++luma.data;
-      [[fallthrough]];
-    case PixelFormat::rgb:
-    case PixelFormat::bgr:
-    case PixelFormat::rgba:
-    case PixelFormat::bgra:
-      luma.kind = Luma::Kind::colour;
-      break;
-    case PixelFormat::bayer_rggb:
-    case PixelFormat::bayer_bggr:
-    case PixelFormat::bayer_grbg:
-    case PixelFormat::bayer_gbrg:
-      luma.kind = Luma::Kind::mosaic;
-      break;
+    luma.shift = frame.format() == PixelFormat::grey10 ? 2 : (frame.format() == PixelFormat::grey12 ? 4 : 8);
+    if (layout.family == Family::rgb) luma.data += 2;  // Green stands in for all three.
+  } else if (layout.family == Family::rgb) {
+    luma.kind = Luma::Kind::colour;
+    luma.data += std::min(layout.red, layout.blue);
+  } else if (frame.format() == PixelFormat::uyvy) {
+    ++luma.data;
   }
   return luma;
 }
 
 Luma crop(const Luma& luma, const Rect& part) {
-  if (part.x < 0 || part.y < 0 || part.width <= 0 || part.height <= 0 || part.width > luma.width - part.x ||
-      part.height > luma.height - part.y) {
-    throw Error(ErrorCode::invalid_argument,
-                "region of interest " + std::to_string(part.x) + "," + std::to_string(part.y) + "," +
-                    std::to_string(part.width) + "," + std::to_string(part.height) + " is not inside the " +
-                    std::to_string(luma.width) + " x " + std::to_string(luma.height) + " frame");
-  }
+  require_inside(part, luma.width, luma.height);
   Luma cropped = luma;
   cropped.data = luma.address(part.x, part.y);
   cropped.width = part.width;

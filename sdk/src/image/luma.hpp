@@ -51,6 +51,7 @@ struct Luma {
   [[nodiscard]] int mosaic_at(int x, int y) const;
 };
 
+/// The frame in place, with 16-bit words taken at their full scale. The reader looks through a GreyFilter.
 Luma luma_of(const FrameView& frame);
 
 /// Throws Error when `part` is not inside the picture.

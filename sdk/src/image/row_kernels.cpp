@@ -58,15 +58,15 @@ HWY_INLINE Triples make_triples() {
           hn::LoadU(d, kTables[3].data())};
 }
 
-/// Reads two bytes beyond its pixels.
-HWY_INLINE ByteVector blend_triples(const std::uint8_t* pixels, const Triples& triples) {
+/// Every third byte from `first` on, out of order. Reads two bytes beyond the last of them.
+HWY_INLINE ByteVector every_third(const std::uint8_t* first, const Triples& triples) {
   const Bytes d;
-  const auto channel = [&](const std::uint8_t* first) HWY_ATTR {
-    const auto two =
-        hn::IfVecThenElse(triples.from_second, hn::LoadU(d, first + hn::Lanes(d)), hn::LoadU(d, first));
-    return hn::IfVecThenElse(triples.from_third, hn::LoadU(d, first + 2 * hn::Lanes(d)), two);
-  };
-  const ByteVector grey = blend(channel(pixels), channel(pixels + 1), channel(pixels + 2));
+  const auto two =
+      hn::IfVecThenElse(triples.from_second, hn::LoadU(d, first + hn::Lanes(d)), hn::LoadU(d, first));
+  return hn::IfVecThenElse(triples.from_third, hn::LoadU(d, first + 2 * hn::Lanes(d)), two);
+}
+
+HWY_INLINE ByteVector in_order(ByteVector grey, const Triples& triples) {
 #if HWY_MAX_BYTES > 16
   return hn::IfVecThenElse(triples.from_other_block,
                            hn::TableLookupBytes(hn::SwapAdjacentBlocks(grey), triples.order),
@@ -74,6 +74,17 @@ HWY_INLINE ByteVector blend_triples(const std::uint8_t* pixels, const Triples& t
 #else
   return hn::TableLookupBytes(grey, triples.order);
 #endif
+}
+
+/// The first byte of each four in the vectors `part(0)` to `part(3)`.
+template <class Part>
+HWY_INLINE ByteVector every_fourth(const Part& part) {
+  const Bytes d;
+  const auto low_words = [&](std::ptrdiff_t first) HWY_ATTR {
+    return hn::BitCast(
+        d, hn::ConcatEven(Words(), hn::BitCast(Words(), part(first + 1)), hn::BitCast(Words(), part(first))));
+  };
+  return hn::ConcatEven(d, low_words(2), low_words(0));
 }
 
 /// Converts all but the first and last pixel, or returns false for a layout that has no vector code.
@@ -97,21 +108,27 @@ HWY_INLINE bool convert_inner(const Luma& luma, int y, std::uint8_t* grey) {
     fill(1, end, grey, [&](std::ptrdiff_t x) HWY_ATTR {
       return hn::ConcatEven(d, narrowed(row + 2 * x + lanes), narrowed(row + 2 * x));
     });
+  } else if (is(Luma::Kind::byte, 3)) {
+    const Triples triples = make_triples();
+    fill(1, end, grey,
+         [&](std::ptrdiff_t x) HWY_ATTR { return in_order(every_third(row + 3 * x, triples), triples); });
   } else if (is(Luma::Kind::colour, 3)) {
     const Triples triples = make_triples();
-    fill(1, end, grey, [&](std::ptrdiff_t x) HWY_ATTR { return blend_triples(row + 3 * x, triples); });
+    fill(1, end, grey, [&](std::ptrdiff_t x) HWY_ATTR {
+      const auto channel = [&](int byte) HWY_ATTR { return every_third(row + 3 * x + byte, triples); };
+      return in_order(blend(channel(0), channel(1), channel(2)), triples);
+    });
+  } else if (is(Luma::Kind::byte, 4)) {
+    fill(1, end, grey, [&](std::ptrdiff_t x) HWY_ATTR {
+      return every_fourth([&](std::ptrdiff_t part)
+                              HWY_ATTR { return hn::LoadU(d, row + 4 * x + part * lanes); });
+    });
   } else if (is(Luma::Kind::colour, 4)) {
     fill(1, end, grey, [&](std::ptrdiff_t x) HWY_ATTR {
-      // The low byte of each pixel gets its grey.
-      const auto blended = [&](std::ptrdiff_t part) HWY_ATTR {
+      return every_fourth([&](std::ptrdiff_t part) HWY_ATTR {
         const std::uint8_t* first = row + 4 * x + part * lanes;
-        return hn::BitCast(Words(),
-                           blend(hn::LoadU(d, first), hn::LoadU(d, first + 1), hn::LoadU(d, first + 2)));
-      };
-      const auto low_words = [&](std::ptrdiff_t part) HWY_ATTR {
-        return hn::BitCast(d, hn::ConcatEven(Words(), blended(part + 1), blended(part)));
-      };
-      return hn::ConcatEven(d, low_words(2), low_words(0));
+        return blend(hn::LoadU(d, first), hn::LoadU(d, first + 1), hn::LoadU(d, first + 2));
+      });
     });
   } else if (is(Luma::Kind::mosaic, 1) && y > 0 && y + 1 < luma.height) {
     const auto across = [&](const std::uint8_t* at) HWY_ATTR {

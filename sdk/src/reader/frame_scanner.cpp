@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "image/grey_filter.hpp"
 #include "locate/locator.hpp"
 #include "reader/search.hpp"
 #include "reader/unread.hpp"
@@ -48,6 +49,7 @@ bool looks_like_a_label(const Candidate& candidate) {
 struct FrameScanner::State {
   State(const ReaderOptions& options, std::shared_ptr<Workers> shared)
       : roi(options.roi),
+        filter(options.channel),
         keeps_regions(options.trace),
         workers(std::move(shared)),
         search(options, *workers) {}
@@ -60,6 +62,7 @@ struct FrameScanner::State {
   void report_unread(bool out_of_time);
 
   std::optional<Rect> roi;
+  GreyFilter filter;
   bool keeps_regions;
   std::shared_ptr<Workers> workers;
   /// Of the region of interest in the frame.
@@ -158,7 +161,7 @@ FrameScanner::~FrameScanner() = default;
 std::span<const Sighting> FrameScanner::scan(const FrameView& frame, const ScanPlan& plan) {
   State& state = *state_;
   const Rect part = state.roi.value_or(Rect{0, 0, frame.width(), frame.height()});
-  state.pyramid.reset(crop(luma_of(frame), part));
+  state.pyramid.reset(state.filter.apply(frame, part));
   state.origin = {static_cast<float>(part.x), static_cast<float>(part.y)};
   state.trace.times = {};
   state.trace.regions.clear();

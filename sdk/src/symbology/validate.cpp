@@ -79,6 +79,7 @@ void validate(const ReaderOptions& options) {
   validate_lengths(options);
   validate_charset(options);
   validate_geometry(options);
+  static_cast<void>(to_string(options.channel));  // It throws for a value that there is not.
   require_count("threads", options.threads, 0, limits::kMaxThreads);
 }
 

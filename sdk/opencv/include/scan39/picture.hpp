@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "scan39/export.hpp"
+#include "scan39/frame.hpp"
 
 namespace scan39 {
 
@@ -29,6 +30,8 @@ class SCAN39_API Picture {
   /// 10, 12 or 14 bits that are stored in 16 brought to the full range. Throws Error when it is damaged, and
   /// before any decoding when its header claims a size past limits.hpp.
   [[nodiscard]] cv::Mat decode(int page = 0);
+  /// The same for one channel of a colour picture.
+  [[nodiscard]] cv::Mat decode(int page, Channel channel);
 
  private:
   struct State;

@@ -77,13 +77,15 @@ void fill_transparency(cv::Mat& grey, const cv::Mat& alpha) {
   if (on_white) cv::bitwise_not(grey, grey);
 }
 
-cv::Mat to_grey(cv::Mat decoded) {
+cv::Mat to_grey(cv::Mat decoded, Channel channel) {
   const int channels = decoded.channels();
   if (channels == 1) return to_8_bit(decoded);
   if (decoded.depth() != CV_8U && decoded.depth() != CV_16U) decoded.convertTo(decoded, CV_32F);
   cv::Mat grey;
   if (channels == 2) {
     cv::extractChannel(decoded, grey, 0);
+  } else if (channel != Channel::luma) {
+    cv::extractChannel(decoded, grey, static_cast<int>(Channel::blue) - static_cast<int>(channel));
   } else {
     cv::cvtColor(decoded, grey, cv::COLOR_BGR2GRAY);
   }
@@ -128,7 +130,10 @@ Picture::~Picture() = default;
 
 int Picture::page_count() const noexcept { return static_cast<int>(state_->pages.size()); }
 
-cv::Mat Picture::decode(int page) {
+cv::Mat Picture::decode(int page) { return decode(page, Channel::luma); }
+
+cv::Mat Picture::decode(int page, Channel channel) {
+  static_cast<void>(to_string(channel));  // It throws for a value that there is not.
   if (page < 0 || page >= page_count()) {
     throw Error(ErrorCode::invalid_argument,
                 "page " + std::to_string(page) + " is not from 0 to " + std::to_string(page_count() - 1));
@@ -136,12 +141,13 @@ cv::Mat Picture::decode(int page) {
   const detail::PageHeader& header = state_->pages[page];
   detail::require_size_within_limits(header.width, header.height);
   for (const detail::Patch& patch : header.patches) std::ranges::copy(patch.bytes, &state_->bytes[patch.at]);
-  const int flags =
-      header.opaque_8_bit ? cv::IMREAD_GRAYSCALE | cv::IMREAD_IGNORE_ORIENTATION : cv::IMREAD_UNCHANGED;
+  const int flags = header.opaque_8_bit && channel == Channel::luma
+                        ? cv::IMREAD_GRAYSCALE | cv::IMREAD_IGNORE_ORIENTATION
+                        : cv::IMREAD_UNCHANGED;
   try {
     cv::Mat decoded = cv::imdecode(state_->bytes, flags);
     if (decoded.empty()) refuse_file("the file is damaged, or uses an encoding that OpenCV cannot decode");
-    return upright(to_grey(std::move(decoded)), header.orientation);
+    return upright(to_grey(std::move(decoded), channel), header.orientation);
   } catch (const cv::Exception& error) {
     refuse_file("the file cannot be decoded: " + error.err);
   }

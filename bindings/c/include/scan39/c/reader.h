@@ -32,6 +32,10 @@ enum {
   SCAN39_DATA_CHECK_MOD37_36,
 };
 
+/// What is read of a colour frame.
+typedef int32_t scan39_channel;
+enum { SCAN39_CHANNEL_LUMA, SCAN39_CHANNEL_RED, SCAN39_CHANNEL_GREEN, SCAN39_CHANNEL_BLUE };
+
 /// False refuses the symbol. It runs on the thread that reads, and must not use the handle that called it.
 typedef bool (*scan39_validator)(const char* text, size_t size, void* user_data);
 
@@ -57,6 +61,7 @@ typedef struct scan39_reader_options {
   int32_t threads;
   /// Null is the whole frame.
   const scan39_rect* roi;
+  scan39_channel channel;
 } scan39_reader_options;
 
 SCAN39_C_API void scan39_reader_options_init(scan39_reader_options* options, size_t struct_size);
