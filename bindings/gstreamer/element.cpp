@@ -121,7 +121,7 @@ GstFlowReturn look_at(GstBaseTransform* element, GstBuffer* buffer) {
     for (const GstClockTime time : {state.moment.timestamp, state.moment.running_time}) {
       if (GST_CLOCK_TIME_IS_VALID(time)) state.timestamp = std::chrono::nanoseconds(time);
     }
-    const MappedFrame frame(buffer, state.layout);
+    const MappedFrame frame(buffer, state.layout, state.watcher.value().decoder().options().reader.channel);
     return state.watcher.value().push(frame.view(), state.timestamp, !posting.cache);
   });
   return decoded ? GST_FLOW_OK : GST_FLOW_ERROR;

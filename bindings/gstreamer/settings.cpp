@@ -35,6 +35,7 @@ void for_each_property(Settings& settings, const Visit& visit) {
   visit("max-ratio", reader.max_ratio, "The greatest wide to narrow ratio that is accepted");
   visit("max-gap", reader.max_gap, "The widest gap between characters, in narrow elements");
   visit("roi", settings.roi, "The part of the frame to search, as X,Y,W,H; empty is all of it");
+  visit("channel", reader.channel, "What is read of a colour frame");
   visit("threads", reader.threads, "Threads that work on a frame; 0 is one for each core");
 
   StreamOptions& stream = settings.options;
@@ -70,6 +71,7 @@ GType register_enum(const char* type_name, Enum last) {
 }
 
 GType register_type_of(Check /*value*/) { return register_enum("GstScan39Check", Check::strip); }
+GType register_type_of(Channel /*value*/) { return register_enum("GstScan39Channel", Channel::blue); }
 GType register_type_of(Format /*value*/) { return register_enum("GstScan39Format", Format::logmars); }
 GType register_type_of(DataCheck /*value*/) {
   return register_enum("GstScan39DataCheck", DataCheck::mod37_36);

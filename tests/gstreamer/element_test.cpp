@@ -60,6 +60,39 @@ TEST(Element, HonoursTheStrideAndOffsetOfAVideoMeta) {
   EXPECT_EQ(launch("scan39", {buffer_of(image, 517), buffer_of(image, 640)}).values(), Texts{"META"});
 }
 
+TEST(Element, ReadsAChannelOfEveryColourFormatOfEightBits) {
+  // Only red shows the label, and green makes up for it in the luma.
+  std::vector<std::uint8_t> rgbx;
+  const scenes::Image red = picture("R");
+  for (const std::uint8_t grey : red.pixels)
+    rgbx.insert(rgbx.end(), {grey, static_cast<std::uint8_t>(192 - grey / 2), 128, 0});
+  for (const std::string& format : formats_of("video/x-raw")) {
+    if (format.starts_with("GRAY")) continue;
+    const Outcome outcome = launch(
+        "videoscale ! videoconvert ! video/x-raw,width=1206,format=" + format + " ! scan39 channel=red",
+        {gst_buffer_new_memdup(rgbx.data(), rgbx.size())}, {}, "RGBx");
+    if (format.ends_with("LE")) {
+      EXPECT_PRED_FORMAT2(IsSubstring, "8 bits", outcome.error);
+    } else {
+      EXPECT_EQ(outcome.values(), Texts{"R"}) << format;
+    }
+  }
+}
+
+TEST(Element, ReadsOnlyThePartThatACropMetaNames) {
+  const auto cropped = [](const std::string& sides) {
+    // This sink accepts the meta, so that videocrop leaves the pixels where they are.
+    return launch("videocrop " + sides + " ! scan39 ! fakevideosink", clip({"CROP"}));
+  };
+  EXPECT_EQ(cropped("top=100").values(), Texts{});
+  EXPECT_EQ(cropped("left=300").values(), Texts{});
+  const Outcome kept = cropped("left=50 top=10");
+  ASSERT_EQ(kept.values(), Texts{"CROP"});
+  const Corners truth = scenes::corners_of({.text = "CROP", .pose = {.centre = {150, 50}, .narrow = 2.5F}});
+  const GValue* corners = gst_structure_get_value(kept.messages[0].get(), "corners");
+  EXPECT_NEAR(g_value_get_double(gst_value_array_get_value(corners, 0)), truth[0].x, 4);
+}
+
 TEST(Element, PassesTheVeryBufferOn) {
   const std::vector<GstBuffer*> buffers = clip({"SAME"});
   const Outcome outcome = launch("scan39 attach-frame=true ! scan39 attach-frame=true", buffers);

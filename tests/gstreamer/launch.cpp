@@ -110,11 +110,12 @@ std::vector<GstBuffer*> clip(const std::vector<std::string>& labels, int frames)
   return buffers;
 }
 
-Outcome launch(const std::string& elements, const std::vector<GstBuffer*>& buffers,
-               const Listener& listener) {
+Outcome launch(const std::string& elements, const std::vector<GstBuffer*>& buffers, const Listener& listener,
+               const std::string& format) {
   g_autoptr(GstElement) pipeline =
-      parse("appsrc name=source format=time ! video/x-raw,format=GRAY8,framerate=25/1,width=" +
-            std::to_string(kWidth) + ",height=" + std::to_string(kHeight) + " ! " + elements + " ! fakesink");
+      parse("appsrc name=source format=time ! video/x-raw,format=" + format +
+            ",framerate=25/1,width=" + std::to_string(kWidth) + ",height=" + std::to_string(kHeight) + " ! " +
+            elements + (elements.ends_with("sink") ? "" : " ! fakesink"));
   g_autoptr(GstBus) bus = gst_element_get_bus(pipeline);
   if (listener) gst_bus_set_sync_handler(bus, tell, const_cast<Listener*>(&listener), nullptr);
   gst_element_set_state(pipeline, GST_STATE_PLAYING);

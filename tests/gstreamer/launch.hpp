@@ -40,7 +40,8 @@ std::vector<GstBuffer*> clip(const std::vector<std::string>& labels, int frames 
 using Listener = std::function<void(GstElement* element, const GstStructure* message)>;
 
 /// Plays the buffers, 25 a second, through "appsrc ! `elements` ! fakesink" to their end, and frees them.
+/// `elements` may end in a sink of its own.
 Outcome launch(const std::string& elements, const std::vector<GstBuffer*>& buffers,
-               const Listener& listener = {});
+               const Listener& listener = {}, const std::string& format = "GRAY8");
 
 }  // namespace scan39::gstreamer
