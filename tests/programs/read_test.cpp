@@ -70,6 +70,17 @@ TEST_F(ReadCommand, EachFlagReachesTheReader) {
   expect_output("scan39 read --roi 0,0,300,15 a.pgm", "", 1);
 }
 
+TEST_F(ReadCommand, AChannelShowsBarsThatTheLumaLacks) {
+  prepare(
+      R"(convert a.pgm -colorspace sRGB -type TrueColor +level-colors 'rgb(40,180,120)','rgb(236,80,120)' PNG24:red0.png
+             cp red0.png red1.png; cp red0.png red2.png; convert red0.png -quality 95 red.jpg)");
+  expect_output("scan39 read --channel red red0.png red.jpg", "red0.png: CODE 39R\nred.jpg: CODE 39R\n");
+  expect_output("scan39 read --channel blue red0.png", "", 1);
+  expect_output("scan39 watch --channel red red%d.png", "CODE 39R\n");
+  expect_output("scan39 watch --channel blue red%d.png", "", 1);
+  EXPECT_EQ(run("scan39 grade --channel red red0.png").status, 0);
+}
+
 TEST_F(ReadCommand, BadArgumentsNameTheirCause) {
   expect_error("scan39", "read");
   expect_error("scan39 a.pgm", "must be one of");

@@ -24,6 +24,8 @@ IN_PLACE = {
     "a last axis of one": (GREY, lambda a: a[..., None]),
     "16 bits": (GREY.astype(np.uint16) * 257, lambda a: a),
     "colour": (COLOUR, lambda a: a),
+    "16-bit colour": (COLOUR.astype(np.uint16) << 8, lambda a: a[..., ::-1]),
+    "12 bits of 16": (GREY.astype(np.uint16) << 4, lambda a: a),
     "reversed channels": (COLOUR, lambda a: a[..., ::-1]),
     "colour without its alpha": (ALPHA, lambda a: a[..., :3]),
     "turned colour": (ALPHA, np.rot90),
@@ -49,7 +51,7 @@ def test_strided_views_are_read_in_place(name):
         pytest.param(np.broadcast_to(GREY[..., None], COLOUR.shape), id="one channel, repeated"),
         pytest.param(np.stack([GREY] * 3).transpose(1, 2, 0), id="planes"),
         pytest.param((GREY.astype(np.uint16) << 8).astype(">u2"), id="big-endian"),
-        pytest.param(COLOUR.astype(np.uint16) << 8, id="16-bit colour"),
+        pytest.param((COLOUR.astype(np.uint16) << 2).astype(">u2"), id="big-endian colour of 10 bits"),
         pytest.param(GREY > 128, id="bool"),
         pytest.param(np.frombuffer(GREY.tobytes(), np.uint8).reshape(GREY.shape), id="read-only"),
     ],
@@ -71,12 +73,34 @@ def test_reversing_the_channels_reverses_the_format():
         (np.dstack([GREY, np.full_like(GREY, 128)]), "yuv422_yuy2", "yuyv"),
         (np.vstack([GREY, label("CHROMA")[: HEIGHT // 2].repeat(2, 1)[:, :WIDTH]]), "nv12", "nv12"),
         (COLOUR, "rgb8", "rgb"),
+        (COLOUR.astype(np.uint16) << 8, "rgb", "rgb16"),
+        (ALPHA.astype(np.uint16) << 8, "abgr", "bgr16"),
+        (GREY.astype(np.uint16) << 4, "bayer_rggb16", "bayer_rggb16"),
     ],
 )
 def test_an_array_takes_a_pixel_format_or_a_ros_encoding(array, name, expected):
     frame = scan39.view(array, name)
     assert (frame.format, frame.width, frame.height) == (expected, WIDTH, HEIGHT)
     assert texts(scan39.read(frame)) == [TEXT]
+
+
+def test_a_channel_shows_bars_that_the_luma_lacks():
+    rgb = np.dstack([GREY, np.full_like(GREY, 128), 255 - GREY])
+    assert scan39.read(rgb) == []
+    picture = Image.fromarray(rgb)
+    for image in [rgb[..., ::-1], picture, *map(picture.convert, ["RGBA", "CMYK"]), picture.quantize(4)]:
+        assert texts(scan39.read(image, channel="red")) == [TEXT]
+        assert scan39.read(image, channel="green") == []
+    with pytest.raises(ValueError, match="unknown channel 'alpha'"):
+        scan39.read(rgb, channel="alpha")
+
+
+def test_a_channel_of_yuv_comes_from_the_rows_below_the_luma():
+    chroma = np.dstack([np.full_like(GREY, 128), GREY // 2 + 64]).reshape(HEIGHT, -1)
+    nv12 = np.vstack([np.full((2 * HEIGHT, 2 * WIDTH), 128, np.uint8), chroma])
+    assert texts(scan39.read(scan39.view(nv12, "nv12"), channel="red")) == [TEXT]
+    with pytest.raises(ValueError, match="needs the chroma"):
+        scan39.read(scan39.view(nv12[:, ::-1], "nv12"), channel="red")
 
 
 def test_a_flat_buffer_with_padded_rows_is_read_and_pinned():

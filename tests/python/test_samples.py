@@ -1,5 +1,10 @@
+import os
+import signal
 import subprocess
 import sys
+import threading
+import time
+from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 
 import cv2
@@ -78,3 +83,27 @@ def test_ros_bag(tmp_path):
         "1700000000.100000 /mono MONO",
     ]
     assert "/depth: unknown pixel format '32FC1'" in result.stderr
+
+
+def test_camera_outlasts_an_outage_and_prints_a_label_once():
+    visits = iter([["ONE"], ["ONE"], ["TWO"]])
+
+    class Camera(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.wfile.write(b"HTTP/1.0 200 OK\r\nContent-Type: multipart/x-mixed-replace;boundary=b\r\n\r\n")
+            for text in next(visits, []) * 40:
+                jpeg = cv2.imencode(".jpg", shot(text))[1].tobytes()
+                head = b"--b\r\nContent-Type: image/jpeg\r\nContent-Length: %d\r\n\r\n" % len(jpeg)
+                self.wfile.write(head + jpeg + b"\r\n")
+                time.sleep(0.02)
+
+    with HTTPServer(("127.0.0.1", 0), Camera) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        command = [sys.executable, SAMPLES / "camera.py", f"http://127.0.0.1:{server.server_port}/"]
+        with subprocess.Popen(
+            ["timeout", "120", *command], stdout=subprocess.PIPE, text=True, env={"PATH": os.environ["PATH"]}
+        ) as watcher:
+            lines = [watcher.stdout.readline(), watcher.stdout.readline()]
+            watcher.send_signal(signal.SIGINT)
+        server.shutdown()
+    assert lines == ["ONE\n", "TWO\n"]

@@ -31,8 +31,10 @@ def view(image: Image, format: str | None = None) -> FrameView:
     has them. `format` names another pixel format, such as "rgb", "grey12", "yuyv" or "bayer_rggb8".
 
     Arrays are read in place, whatever their strides. Only these are copied: broadcast arrays, colour in
-    separate planes or of 16 bits, bool, the other byte order, and Pillow images.
+    separate planes, bool, the other byte order, and Pillow images.
     """
+    if format in ("argb", "abgr") and isinstance(image, np.ndarray) and image.itemsize == 2:
+        return view(image[..., 1:], format[1:])
     return view_in_place(image, format) or _view_of_other(image, format)
 
 
@@ -59,8 +61,6 @@ def _packed(array: NDArray[Any]) -> NDArray[Any]:
         array = array.astype(np.uint8) * np.uint8(255)
     if array.dtype.kind != "u" or array.itemsize > 2:
         raise TypeError(f"image must be of uint8, uint16 or bool, not {array.dtype}")
-    if array.itemsize == 2 and array.ndim == 3 and array.shape[2] > 1:
-        return np.ascontiguousarray(array >> 8, np.uint8)
     return array.astype(f"=u{array.itemsize}", order="C")
 
 
@@ -70,15 +70,21 @@ def _view_of_picture(picture: PIL.Image.Image) -> FrameView:
         levels = np.asarray(picture)
         is_8_bit = picture.mode == "I" and levels.max() <= 255
         return view(levels.clip(0, 65535).astype(np.uint8 if is_8_bit else np.uint16))
+    is_grey = picture.mode in ("1", "L", "LA", "F")
     if picture.mode in ("LA", "PA", "RGBA", "RGBa") or "transparency" in picture.info:
-        return view(_on_backdrop(np.asarray(picture.convert("RGBA").convert("LA"))))
-    if picture.mode == "RGB":
-        return view(np.asarray(picture), "rgb")
-    return view(np.asarray(picture.getchannel("L") if picture.mode == "LAB" else picture.convert("L")))
+        colour_and_alpha = picture.convert("RGBA")
+        grey_and_alpha = np.asarray(colour_and_alpha.convert("LA"))
+        levels = grey_and_alpha if is_grey else np.asarray(colour_and_alpha)
+        return view(_on_backdrop(levels, grey_and_alpha[..., 0]), None if is_grey else "rgb")
+    if picture.mode == "LAB":
+        return view(np.asarray(picture.getchannel("L")))
+    if is_grey:
+        return view(np.asarray(picture.convert("L")))
+    return view(np.asarray(picture if picture.mode == "RGB" else picture.convert("RGB")), "rgb")
 
 
-def _on_backdrop(grey_and_alpha: NDArray[np.uint8]) -> NDArray[np.uint8]:
+def _on_backdrop(levels_and_alpha: NDArray[np.uint8], grey: NDArray[np.uint8]) -> NDArray[np.uint8]:
     """Shows white through what is transparent, or black if nothing that is drawn is dark."""
-    grey, alpha = grey_and_alpha[..., 0], grey_and_alpha[..., 1].astype(np.uint16)
-    backdrop = 255 if np.any((grey < _MID_GREY) & (alpha >= _MID_GREY)) else 0
-    return ((grey * alpha + backdrop * (255 - alpha)) // 255).astype(np.uint8)
+    levels, alpha = levels_and_alpha[..., :-1], levels_and_alpha[..., -1:].astype(np.uint16)
+    backdrop = 255 if np.any((grey < _MID_GREY) & (alpha[..., 0] >= _MID_GREY)) else 0
+    return ((levels * alpha + backdrop * (255 - alpha)) // 255).astype(np.uint8)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, TypedDict
 
+Channel = Literal["luma", "red", "green", "blue"]
 Check = Literal["none", "verify", "strip"]
 Format = Literal["none", "code32", "pzn", "vin", "hibc", "logmars"]
 DataCheck = Literal[
@@ -29,6 +30,7 @@ class ReaderOptions(TypedDict, total=False):
         roi: The part of the frame to search, as (x, y, width, height).
         threads: Threads that work on a frame; 0, the default, is one for each core.
         trace: Record regions and scanlines in the Trace.
+        channel: What is read of a colour image: "luma", the default, "red", "green" or "blue".
     """
 
     check: Check
@@ -46,6 +48,7 @@ class ReaderOptions(TypedDict, total=False):
     roi: tuple[int, int, int, int] | None
     threads: int
     trace: bool
+    channel: Channel
 
 
 class StreamOptions(ReaderOptions, total=False):

@@ -43,43 +43,69 @@ PixelFormat usual_format(Py_ssize_t channels, Py_ssize_t sample_bytes) {
 /// The format whose bytes lie the other way round.
 std::optional<PixelFormat> reversed(PixelFormat format) {
   using enum PixelFormat;
-  for (const auto& [one, other] : {std::pair{rgb, bgr}, std::pair{rgba, abgr}, std::pair{bgra, argb}}) {
+  for (const auto& [one, other] :
+       {std::pair{rgb, bgr}, std::pair{rgba, abgr}, std::pair{bgra, argb}, std::pair{rgb16, bgr16}}) {
     if (format == one) return other;
     if (format == other) return one;
   }
   return std::nullopt;
 }
 
+/// The same order of colours in words, for an array of uint16.
+PixelFormat deepened(PixelFormat format) {
+  using enum PixelFormat;
+  for (const auto& [narrow, deep] :
+       {std::pair{rgb, rgb16}, std::pair{bgr, bgr16}, std::pair{rgba, rgba16}, std::pair{bgra, bgra16}}) {
+    if (format == narrow) return deep;
+  }
+  return format;
+}
+
 int side(Py_ssize_t pixels) { return static_cast<int>(std::min<Py_ssize_t>(pixels, INT_MAX)); }
 
-/// An array of a 4:2:0 format has its chroma below its luma, as OpenCV lays it out.
-int height_of(const Py_buffer& array, PixelFormat format) {
+bool is_planar(PixelFormat format) {
   using enum PixelFormat;
-  return side(format == nv12 || format == nv21 || format == i420 ? array.shape[0] * 2 / 3 : array.shape[0]);
+  return format == nv12 || format == nv21 || format == i420 || format == nv24;
+}
+
+/// An array of a planar format has its chroma below its luma, as OpenCV lays it out.
+FrameView planes_of(const FrameView& all_rows) {
+  const PixelFormat format = all_rows.format();
+  const int width = all_rows.width();
+  const int height = all_rows.height() * (format == PixelFormat::nv24 ? 1 : 2) / 3;
+  const std::ptrdiff_t stride = all_rows.row_stride();
+  // Only nv12 and nv21 have one row of chroma in each row of the array, so that padding does no harm.
+  const bool rows_fit = format == PixelFormat::nv12 || format == PixelFormat::nv21;
+  if (all_rows.pixel_stride() != 1 || (rows_fit ? stride < width : stride != width))
+    return {all_rows.data(), width, height, format, stride, all_rows.pixel_stride()};
+  const std::span bytes(all_rows.data(), static_cast<std::size_t>(stride * (all_rows.height() - 1) + width));
+  return {bytes, width, height, format, stride};
 }
 
 /// Nothing for an array that has to be copied first.
 std::optional<FrameView> view_of(const Py_buffer& array, nb::handle format_name) {
   const Py_ssize_t channels = array.ndim == 3 ? array.shape[2] : 1;
-  if (!holds_samples(array) || (channels > 1 && array.itemsize > 1)) return std::nullopt;
+  if (!holds_samples(array)) return std::nullopt;
   PixelFormat format =
       format_name.is_none() ? usual_format(channels, array.itemsize) : pixel_format_of(format_name);
+  if (array.itemsize == 2) format = deepened(format);
   if (bytes_per_pixel(format) != channels * array.itemsize) {
     refuse("a " + std::string(to_string(format)) + " pixel has " + std::to_string(bytes_per_pixel(format)) +
            " bytes, but the array's have " + std::to_string(channels * array.itemsize));
   }
   const auto* first = static_cast<const std::uint8_t*>(array.buf);
-  if (channels > 1 && array.strides[2] != 1) {
+  if (channels > 1 && array.strides[2] != array.itemsize) {
     const auto other = reversed(format);
-    if (array.strides[2] != -1 || !other) return std::nullopt;
+    if (array.strides[2] != -array.itemsize || !other) return std::nullopt;
     format = *other;
-    first -= channels - 1;
+    first -= (channels - 1) * array.itemsize;
   }
   // NumPy's stride 0 repeats a pixel, where FrameView's means packed. Along one pixel any stride will do.
   const auto repeats = [&](int axis) { return array.shape[axis] > 1 && array.strides[axis] == 0; };
   const auto stride = [&](int axis) { return array.shape[axis] > 1 ? array.strides[axis] : 0; };
   if (repeats(0) || repeats(1)) return std::nullopt;
-  return FrameView(first, side(array.shape[1]), height_of(array, format), format, stride(0), stride(1));
+  const FrameView all_rows(first, side(array.shape[1]), side(array.shape[0]), format, stride(0), stride(1));
+  return is_planar(format) ? planes_of(all_rows) : all_rows;
 }
 
 /// Refuses a size that no frame may have, before a copy of it is made.

@@ -124,6 +124,10 @@ void from_python(const char* name, nb::handle object, DataCheck& value) {
   value = parse_data_check(cast<std::string>(name, object));
 }
 
+void from_python(const char* name, nb::handle object, Channel& value) {
+  value = parse_channel(cast<std::string>(name, object));
+}
+
 void from_python(const char* name, nb::handle object, Unit& value) {
   value = parse_unit(cast<std::string>(name, object));
 }

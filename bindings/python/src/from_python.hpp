@@ -36,6 +36,7 @@ void from_python(const char* name, nb::handle object, std::function<bool(std::st
 void from_python(const char* name, nb::handle object, Check& value);
 void from_python(const char* name, nb::handle object, Format& value);
 void from_python(const char* name, nb::handle object, DataCheck& value);
+void from_python(const char* name, nb::handle object, Channel& value);
 void from_python(const char* name, nb::handle object, Unit& value);
 void from_python(const char* name, nb::handle object, Parameter& value);
 

@@ -37,7 +37,8 @@ struct Record;
 
 RECORD(ReaderOptions, MEMBER(check), MEMBER(full_ascii), MEMBER(format), MEMBER(min_length),
        MEMBER(max_length), MEMBER(charset), MEMBER(data_check), MEMBER(validator), MEMBER(control_functions),
-       MEMBER(min_ratio), MEMBER(max_ratio), MEMBER(max_gap), MEMBER(roi), MEMBER(threads), MEMBER(trace));
+       MEMBER(min_ratio), MEMBER(max_ratio), MEMBER(max_gap), MEMBER(roi), MEMBER(threads), MEMBER(trace),
+       MEMBER(channel));
 RECORD(Symbol, SYMBOL_MEMBERS);
 RECORD(StageTimes, MEMBER(locate), MEMBER(scan), MEMBER(match), MEMBER(track));
 RECORD(Trace, MEMBER(times), MEMBER(regions), MEMBER(scanlines));
