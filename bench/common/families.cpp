@@ -11,6 +11,7 @@
 namespace scan39::bench {
 namespace {
 
+using scenes::Bilevel;
 using scenes::Blemish;
 using scenes::Random;
 
@@ -65,11 +66,63 @@ void tear(Random& random, Shot& shot) {
   any_sharpness(random, shot);
 }
 
-void hide_a_character(Random& random, Shot& shot) {
-  const auto kind = static_cast<Blemish::Kind>(random.integer(0, 3));
-  shot.label.blemishes.push_back(
-      {kind, {random.uniform(0.1F, 0.9F), 0.5F}, random.uniform(1, 16), 6 * shot.label.height});
+/// A pen, scratch, strap or glint across the whole height, of any grey and softness.
+void cross(Random& random, Shot& shot, float widest, float most_slant) {
+  shot.label.blemishes.push_back({.kind = static_cast<Blemish::Kind>(random.integer(0, 3)),
+                                  .at = {random.uniform(0.05F, 0.95F), 0.5F},
+                                  .width = random.uniform(0.7F, widest),
+                                  .height = 6 * shot.label.height,
+                                  .slant = random.uniform(-most_slant, most_slant),
+                                  .softness = random.chance(0.5F) ? 0 : random.uniform(0.3F, 3),
+                                  .reflectance = random.uniform(0.05F, 0.7F)});
   any_sharpness(random, shot);
+}
+
+/// One dead dot in each third of the label. Two in one character can print another, and no reader can tell.
+void kill_dots(Random& random, Shot& shot) {
+  shot.label.text = random.text(random.integer(7, 14));
+  shot.label.dot_width = 1 / static_cast<float>(random.integer(1, 3));
+  for (const float third : {0.0F, 1.0F, 2.0F}) {
+    if (random.chance(0.6F)) shot.label.dead_dots.push_back((third + random.uniform(0.2F, 0.8F)) / 3);
+  }
+  any_sharpness(random, shot);
+}
+
+/// As a program draws a label: upright, on white, and with no lens.
+void draw_digitally(Random& random, Shot& shot) {
+  shot.label.pose.angle = 90 * static_cast<float>(random.integer(0, 3));
+  shot.label.ink = 0;
+  shot.label.paper = 1;
+  shot.label.growth = 0;
+  shot.camera = {.defocus = 0, .gamma = 1, .seed = shot.camera.seed};
+}
+
+void snap(Random& random, Shot& shot, float least_narrow, float most_narrow) {
+  draw_digitally(random, shot);
+  shot.label.pose.narrow = random.uniform(least_narrow, most_narrow);
+  shot.camera.bilevel = Bilevel::threshold;
+}
+
+/// A flat-bed scan, reduced to black and white.
+void scan(Random& random, Shot& shot, Bilevel bilevel) {
+  draw_digitally(random, shot);
+  shot.label.text.resize(4);
+  shot.label.pose.narrow = random.uniform(3, 10);
+  shot.label.pose.angle += random.uniform(-3, 3);
+  shot.label.ink = random.uniform(0.05F, 0.3F);
+  shot.label.paper = random.uniform(0.8F, 0.95F);
+  shot.camera.defocus = 0.6F;
+  shot.camera.bilevel = bilevel;
+}
+
+void print_receipt(Random& random, Shot& shot) {
+  shot.label.pose.narrow = random.uniform(1.5F, 3.5F);
+  shot.label.pose.creases = random.uniform(0, 1.2F);
+  shot.label.ratio = random.uniform(2.4F, 3);
+  shot.label.growth = random.uniform(-0.2F, 0.3F);
+  shot.label.unevenness = random.uniform(0.25F, 0.5F);
+  defocus(random, shot, 0.3F, 0.6F);
+  shot.camera.sharpening = random.uniform(0.5F, 2);
 }
 
 void mix(Random& random, Shot& shot) {
@@ -85,7 +138,7 @@ void mix(Random& random, Shot& shot) {
 }
 
 using Goal = Family::Goal;
-constexpr std::array<Family, 23> kFamilies = {{
+constexpr auto kFamilies = std::to_array<Family>({
     {"plain", Goal::read, [](Random&, Shot&) {}},
     {"short", Goal::read,
      [](Random& r, Shot& s) {
@@ -140,6 +193,57 @@ constexpr std::array<Family, 23> kFamilies = {{
     {"blotted", Goal::read, blot},
     {"creased", Goal::read, [](Random& r, Shot& s) { s.label.pose.creases = r.uniform(1, 2.5F); }},
     {"mixed", Goal::read, mix},
+    {"snapped", Goal::read, [](Random& r, Shot& s) { snap(r, s, 1.2F, 2.5F); }},
+    {"grainy", Goal::read,
+     [](Random& r, Shot& s) {
+       scan(r, s, Bilevel::threshold);
+       s.camera.noise = r.uniform(40, 70);
+     }},
+    {"dithered", Goal::read,
+     [](Random& r, Shot& s) { scan(r, s, r.chance(0.5F) ? Bilevel::ordered : Bilevel::random); }},
+    {"on_screen", Goal::read,
+     [](Random& r, Shot& s) {
+       s.label.text.resize(4);
+       s.camera.screen_pitch = r.uniform(2.5F, 6);
+       s.label.pose.narrow = s.camera.screen_pitch * r.uniform(1.5F, 2.5F);
+       s.label.pose.angle = r.uniform(-5, 5);
+     }},
+    {"sharpened", Goal::read,
+     [](Random& r, Shot& s) {
+       s.label.pose.narrow = r.uniform(2, 6);
+       s.camera.gain = 0.7F;
+       s.camera.sharpening = r.uniform(2, 6);
+     }},
+    {"dotted", Goal::read,
+     [](Random& r, Shot& s) {
+       s.label.text.resize(4);
+       s.label.ratio = 3;
+       s.label.growth = 0;
+       s.label.dot_pitch = r.uniform(0.85F, 1.4F);
+       s.label.pose.narrow = r.uniform(3, 8);
+     }},
+    {"interlaced", Goal::read,
+     [](Random& r, Shot& s) {
+       s.label.pose.angle = r.uniform(-20, 20);
+       s.camera.field_shift = r.integer(1, 24);
+     }},
+    {"flickering", Goal::read,
+     [](Random& r, Shot& s) {
+       s.camera.flicker = r.uniform(0.4F, 0.8F);
+       s.camera.flicker_period = r.uniform(40, 200);
+     }},
+    {"sheared", Goal::read,
+     [](Random& r, Shot& s) {
+       s.label.height = r.uniform(6, 14);
+       s.label.shear = either_way(r, 25, 55);
+       s.label.pose.narrow += 0.5F;
+     }},
+    {"fisheye", Goal::read,
+     [](Random& r, Shot& s) {
+       s.label.pose.narrow += 0.5F;
+       s.camera.fisheye = r.uniform(0.15F, 0.3F);
+     }},
+    {"receipt", Goal::read, print_receipt},
     {"hopeless", Goal::no_wrong,
      [](Random& r, Shot& s) {
        s.label.pose.narrow = r.uniform(0.6F, 2.5F);
@@ -151,7 +255,15 @@ constexpr std::array<Family, 23> kFamilies = {{
        defocus(r, s, 0.4F, 0.9F);
        s.camera.gain = r.uniform(2.2F, 4);
      }},
-    {"hidden", Goal::no_wrong, hide_a_character},
+    {"hidden", Goal::no_wrong, [](Random& r, Shot& s) { cross(r, s, 16, 0); }},
+    {"struck", Goal::no_wrong, [](Random& r, Shot& s) { cross(r, s, 6, 15); }},
+    {"dead_dots", Goal::no_wrong, kill_dots},
+    {"coarse", Goal::no_wrong,
+     [](Random& r, Shot& s) {
+       snap(r, s, 0.7F, 1.3F);
+       s.label.ratio = r.uniform(2, 2.5F);
+       s.label.growth = r.uniform(-0.2F, 0.6F);
+     }},
     {"torn", Goal::nothing, tear},
     {"foreign", Goal::nothing,
      [](Random& r, Shot& s) {
@@ -163,7 +275,7 @@ constexpr std::array<Family, 23> kFamilies = {{
        s.label.elements = random_elements(r);
        any_sharpness(r, s);
      }},
-}};
+});
 
 }  // namespace
 

@@ -2,6 +2,7 @@
 #include <map>
 #include <utility>
 
+#include "artefacts.hpp"
 #include "canvas.hpp"
 #include "maths.hpp"
 #include "scenes/random.hpp"
@@ -45,17 +46,6 @@ std::vector<double> gaussian(double sigma) {
   }
   for (double& weight : weights) weight /= sum;
   return weights;
-}
-
-void defocus(Canvas& canvas, float sigma) {
-  const std::vector<double> weights = gaussian(sigma);
-  Kernel across;
-  Kernel down;
-  for (int i = 0; i < std::ssize(weights); ++i) {
-    across[{0, i}] = across[{0, -i}] = down[{i, 0}] = down[{-i, 0}] = static_cast<float>(weights[i]);
-  }
-  convolve(canvas, across);
-  convolve(canvas, down);
 }
 
 void smear(Canvas& canvas, Point motion) {
@@ -127,12 +117,26 @@ Image digitise(const Canvas& canvas, const Camera& camera, Random& random) {
 
 }  // namespace
 
+void defocus(Canvas& canvas, float sigma) {
+  const std::vector<double> weights = gaussian(sigma);
+  Kernel across;
+  Kernel down;
+  for (int i = 0; i < std::ssize(weights); ++i) {
+    across[{0, i}] = across[{0, -i}] = down[{i, 0}] = down[{-i, 0}] = static_cast<float>(weights[i]);
+  }
+  convolve(canvas, across);
+  convolve(canvas, down);
+}
+
 Image photograph(Canvas canvas, const Camera& camera) {
   Random random(camera.seed);
+  add_optical_artefacts(canvas, camera);
   if (camera.shadow > 0) cast_shadow(canvas, camera.shadow, random);
   if (camera.defocus > 0) defocus(canvas, camera.defocus);
   if (camera.smear != Point{}) smear(canvas, camera.smear);
-  return digitise(canvas, camera, random);
+  Image image = digitise(canvas, camera, random);
+  add_digital_artefacts(image, camera, random);
+  return image;
 }
 
 }  // namespace scan39::scenes

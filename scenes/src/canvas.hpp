@@ -74,6 +74,8 @@ void paint(Canvas& canvas, const Surface& surface, const Extent& part, const Sha
 
 void draw_ground(Canvas& canvas, const Ground& ground);
 void draw_label(Canvas& canvas, const Label& label);
+/// `sigma` is a Gaussian's, in pixels.
+void defocus(Canvas& canvas, float sigma);
 Image photograph(Canvas canvas, const Camera& camera);
 
 }  // namespace scan39::scenes

@@ -12,6 +12,10 @@ namespace {
 constexpr double kCaptionStroke = 1.5;
 constexpr double kCaptionGap = 3;
 
+double tangent_of(float degrees) {
+  return maths::sine(degrees * maths::kRadiansPerDegree) / maths::cosine(degrees * maths::kRadiansPerDegree);
+}
+
 /// A label's measures, and where it lies.
 struct Sheet {
   explicit Sheet(const Label& label)
@@ -19,7 +23,9 @@ struct Sheet {
                                         : label.elements),
         width(std::accumulate(elements.begin(), elements.end(), 0.0)),
         bars{-(width + label.growth) / 2, -label.height / 2, (width + label.growth) / 2, label.height / 2},
-        paper{bars.left - label.quiet_zone, bars.top - label.margin, bars.right + label.quiet_zone,
+        lean(tangent_of(label.shear)),
+        paper{bars.left - label.quiet_zone - std::abs(lean) * label.height / 2, bars.top - label.margin,
+              bars.right + label.quiet_zone + std::abs(lean) * label.height / 2,
               bars.bottom + label.margin + (label.caption ? kCaptionGap + 5 * kCaptionStroke : 0)},
         surface(label.pose, width, std::max(paper.right - paper.left, paper.bottom - paper.top), label.seed) {
   }
@@ -27,6 +33,8 @@ struct Sheet {
   std::vector<float> elements;
   double width;
   Extent bars;
+  /// How far the bars move to the left for each X down.
+  double lean;
   Extent paper;
   Surface surface;
 };
@@ -38,11 +46,15 @@ class InkTotals {
       : left_(sheet.bars.left), steps_per_x_(std::max(16.0, 8.0 * label.pose.narrow)) {
     totals_.resize(static_cast<std::size_t>(std::max(0.0, sheet.bars.right - left_) * steps_per_x_) + 3);
     double start = 0;
+    Random random(label.seed);
     for (std::size_t i = 0; i < sheet.elements.size(); start += sheet.elements[i++]) {
-      if (i % 2 == 0)
-        add_bar(start * steps_per_x_, (start + sheet.elements[i] + label.growth) * steps_per_x_);
+      if (i % 2 != 0) continue;
+      const double weight = label.unevenness * random.uniform(-0.5F, 0.5F);
+      add_ink(start - weight, start + sheet.elements[i] + label.growth + weight, 1);
     }
     for (double& step : totals_) step = std::min(step, 1.0);
+    for (const float dot : label.dead_dots) add_ink(dot * sheet.width, dot * sheet.width + label.dot_width, -1);
+    for (double& step : totals_) step = std::max(step, 0.0);
     std::exclusive_scan(totals_.begin(), totals_.end(), totals_.begin(), 0.0);
   }
 
@@ -51,11 +63,14 @@ class InkTotals {
   }
 
  private:
-  void add_bar(double from, double to) {
+  /// `from` and `to` are in X from the left end.
+  void add_ink(double from, double to, double ink) {
+    from = std::max(0.0, from * steps_per_x_);
+    to *= steps_per_x_;
     for (auto step = static_cast<std::ptrdiff_t>(from); step < std::ssize(totals_); ++step) {
       const auto low = static_cast<double>(step);
       if (low >= to) break;
-      totals_[step] += overlap(low + 0.5, 1, from, to);
+      totals_[step] += ink * overlap(low + 0.5, 1, from, to);
     }
   }
 
@@ -80,11 +95,13 @@ class LabelShader {
         totals_(sheet, label),
         ink_(label.inverted ? label.paper : label.ink),
         paper_(label.inverted ? label.ink : label.paper),
-        tear_phase_(Random(label.seed).uniform(0, 100)) {}
+        tear_phase_(Random(label.seed).uniform(0, 100)) {
+    for (const Blemish& blemish : label.blemishes) leans_.push_back(tangent_of(blemish.slant));
+  }
 
   float operator()(const Footprint& seen, float behind) const {
     float light = paper_ + (ink_ - paper_) * ink_share(seen);
-    for (const Blemish& blemish : label_.blemishes) light = blemished(light, blemish, seen);
+    for (std::size_t i = 0; i < leans_.size(); ++i) light = blemished(light, label_.blemishes[i], leans_[i], seen);
     light *= sheet_.surface.shade(seen.centre);
     return label_.torn_start > 0 || label_.torn_stop > 0 ? behind + untorn_share(seen) * (light - behind)
                                                          : light;
@@ -93,7 +110,10 @@ class LabelShader {
  private:
   [[nodiscard]] float ink_share(const Footprint& seen) const {
     const double on_bars = overlap(seen.centre.v, seen.size.v, sheet_.bars.top, sheet_.bars.bottom);
-    if (on_bars > 0) return static_cast<float>(on_bars * totals_.share(seen.centre.u, seen.size.u));
+    if (on_bars > 0) {
+      const double u = seen.centre.u + sheet_.lean * seen.centre.v;
+      return static_cast<float>(on_bars * totals_.share(u, seen.size.u) * dot_share({u, seen.centre.v}, seen));
+    }
     if (!label_.caption) return 0;
     const int letters = static_cast<int>(label_.text.size());
     const Spot centre{seen.centre.u / kCaptionStroke + letters * kLetterWidth / 2.0,
@@ -102,19 +122,31 @@ class LabelShader {
                          {centre, {seen.size.u / kCaptionStroke, seen.size.v / kCaptionStroke}});
   }
 
-  [[nodiscard]] float blemished(float light, const Blemish& blemish, const Footprint& seen) const {
-    constexpr float kCoverReflectance = 0.25F;
+  /// How much of a pixel a dot matrix would ink at `spot`.
+  [[nodiscard]] double dot_share(Spot spot, const Footprint& seen) const {
+    constexpr double kDotRadius = 0.48;  // X
+    if (label_.dot_pitch <= 0) return 1;
+    const auto from_middle = [](double place) { return place - std::floor(place) - 0.5; };
+    const double u = from_middle(spot.u - sheet_.bars.left);
+    const double v = from_middle(spot.v / label_.dot_pitch) * label_.dot_pitch;
+    return std::clamp((kDotRadius - std::sqrt(u * u + v * v)) / seen.size.u + 0.5, 0.0, 1.0);
+  }
+
+  [[nodiscard]] float blemished(float light, const Blemish& blemish, double lean, const Footprint& seen) const {
     // Far above white, so that what lies under the middle of the glare is clipped away.
     constexpr float kGlareLight = 3;
-    const double u = (seen.centre.u - (blemish.at.x - 0.5) * sheet_.width) / (blemish.width / 2);
-    const double v = (seen.centre.v - (blemish.at.y - 0.5) * label_.height) / (blemish.height / 2);
-    if (!(u * u + v * v < 4)) return light;
+    const double down = seen.centre.v - (blemish.at.y - 0.5) * label_.height;
+    const double u = (seen.centre.u + lean * down - (blemish.at.x - 0.5) * sheet_.width) / (blemish.width / 2);
+    const double v = down / (blemish.height / 2);
+    const auto edge = static_cast<float>(2 * std::max<double>(seen.size.u, blemish.softness)) /
+                      std::min(blemish.width, blemish.height);
+    const double reach = std::max(2.0F, 1 + edge / 2);
+    if (!(u * u + v * v < reach * reach)) return light;
     const auto depth = static_cast<float>(1 - std::sqrt(u * u + v * v));
     if (blemish.kind == Blemish::Kind::glare)
       return light + kGlareLight * maths::smooth_step(1.5F * depth + 0.4F);
-    const float edge = static_cast<float>(2 * seen.size.u) / std::min(blemish.width, blemish.height);
     const float stain = blemish.kind == Blemish::Kind::blot ? ink_ : paper_;
-    const float over = blemish.kind == Blemish::Kind::cover ? kCoverReflectance : stain;
+    const float over = blemish.kind == Blemish::Kind::cover ? blemish.reflectance : stain;
     return light + (over - light) * std::clamp(depth / edge + 0.5F, 0.0F, 1.0F);
   }
 
@@ -135,6 +167,8 @@ class LabelShader {
   float ink_;
   float paper_;
   double tear_phase_;
+  /// The tangent of each blemish's slant.
+  std::vector<double> leans_;
 };
 
 }  // namespace
@@ -147,8 +181,8 @@ void draw_label(Canvas& canvas, const Label& label) {
 Corners corners_of(const Label& label) {
   const Sheet sheet(label);
   const auto [left, top, right, bottom] = sheet.bars;
-  return {sheet.surface.to_frame({left, top}), sheet.surface.to_frame({right, top}),
-          sheet.surface.to_frame({right, bottom}), sheet.surface.to_frame({left, bottom})};
+  const auto corner = [&](double u, double v) { return sheet.surface.to_frame({u - sheet.lean * v, v}); };
+  return {corner(left, top), corner(right, top), corner(right, bottom), corner(left, bottom)};
 }
 
 Scene scene_around(Label label, int border) {

@@ -42,6 +42,12 @@ struct Blemish {
   /// In X.
   float width = 10;
   float height = 10;
+  /// How far its top leans towards the stop character.
+  float slant = 0;
+  /// The width of its edge, in X.
+  float softness = 0;
+  /// Of a cover.
+  float reflectance = 0.25F;
 };
 
 struct Label {
@@ -69,8 +75,17 @@ struct Label {
   float torn_stop = 0;
   std::vector<Blemish> blemishes{};
   Pose pose{};
-  /// Shapes the creases and the tears.
+  /// Shapes the creases, the tears and uneven bars.
   std::uint64_t seed = 0;
+  /// Where a printhead has a dead dot, as shares of the bars' width, and how wide its dots are in X.
+  std::vector<float> dead_dots{};
+  float dot_width = 0.5F;
+  /// The most by which each bar is heavier or lighter than the others, in X, as on a thermal receipt.
+  float unevenness = 0;
+  /// When given, the bars are round dots, one column for each X and this many X apart down the bars.
+  float dot_pitch = 0;
+  /// How far the bars lean towards the stop character, as they seem to on a sticker seen from a corner.
+  float shear = 0;
 };
 
 /// What lies behind the labels. The counts are of things strewn over it.
@@ -84,7 +99,15 @@ struct Ground {
   std::uint64_t seed = 0;
 };
 
-/// In the order in which they act.
+/// How a scanner or a program reduces a picture to black and white.
+enum class Bilevel {
+  none,
+  threshold,  ///< Without blur or noise, this moves each edge to a whole pixel.
+  ordered,    ///< A dither of 4 by 4 pixels.
+  random,
+};
+
+/// Up to `seed`, in the order in which they act.
 struct Camera {
   /// The share of the light that a soft-edged shadow takes from one side of the frame.
   float shadow = 0;
@@ -99,6 +122,24 @@ struct Camera {
   float noise = 0;
   /// Of the noise and the shadow's place.
   std::uint64_t seed = 0;
+
+  // These act on the light, before the others.
+
+  /// When given, the scene is on a display whose own pixels are this many pixels apart.
+  float screen_pitch = 0;
+  /// The share by which a wide lens draws the frame's corners towards its middle. Up to 0.3.
+  float fisheye = 0;
+  /// The share of the light that a flickering lamp takes from bands of rows, and their period in rows.
+  float flicker = 0;
+  float flicker_period = 100;
+
+  // These act on the grey levels, after the others.
+
+  /// How many times the detail that is finer than 1.5 pixels is added again.
+  float sharpening = 0;
+  /// How far the odd rows are moved to the right, in pixels, as in an interlaced frame of a moving label.
+  int field_shift = 0;
+  Bilevel bilevel = Bilevel::none;
 };
 
 struct Scene {
