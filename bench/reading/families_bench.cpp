@@ -1,4 +1,4 @@
-// Reads fresh scenes of every family, counts right and wrong values, and shows the margins behind them.
+// Reads fresh scenes of every family through the public Reader, and counts right and wrong values.
 
 #include <CLI/CLI.hpp>
 #include <filesystem>
@@ -8,8 +8,8 @@
 
 #include "common/families.hpp"
 #include "common/peers.hpp"
-#include "reader/frame_scanner.hpp"
 #include "reading/tally.hpp"
+#include "scan39/reader.hpp"
 
 namespace scan39::bench {
 namespace {
@@ -54,8 +54,6 @@ class Trial {
     return tallies[0].wrong + tallies[0].twice == 0;
   }
 
-  [[nodiscard]] const Leads& leads() const { return leads_; }
-
  private:
   void read_one(const Family& family, int index, std::array<Tally, 3>& tallies) {
     const Shot shot = shot_of(family, (settings_.seed << 32U) + index);
@@ -66,12 +64,8 @@ class Trial {
     if (!settings_.folder.empty())
       save(std::filesystem::path(settings_.folder) / name, image, family.name, truth);
 
-    const auto sightings = scanner_.scan(image.view(), {});
-    leads_.add(sightings, truth);
     std::vector<std::string> values;
-    for (const detail::Sighting& sighting : sightings) {
-      if (!sighting.raw.empty()) values.push_back(sighting.raw);
-    }
+    for (const Symbol& symbol : reader_.read(image.view())) values.push_back(symbol.raw);
     if (!tallies[0].add(values, truth))
       std::cerr << name << ": '" << values.back() << "' for '" << truth << "'\n";
     if (!settings_.peers) return;
@@ -80,8 +74,7 @@ class Trial {
   }
 
   const Settings& settings_;
-  detail::FrameScanner scanner_{{}, std::make_shared<detail::Workers>(1)};
-  Leads leads_;
+  Reader reader_{{.threads = 1}};
 };
 
 int run(const Settings& settings) {
@@ -93,8 +86,6 @@ int run(const Settings& settings) {
   Trial trial(settings);
   bool faultless = true;
   for (const Family& family : chosen) faultless &= trial.run(family);
-  std::cout << '\n';
-  trial.leads().print(std::cout);
   return faultless ? 0 : 1;
 }
 

@@ -25,7 +25,7 @@ struct Stages {
       region = candidate;
       if (!trace()) continue;
       scan();
-      if (poll.is_sure()) return;
+      if (verdict.is_sure()) return;
     }
     throw std::runtime_error("the label of the ordinary frame was not read");
   }
@@ -37,12 +37,16 @@ struct Stages {
   }
   bool trace() { return tracer.trace(pyramid, region, nothing_taken, detail::Tracer::kFullReach, ribbon); }
   void scan() {
-    poll.clear();
-    lines.scan(pyramid, ribbon, framing, workers, poll, nullptr);
+    start_over();
+    lines.scan(pyramid, ribbon, checker, workers, verdict, nullptr);
   }
   void match() {
-    poll.clear();
-    matcher.match(pyramid, ribbon, framing, std::numeric_limits<detail::Effort>::max(), poll);
+    start_over();
+    matcher.match(ribbon, checker, std::numeric_limits<detail::Effort>::max(), verdict);
+  }
+  void start_over() {
+    verdict.clear();
+    checker.turn_to(pyramid, ribbon, framing);
   }
 
   const scenes::Image& image = ordinary_frames()().front();
@@ -57,7 +61,8 @@ struct Stages {
   detail::Ribbon ribbon;
   detail::LineScanner lines;
   detail::Matcher matcher;
-  detail::Poll poll;
+  detail::Checker checker;
+  detail::Verdict verdict;
 };
 
 template <class Stage>
@@ -75,8 +80,8 @@ void add_stage(const std::string& name, Stage stage) {
 void add_stage_cases() {
   add_stage("stage/locate", &Stages::locate);
   add_stage("stage/trace", &Stages::trace);
-  add_stage("stage/scan_and_vote", &Stages::scan);
-  add_stage("stage/match", &Stages::match);
+  add_stage("stage/scan_and_check", &Stages::scan);
+  add_stage("stage/match_and_check", &Stages::match);
 }
 
 }  // namespace scan39::bench

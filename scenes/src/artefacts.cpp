@@ -56,7 +56,8 @@ void bend_by_lens(Canvas& canvas, float strength) {
 void flicker(Canvas& canvas, const Camera& camera) {
   const double phase = Random(camera.seed).uniform(0, 1);
   for (int y = 0; y < canvas.height; ++y) {
-    const auto wave = static_cast<float>(maths::zigzag(phase + y / static_cast<double>(camera.flicker_period)));
+    const auto wave =
+        static_cast<float>(maths::zigzag(phase + y / static_cast<double>(camera.flicker_period)));
     const float light = 1 - camera.flicker * maths::smooth_step(0.5F + 2 * wave);
     for (int x = 0; x < canvas.width; ++x) canvas.row(y)[x] *= light;
   }
@@ -68,7 +69,8 @@ void sharpen(Image& image, float amount) {
   defocus(blurred, kRadius);
   for (std::size_t i = 0; i < image.pixels.size(); ++i) {
     const auto grey = static_cast<float>(image.pixels[i]);
-    image.pixels[i] = static_cast<std::uint8_t>(std::clamp(grey + amount * (grey - blurred.light[i]), 0.0F, 255.0F));
+    image.pixels[i] =
+        static_cast<std::uint8_t>(std::clamp(grey + amount * (grey - blurred.light[i]), 0.0F, 255.0F));
   }
 }
 

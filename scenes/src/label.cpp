@@ -53,7 +53,8 @@ class InkTotals {
       add_ink(start - weight, start + sheet.elements[i] + label.growth + weight, 1);
     }
     for (double& step : totals_) step = std::min(step, 1.0);
-    for (const float dot : label.dead_dots) add_ink(dot * sheet.width, dot * sheet.width + label.dot_width, -1);
+    for (const float dot : label.dead_dots)
+      add_ink(dot * sheet.width, dot * sheet.width + label.dot_width, -1);
     for (double& step : totals_) step = std::max(step, 0.0);
     std::exclusive_scan(totals_.begin(), totals_.end(), totals_.begin(), 0.0);
   }
@@ -101,7 +102,8 @@ class LabelShader {
 
   float operator()(const Footprint& seen, float behind) const {
     float light = paper_ + (ink_ - paper_) * ink_share(seen);
-    for (std::size_t i = 0; i < leans_.size(); ++i) light = blemished(light, label_.blemishes[i], leans_[i], seen);
+    for (std::size_t i = 0; i < leans_.size(); ++i)
+      light = blemished(light, label_.blemishes[i], leans_[i], seen);
     light *= sheet_.surface.shade(seen.centre);
     return label_.torn_start > 0 || label_.torn_stop > 0 ? behind + untorn_share(seen) * (light - behind)
                                                          : light;
@@ -112,7 +114,8 @@ class LabelShader {
     const double on_bars = overlap(seen.centre.v, seen.size.v, sheet_.bars.top, sheet_.bars.bottom);
     if (on_bars > 0) {
       const double u = seen.centre.u + sheet_.lean * seen.centre.v;
-      return static_cast<float>(on_bars * totals_.share(u, seen.size.u) * dot_share({u, seen.centre.v}, seen));
+      return static_cast<float>(on_bars * totals_.share(u, seen.size.u) *
+                                dot_share({u, seen.centre.v}, seen));
     }
     if (!label_.caption) return 0;
     const int letters = static_cast<int>(label_.text.size());
@@ -132,11 +135,13 @@ class LabelShader {
     return std::clamp((kDotRadius - std::sqrt(u * u + v * v)) / seen.size.u + 0.5, 0.0, 1.0);
   }
 
-  [[nodiscard]] float blemished(float light, const Blemish& blemish, double lean, const Footprint& seen) const {
+  [[nodiscard]] float blemished(float light, const Blemish& blemish, double lean,
+                                const Footprint& seen) const {
     // Far above white, so that what lies under the middle of the glare is clipped away.
     constexpr float kGlareLight = 3;
     const double down = seen.centre.v - (blemish.at.y - 0.5) * label_.height;
-    const double u = (seen.centre.u + lean * down - (blemish.at.x - 0.5) * sheet_.width) / (blemish.width / 2);
+    const double u =
+        (seen.centre.u + lean * down - (blemish.at.x - 0.5) * sheet_.width) / (blemish.width / 2);
     const double v = down / (blemish.height / 2);
     const auto edge = static_cast<float>(2 * std::max<double>(seen.size.u, blemish.softness)) /
                       std::min(blemish.width, blemish.height);

@@ -5,10 +5,11 @@
 #include <cstring>
 #include <span>
 
+#include "check/cover_kernels.hpp"
+#include "fit/fit_kernels.hpp"
 #include "image/row_kernels.hpp"
 #include "image/sample_kernels.hpp"
 #include "locate/cell_kernels.hpp"
-#include "match/match_kernels.hpp"
 #include "ribbon/patch_kernels.hpp"
 #include "scan/line_kernels.hpp"
 #include "scenes/pack.hpp"
@@ -287,6 +288,22 @@ TEST_P(Kernels, FindBestMatches) {
         EXPECT_NEAR(got[window].product, wanted[window].product, 1e-3F);
       }
     }
+  }
+}
+
+TEST_P(Kernels, TotalCovers) {
+  Window seen;
+  Window drawn;
+  CoverGreys greys;
+  std::ranges::copy(floats(kWindow, -0.3F, 1.2F), seen.begin());
+  std::ranges::copy(floats(kWindow, 0, 1), drawn.begin());
+  std::ranges::copy(floats(kCoverGreys, -0.3F, 1.2F), greys.begin());
+  CoverTotals got;
+  CoverTotals wanted;
+  total_covers(seen, drawn, greys, 0.01F, got);
+  plain::total_covers(seen, drawn, greys, 0.01F, wanted);
+  for (int i = 0; i < kWindow; ++i) {
+    for (int stage = 0; stage < kCoverStages; ++stage) expect_near(got[i][stage], wanted[i][stage], 1e-3F);
   }
 }
 

@@ -5,9 +5,8 @@
 #include <numbers>
 #include <string>
 
+#include "reader/sighting.hpp"
 #include "support/vector2.hpp"
-#include "vote/ballot.hpp"
-#include "vote/sighting.hpp"
 
 // Made-up sightings, which let the stream be tested without pixels.
 namespace scan39::testing {
@@ -41,11 +40,9 @@ inline detail::Sighting bars(const Place& place = {}, Hint hint = Hint::unknown)
 /// A whole symbol that is not read. Each character leads by `lead`, and a '?' is hidden.
 inline detail::Sighting glimpse(const std::string& text, const Place& place = {}, float lead = 3) {
   detail::Sighting sighting = bars(place);
-  for (const char character : text) {
-    detail::Costs& costs = sighting.evidence.emplace_back();
-    costs.fill(character == '?' ? 0 : lead);
-    if (character != '?') costs[detail::value_of(character)] = 0;
-  }
+  for (const char character : text)
+    sighting.evidence.push_back(character == '?' ? detail::Winner{}
+                                                 : detail::Winner{detail::value_of(character), lead});
   return sighting;
 }
 

@@ -15,6 +15,8 @@ namespace {
 constexpr float kSlimRowShare = 0.6F;
 constexpr float kSlimShare = 0.28F;
 constexpr float kSolidShare = 0.65F;
+/// At coarser levels, what is left of grain or dots keeps the bars from agreeing more.
+constexpr float kTexturedShare = 0.45F;
 /// The same where noise of more than kHeavyNoise grey levels between neighbours keeps all scores low.
 constexpr float kFaintShare = 0.3F;
 constexpr float kHeavyNoise = 2.6F;
@@ -134,7 +136,7 @@ void CellMap::score(int first, int end) {
   for (int direction = 0; direction < kDirections; ++direction) {
     const float slim_share = direction == 0 ? kSlimRowShare : kSlimShare;
     const float share = fine_ ? (noise > kBlindingNoise ? kSolidShare : slim_share)
-                              : (noise > kHeavyNoise ? kFaintShare : kSolidShare);
+                              : (noise > kHeavyNoise ? kFaintShare : kTexturedShare);
     least[direction] = static_cast<std::int8_t>(share * kRunLength * kFullAgreement);
   }
   for (int row = first; row < end; ++row) {
@@ -153,11 +155,25 @@ bool CellMap::run_goes_on(int column, int row) const {
   return agreeing >= kLeastAgreeingCells && run[offsets.front()] != 0 && run[offsets.back()] != 0;
 }
 
+void CellMap::claim(int row, int first, int end) {
+  for (std::int8_t* plane : agreement(row)) std::fill(plane + first, plane + end, 0);
+}
+
+float CellMap::agreement_at(Point place, Point along) const {
+  if (!(place.x >= 0 && place.y >= 0 && place.x < static_cast<float>(columns_) &&
+        place.y < static_cast<float>(rows_)))
+    return 0;
+  const std::ptrdiff_t cell = index(static_cast<int>(place.x), static_cast<int>(place.y));
+  // The cells hold the cosine and the sine of twice their angle.
+  return static_cast<float>(agreement_[0][cell]) * (along.x * along.x - along.y * along.y) +
+         static_cast<float>(agreement_[2][cell]) * 2 * along.x * along.y;
+}
+
 CellMap::Summary CellMap::summarise(const Region& cells) const {
   const int count = static_cast<int>(2 * cells.half_length);
-  const Point first = cells.centre - cells.along * (cells.half_length - 0.5F);
+  const Point first = cells.centre - cells.axis * (cells.half_length - 0.5F);
   const auto cell = [&](int i) {
-    const Point place = first + cells.along * static_cast<float>(i);
+    const Point place = first + cells.axis * static_cast<float>(i);
     return index(static_cast<int>(place.x), static_cast<int>(place.y));
   };
   int cosine = 0;

@@ -39,6 +39,12 @@ class CellMap {
   /// The direction of the gradients along the run through a cell.
   [[nodiscard]] Point gradient_direction(int column, int row, int direction) const;
 
+  /// How far the cell at `place` agrees with bars across `along`, up to kFullAgreement; 0 outside the map.
+  [[nodiscard]] float agreement_at(Point place, Point along) const;
+
+  /// Takes the cells [first, end) of a row from all later regions.
+  void claim(int row, int first, int end);
+
   struct Summary {
     float agreement;    ///< From 0 to 1.
     float blank_share;  ///< Of the cells, those with far less energy than the rest.

@@ -10,23 +10,27 @@ namespace scan39::detail {
 struct Region {
   Point centre;
   Point along;  ///< Of length 1, across the bars.
+  /// Of length 1: the way in which the bars go on. It is not `along` when they are sheared.
+  Point axis = along;
   float half_length = 0;
   float half_height = 0;
   int level = 0;        ///< Of the pyramid, where the bars showed.
   float agreement = 0;  ///< Of its cells with parallel bars, from 0 to 1.
   float priority = 0;   ///< The highest is examined first.
   bool in_row = false;  ///< Whether it was found beside a label that was read.
-  int waited = 0;       ///< As Expectation::waited.
+  /// The finest level that is looked at. Above 0 it hides grain, dither and halos that pass for bars.
+  int finest_level = 0;
+  int waited = 0;  ///< As Expectation::waited.
 
   [[nodiscard]] Corners corners() const {
-    const Point right = along * half_length;
-    const Point down = quarter_turn(along) * half_height;
+    const Point right = axis * half_length;
+    const Point down = quarter_turn(axis) * half_height;
     return {centre - right - down, centre + right - down, centre + right + down, centre - right + down};
   }
 
   [[nodiscard]] bool contains(Point place) const {
-    return std::abs(dot(place - centre, along)) <= half_length &&
-           std::abs(cross(along, place - centre)) <= half_height;
+    return std::abs(dot(place - centre, axis)) <= half_length &&
+           std::abs(cross(axis, place - centre)) <= half_height;
   }
 };
 

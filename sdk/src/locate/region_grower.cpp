@@ -26,6 +26,31 @@ constexpr float kAlongRows = 0.15F;
 constexpr float kMostBlankShare = 0.2F;
 /// Bars that noise all but hides.
 constexpr Shape kFaintShape = {7, 1, 0.25F};
+/// Bars of grain or dots, at a level that is coarse enough to hide most of that.
+constexpr Shape kTexturedShape = {7, 2, 0.45F};
+
+/// A region up to this many cells long may be a run that crosses a sheared label.
+constexpr float kLongestCrossing = 12;
+/// The tangents of the shears that are tried, about 10 degrees apart, and the cells that show each.
+constexpr std::array<float, 10> kShears = {-1.73F, -1.19F, -0.84F, -0.58F, -0.36F,
+                                           0.36F,  0.58F,  0.84F,  1.19F,  1.73F};
+constexpr int kShearInner = 3;
+constexpr int kShearReach = 9;
+/// The agreement of both sides together must be this share of one cell's most, and this many times that along
+/// the run. Shears within a share of the best are averaged.
+constexpr float kLeastShearedAgreement = 0.6F;
+constexpr float kShearedOverSquare = 1.6F;
+constexpr float kNearlyBest = 0.7F;
+
+/// A long region that agrees this well keeps its cells to itself.
+constexpr float kCleanAgreement = 0.7F;
+
+/// Agreement counts most: wood grain and the tracks of a circuit board make larger regions than a sticker
+/// does.
+float priority_of(const Region& cells, float agreement) {
+  const float squared = agreement * agreement;
+  return squared * squared * cells.half_length * std::sqrt(cells.half_height);
+}
 
 bool is_promising(const Region& cells, CellMap::Summary summary, int level) {
   const auto reaches = [&](const Shape& shape) {
@@ -34,8 +59,8 @@ bool is_promising(const Region& cells, CellMap::Summary summary, int level) {
   };
   return std::ranges::any_of(kShapes, reaches) ||
          (level == 0 && !summary.faint && summary.blank_share <= kMostBlankShare &&
-          reaches(std::abs(cells.along.y) < kAlongRows ? kSlimRowShape : kSlimShape)) ||
-         (summary.faint && reaches(kFaintShape));
+          reaches(std::abs(cells.axis.y) < kAlongRows ? kSlimRowShape : kSlimShape)) ||
+         (summary.faint && reaches(kFaintShape)) || (level > 0 && reaches(kTexturedShape));
 }
 
 /// Walks in cells over one map, among the runs that point about one way.
@@ -70,21 +95,29 @@ void clip(float offset, float slope, float half, float& left, float& right) {
   right = std::min(right, middle + half * std::abs(inverse));
 }
 
-/// Takes the runs inside a region, which is in cells, and a cell around it.
-void erase(CellMap& map, const Region& region) {
-  const float half_length = region.half_length + 1;
-  const float half_height = region.half_height + 0.5F;
-  const float reach = std::abs(region.along.y) * half_length + std::abs(region.along.x) * half_height;
+/// Calls `visit(row, first, end)` for the cells inside a region, which is in cells, grown by `margin`.
+template <class Visit>
+void for_each_row(const CellMap& map, const Region& region, Point margin, const Visit& visit) {
+  const float half_length = region.half_length + margin.x;
+  const float half_height = region.half_height + margin.y;
+  const float reach = std::abs(region.axis.y) * half_length + std::abs(region.axis.x) * half_height;
   const int last_row = std::min(map.rows() - 1, static_cast<int>(region.centre.y + reach));
   for (int row = std::max(0, static_cast<int>(region.centre.y - reach)); row <= last_row; ++row) {
     const Point first = Point{0.5F, static_cast<float>(row) + 0.5F} - region.centre;
     float left = 0;
     auto right = static_cast<float>(map.columns() - 1);
-    clip(dot(first, region.along), region.along.x, half_length, left, right);
-    clip(cross(region.along, first), -region.along.y, half_height, left, right);
+    clip(dot(first, region.axis), region.axis.x, half_length, left, right);
+    clip(cross(region.axis, first), -region.axis.y, half_height, left, right);
     if (left > right) continue;
-    std::fill(map.runs(row) + static_cast<int>(left + 0.99F), map.runs(row) + static_cast<int>(right) + 1, 0);
+    visit(row, static_cast<int>(left + 0.99F), static_cast<int>(right) + 1);
   }
+}
+
+/// Takes the runs inside a region and a cell around it, so that they start no other.
+void erase(CellMap& map, const Region& region) {
+  for_each_row(map, region, {1, 0.5F}, [&](int row, int first, int end) {
+    std::fill(map.runs(row) + first, map.runs(row) + end, 0);
+  });
 }
 
 /// The rectangle, in cells, that the runs around a seed fill.
@@ -104,6 +137,51 @@ Region grow_from(CellMap& map, int column, int row) {
   region.half_length = stretch(region.along, 1, 2);
 
   return region;
+}
+
+/// A sheared label leaves a run after a few cells, and goes on in another direction. If cells that agree with
+/// the region's bars do so, this turns the region that way.
+void follow_shear(const CellMap& map, Region& cells) {
+  const auto agreement_at = [&](Point axis, int steps) {
+    return map.agreement_at(cells.centre + axis * static_cast<float>(steps), cells.along);
+  };
+  // Near its middle the region agrees in every direction.
+  const auto mean_along = [&](Point axis) {
+    std::array<float, 2> sides{};
+    for (int steps = kShearInner; steps <= kShearReach; ++steps) {
+      sides[0] += agreement_at(axis, steps);
+      sides[1] += agreement_at(axis, -steps);
+    }
+    return (std::max(sides[0], sides[1]) + std::max(0.0F, std::min(sides[0], sides[1]))) /
+           (kShearReach - kShearInner + 1);
+  };
+  const float least =
+      std::max(kLeastShearedAgreement * kFullAgreement, kShearedOverSquare * mean_along(cells.along));
+  std::array<float, kShears.size()> means{};
+  std::array<Point, kShears.size()> axes{};
+  for (std::size_t i = 0; i < kShears.size(); ++i) {
+    axes[i] = unit(cells.along + quarter_turn(cells.along) * kShears[i]);
+    means[i] = mean_along(axes[i]);
+  }
+  const float best = std::ranges::max(means);
+  if (best <= least) return;
+  Point axis;
+  for (std::size_t i = 0; i < kShears.size(); ++i)
+    axis = axis + axes[i] * std::max(0.0F, means[i] - kNearlyBest * best);
+  cells.axis = unit(axis);
+
+  const auto reach = [&](int side) {
+    int last = 0;
+    for (int steps = 1; steps <= last + 3; ++steps) {
+      if (agreement_at(cells.axis, side * steps) > kLeastShearedAgreement * kFullAgreement / 2) last = steps;
+    }
+    return static_cast<float>(last);
+  };
+  const float forth = reach(1);
+  const float back = reach(-1);
+  cells.centre = cells.centre + cells.axis * ((forth - back) / 2);
+  cells.half_length = (forth + back + 1) / 2;
+  cells.half_height = std::min(cells.half_height, 1.0F);
 }
 
 }  // namespace
@@ -129,19 +207,24 @@ void RegionGrower::grow(CellMap& map, int level) {
   for (std::size_t score = seeds_.size(); score-- > 0;) {
     for (const Seed seed : seeds_[score]) {
       if (map.runs(seed.row)[seed.column] == 0) continue;
-      const Region cells = grow_from(map, seed.column, seed.row);
+      Region cells = grow_from(map, seed.column, seed.row);
       erase(map, cells);
+      if (2 * cells.half_length <= kLongestCrossing) follow_shear(map, cells);
       if (2 * cells.half_length < kSlimShape.length) continue;
       const CellMap::Summary summary = map.summarise(cells);
       if (!is_promising(cells, summary, level)) continue;
+      if (cells.axis != cells.along) erase(map, cells);
+      // Scraps at the border of clean bars would otherwise follow those as if they were sheared.
+      if (summary.agreement >= kCleanAgreement && 2 * cells.half_length > kLongestCrossing)
+        for_each_row(map, cells, {}, [&](int row, int first, int end) { map.claim(row, first, end); });
       regions_.push_back({.centre = cells.centre * cell,
                           .along = cells.along,
+                          .axis = cells.axis,
                           .half_length = cells.half_length * cell,
                           .half_height = cells.half_height * cell,
                           .level = level,
                           .agreement = summary.agreement,
-                          .priority = summary.agreement * summary.agreement * cells.half_length *
-                                      std::sqrt(cells.half_height)});
+                          .priority = priority_of(cells, summary.agreement)});
     }
   }
 }

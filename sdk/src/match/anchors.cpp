@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "match/bank.hpp"
+#include "fit/bank.hpp"
 #include "support/parabola.hpp"
 
 namespace scan39::detail {

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "match/model.hpp"
-#include "match/profile.hpp"
+#include "fit/model.hpp"
+#include "fit/profile.hpp"
 
 namespace scan39::detail {
 

@@ -44,7 +44,7 @@ constexpr float kTrendKept = 0.85F;
 /// has stretched or squeezed by a factor, at a cost.
 constexpr float kGoodGain = 0.5F;
 constexpr float kProvenScore = 1.5F;
-constexpr float kCreaseStretch = 1.13F;
+constexpr std::array<float, 3> kCreaseStretches = {0.78F, 0.885F, 1.13F};
 constexpr float kCreaseCost = 0.25F;
 
 /// Characters in a row that may fit nothing, and what each takes from the score.
@@ -157,8 +157,10 @@ void ChainFinder::extend(const Profile& ink, const Bank& bank, const Opening& op
   const float best = add_candidates(ink, bank, opening, from, 1);
   if (best >= kGoodGain) return;
   if (last.score > kProvenScore && last.unseen == 0) {
-    for (const float stretch : {1 / kCreaseStretch, kCreaseStretch})
+    for (const float stretch : kCreaseStretches) {
       add_candidates(ink, bank, opening, from, stretch);
+      close(ink, bank, from, stretch);
+    }
   }
   // Only a chain that has shown its pitch may step over what is hidden.
   if (last.unseen < kMostUnseen && (last.score > kGoodGain || last.length == 1)) {
@@ -174,11 +176,11 @@ void ChainFinder::extend(const Profile& ink, const Bank& bank, const Opening& op
 }
 
 /// Tries the closing character after `from`. Returns whether it is beyond doubt.
-bool ChainFinder::close(const Profile& ink, const Bank& bank, int from) {
+bool ChainFinder::close(const Profile& ink, const Bank& bank, int from, float stretch) {
   const Link& last = links_[from];
   if (last.length < 2) return false;
-  const float width = last.width;
-  const float expected = last.character.centre + last.pitch;
+  const float width = last.width * stretch;
+  const float expected = last.character.centre + last.pitch * (1 + stretch) / 2;
   if (!is_lighter_beyond(ink, expected, width)) return false;
   const float reach = kReach * kNarrow * width;
   Fit fit = Bank::closings().slide(ink, width, expected - reach, expected + reach).best();
@@ -187,9 +189,12 @@ bool ChainFinder::close(const Profile& ink, const Bank& bank, int from) {
       gain_of(bank, fit.likeness) < -kUnseenCost) {
     return false;
   }
-  const Link link = link_to(from, fit,
-                            gain_of(bank, fit.likeness) - drift_cost(fit.centre - expected, width) /
-                                                              static_cast<float>(1 + last.unseen));
+  const Link link =
+      link_to(from, fit,
+              gain_of(bank, fit.likeness) -
+                  drift_cost(fit.centre - expected, width) / static_cast<float>(1 + last.unseen) -
+                  (stretch == 1 ? 0 : kCreaseCost),
+              stretch);
   if (closing_.previous < 0 || link.score > closing_.score) closing_ = link;
   return fit.likeness > kSureClosing && last.pitch < (1 + kSureGap * kNarrow) * width &&
          is_calm_beyond(ink, link.character, link.amplitude);
@@ -224,7 +229,7 @@ Effort ChainFinder::follow(const Profile& ink, const Bank& bank, const Opening& 
     candidates_.clear();
     bool sure = false;
     for (const int from : alive_) {
-      sure |= close(ink, bank, from) && from == alive_.front();
+      sure |= close(ink, bank, from, 1) && from == alive_.front();
       if (!sure) extend(ink, bank, opening, from);
     }
     if (sure) break;

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "match/bank.hpp"
+#include "fit/bank.hpp"
 #include "support/effort.hpp"
 
 namespace scan39::detail {
@@ -50,7 +50,7 @@ class ChainFinder {
   };
   void extend(const Profile& ink, const Bank& bank, const Opening& opening, int from);
   float add_candidates(const Profile& ink, const Bank& bank, const Opening& opening, int from, float stretch);
-  bool close(const Profile& ink, const Bank& bank, int from);
+  bool close(const Profile& ink, const Bank& bank, int from, float stretch);
   [[nodiscard]] Link link_to(int from, const Fit& fit, float gain, float stretch = 1) const;
   void prune();
 

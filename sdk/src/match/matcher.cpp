@@ -3,18 +3,11 @@
 #include <cmath>
 #include <utility>
 
-#include "match/judge.hpp"
-
 namespace scan39::detail {
 namespace {
 
-/// Halved pixels are used while an element still spans this many.
-constexpr float kPixelsPerElement = 3.5F;
-
-/// Blur that is added before fitting, in narrow elements. Finer detail is mostly noise and ragged print.
-constexpr float kSmoothing = 0.22F;
-
-/// Fits of one ribbon, and of one that none has found familiar.
+/// How many proposals a ribbon gets before it is given up, and how many while none has looked like Code 39.
+/// More read more, and slow frames with unreadable bars.
 constexpr int kMostFits = 5;
 constexpr int kMostFitsOfStrangers = 2;
 
@@ -28,6 +21,8 @@ constexpr std::size_t kOpenCharacters = 12;
 /// than the last.
 constexpr std::size_t kStartedChain = 6;
 constexpr float kSteepTrend = 1.09F;
+/// A chain that misses its end finds at most so many characters in what follows.
+constexpr int kMostOverrun = 4;
 /// Anchor::merit of a good likeness.
 constexpr float kGoodAnchor = 38;
 /// SymbolFit::usual_separation from which a fit looks like Code 39, and from which it is clean if it
@@ -44,13 +39,18 @@ constexpr float kFlawlessCoherence = 0.95F;
 constexpr float kLeastPitch = 0.97F;
 constexpr float kPitchReach = 0.15F;
 
-constexpr Effort kEffortPerColumn = 0.06F;
 constexpr Effort kEffortPerOnset = 15;
 
 }  // namespace
 
+/// Whether no other anchor would do better.
+bool Matcher::is_exhausted() const {
+  const auto [from_start, from_end] = progress_.clean;
+  return (from_start && from_end) || ((from_start || from_end) && verdict_->is_framed());
+}
+
 bool Matcher::goes_on(Effort allowance) const {
-  return !progress_.sure && !progress_.exhausted() && progress_.effort < allowance &&
+  return !verdict_->is_sure() && !is_exhausted() && progress_.effort + checker_->effort() < allowance &&
          progress_.fits < (progress_.familiar ? kMostFits : kMostFitsOfStrangers);
 }
 
@@ -58,41 +58,28 @@ bool Matcher::goes_on(Effort allowance) const {
 float Matcher::share_spanned() const {
   const Placement& first = chain_.characters.front();
   return (chain_.characters.back().centre - first.centre + first.width) /
-         (static_cast<float>(ink_.size()) - 2 * path_.margin());
+         (static_cast<float>(ink_.size()) - 2 * checker_->path().margin());
 }
 
-void Matcher::fit_and_judge(const Appearance& guess, bool mirrored, const Framing& framing) {
+void Matcher::propose(const Appearance& guess, const Onset& onset) {
   ++progress_.fits;
   const std::size_t count =
       chain_.closed ? chain_.characters.size() : std::min(chain_.characters.size(), kOpenCharacters);
-  progress_.effort += fitter_.run(smoothed_, std::span(chain_.characters).first(count), guess);
-  progress_.familiar |= fitter_.fit().usual_separation >= kFamiliarSeparation;
-  progress_.clean[mirrored ? 1 : 0] |= fitter_.fit().usual_separation >= kCleanSeparation &&
-                                       share_spanned() >= kCleanShare &&
-                                       fitter_.fit().characters[0].misfit < kMostMisfit / 2;
-  if (!judge(smoothed_, fitter_.fit(), framing, look_)) return;
-  float merit = 0;
-  bool sure = true;
-  for (const Costs& costs : look_.evidence) {
-    const Winner winner = winner_of(costs);
-    merit += std::min(winner.lead, 2 * kAcceptedLead);
-    sure &= winner.lead >= kAcceptedLead && winner.value != kStartStop;
-  }
-  if (merit <= progress_.best_merit) return;
-  progress_.best_merit = merit;
-  progress_.sure = sure;
-  std::swap(best_, look_);
-  if (mirrored) {
-    const auto last_column = static_cast<float>(grey_.size() - 1);
-    best_.first = last_column - std::exchange(best_.last, last_column - best_.first);
-    best_.backwards = !best_.backwards;
-  }
+  checker_->check(
+      {std::span(chain_.characters).first(count), guess, onset.mirrored, onset.light_bars, chain_.closed},
+      *verdict_);
+  const SymbolFit& fit = checker_->fit();
+  progress_.familiar |= fit.usual_separation >= kFamiliarSeparation;
+  progress_.clean[onset.mirrored ? 1 : 0] |= fit.usual_separation >= kCleanSeparation &&
+                                             share_spanned() >= kCleanShare &&
+                                             fit.characters[0].misfit < kMostMisfit / 2;
 }
 
 /// Makes a chain from guessed templates, and returns the guess.
-Appearance Matcher::follow_anchor(const Anchor& anchor, const Framing& framing) {
+Appearance Matcher::follow_anchor(const Anchor& anchor) {
   const auto follow = [&](int guess, float trend) {
-    const float most_pitch = 2 - kLeastPitch + framing.max_gap / Bank::guess(guess).character_width();
+    const float most_pitch =
+        2 - kLeastPitch + checker_->framing().max_gap / Bank::guess(guess).character_width();
     progress_.effort +=
         chains_.follow(ink_, Bank::guessed_characters(guess),
                        {anchor.character, anchor.amplitude, kLeastPitch, most_pitch, trend}, chain_);
@@ -111,11 +98,11 @@ Appearance Matcher::follow_anchor(const Anchor& anchor, const Framing& framing) 
 /// Makes a chain from templates that are drawn as the last fit has it. Returns whether it is a new, closed
 /// one.
 bool Matcher::follow_fit(const Anchor& anchor) {
-  const std::vector<FittedCharacter>& fitted = fitter_.fit().characters;
+  const std::vector<FittedCharacter>& fitted = checker_->fit().characters;
   const Placement opening{fitted[0].place.centre, fitted[0].place.width, anchor.character.value};
   const float pitch = std::max(kLeastPitch, (fitted[2].place.centre - opening.centre) / 2 / opening.width);
   progress_.effort += chains_.follow(
-      smoothed_, Bank::characters(fitter_.fit().appearance.in_narrow_elements(fitted[1].place.width)),
+      checker_->ink(), Bank::characters(checker_->fit().appearance.in_narrow_elements(fitted[1].place.width)),
       {opening, anchor.amplitude, std::max(kLeastPitch, pitch - kPitchReach), pitch + kPitchReach}, chain_);
   return chain_.closed &&
          !std::ranges::equal(chain_.characters, fitted, {}, &Placement::value,
@@ -125,7 +112,7 @@ bool Matcher::follow_fit(const Anchor& anchor) {
 /// Ends the chain at a start/stop character that the fit found before its end, if there is one: a box
 /// around a tight quiet zone can pass for a further character.
 bool Matcher::cut_at_early_end(const Anchor& anchor) {
-  const std::vector<FittedCharacter>& fitted = fitter_.fit().characters;
+  const std::vector<FittedCharacter>& fitted = checker_->fit().characters;
   const auto end = std::find_if(fitted.begin() + 2, fitted.end() - 1, [&](const FittedCharacter& character) {
     return character.place.value == anchor.character.value && character.misfit < kMostMisfit / 2;
   });
@@ -137,46 +124,61 @@ bool Matcher::cut_at_early_end(const Anchor& anchor) {
   return true;
 }
 
-void Matcher::try_anchor(const Anchor& anchor, bool mirrored, const Framing& framing) {
-  Appearance guess = follow_anchor(anchor, framing);
+/// An end with faint bars, or with a box close by, gives no good anchor. But a fit from the other end may
+/// pass over it, and then shows where it is. Returns it, as an anchor in the mirrored profile.
+std::optional<Anchor> Matcher::far_end(const Anchor& anchor) const {
+  const SymbolFit& fit = checker_->fit();
+  for (int index = fit.count() - 1; index >= std::max(2, fit.count() - kMostOverrun); --index) {
+    const FittedCharacter& character = fit.characters[index];
+    const int value = character.place.value;
+    if ((value != kStartStop && value != kBackwards[kStartStop]) || character.misfit > kMostMisfit / 2)
+      continue;
+    const float centre = static_cast<float>(ink_.size() - 1) - character.place.centre;
+    return Anchor{
+        {centre, character.place.width, kBackwards[value]}, anchor.guess, anchor.amplitude, anchor.merit};
+  }
+  return std::nullopt;
+}
+
+void Matcher::try_anchor(const Anchor& anchor, const Onset& onset) {
+  Appearance guess = follow_anchor(anchor);
   const auto count = static_cast<float>(chain_.characters.size());
   if (count < 3 || chain_.score < kLeastGain * count || (!chain_.closed && share_spanned() < kLeastOpenShare))
     return;
 
-  const float narrow = chain_.characters[chain_.characters.size() / 2].width / guess.character_width();
-  smoothed_ = ink_;
-  smoothed_.smooth(kSmoothing * kSmoothing * narrow * narrow, scratch_);
-  guess.blur *= narrow;
-  fit_and_judge(guess, mirrored, framing);
-  if (!progress_.sure && fitter_.fit().usual_separation >= kFamiliarSeparation &&
+  guess.blur *= chain_.characters[chain_.characters.size() / 2].width / guess.character_width();
+  propose(guess, onset);
+  if (!verdict_->is_sure() && checker_->fit().usual_separation >= kFamiliarSeparation &&
       (cut_at_early_end(anchor) || follow_fit(anchor))) {
-    fit_and_judge(fitter_.fit().appearance, mirrored, framing);
+    propose(checker_->fit().appearance, onset);
+  }
+  if (!verdict_->is_framed() && checker_->fit().usual_separation >= kFamiliarSeparation &&
+      !progress_.turned_round) {
+    const std::optional<Anchor> other = far_end(anchor);
+    if (!other) return;
+    progress_.turned_round = true;
+    ink_.orient(checker_->grey(), !onset.mirrored, onset.light_bars);
+    try_anchor(*other, {.mirrored = !onset.mirrored, .light_bars = onset.light_bars});
+    ink_.orient(checker_->grey(), onset.mirrored, onset.light_bars);
   }
 }
 
-Effort Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Effort allowance,
-                      Poll& poll) {
-  const float spacing = ribbon.rhythm.spacing;
-  path_.lay(pyramid, ribbon, spacing / kProfileColumnsPerElement, spacing / kPixelsPerElement);
-  strip_.flatten(path_, ribbon, framing.accepts_cropped, grey_);
-  // Windows step over some columns, which must not be lost on them.
-  grey_.smooth(0.5F, scratch_);
+Attempt Matcher::match(const Ribbon& ribbon, Checker& checker, Effort allowance, Verdict& verdict) {
+  checker_ = &checker;
+  verdict_ = &verdict;
   progress_ = {};
-  for (const Onset& onset : onsets_.find(grey_, static_cast<int>(path_.margin()))) {
+  for (const Onset& onset : onsets_.find(checker.grey(), static_cast<int>(checker.path().margin()))) {
     if (!goes_on(allowance)) break;
-    ink_.orient(grey_, onset.mirrored, onset.light_bars);
+    ink_.orient(checker.grey(), onset.mirrored, onset.light_bars);
     for (const Anchor& anchor : find_anchors(ink_, onset.column)) {
-      if (anchor.merit > 0 && goes_on(allowance)) try_anchor(anchor, onset.mirrored, framing);
+      if (anchor.merit > 0 && goes_on(allowance)) try_anchor(anchor, onset);
     }
     progress_.effort += kEffortPerOnset;
   }
-  poll.settled = progress_.familiar ? progress_.exhausted() && ribbon.coherence >= kFlawlessCoherence
-                                    : poll.ballot.looks() == 0;
-  if (progress_.best_merit > 0) {
-    poll.add(path_, best_, 1);
-    poll.decide();
-  }
-  return progress_.effort + kEffortPerColumn * static_cast<float>(path_.columns());
+  return {
+      progress_.effort + checker.effort(),
+      progress_.familiar ? is_exhausted() && ribbon.coherence >= kFlawlessCoherence : !verdict.is_framed(),
+      progress_.clean[0] || progress_.clean[1], progress_.familiar};
 }
 
 }  // namespace scan39::detail

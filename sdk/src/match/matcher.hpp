@@ -1,22 +1,20 @@
 #pragma once
 
+#include <optional>
+
+#include "check/checker.hpp"
 #include "match/anchors.hpp"
 #include "match/chain.hpp"
-#include "match/fitter.hpp"
 #include "match/onsets.hpp"
-#include "match/strip.hpp"
 #include "support/effort.hpp"
-#include "vote/poll.hpp"
 
 namespace scan39::detail {
 
-/// Reads a ribbon from its grey levels, where edges are too blurred, small, noisy or broken.
+/// Proposes symbols from a ribbon's grey levels, where edges are too blurred, small, noisy or broken.
 class Matcher {
  public:
-  /// Adds at most one look to `poll`. It tries no further start once it has spent `allowance`, and
-  /// returns what it spent.
-  Effort match(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Effort allowance,
-               Poll& poll);
+  /// `checker` is turned to the ribbon. No further start is tried once `allowance` is spent.
+  Attempt match(const Ribbon& ribbon, Checker& checker, Effort allowance, Verdict& verdict);
 
  private:
   /// What is known of the ribbon at hand.
@@ -26,35 +24,26 @@ class Matcher {
     bool familiar = false;  ///< Some fit looked like Code 39.
     /// From the start and from the end of the path: some fit explained nearly all of the bars well.
     std::array<bool, 2> clean{};
-    bool sure = false;
-    float best_merit = 0;
-    /// Whether no other anchor would do better.
-    [[nodiscard]] bool exhausted() const {
-      return (clean[0] && clean[1]) || ((clean[0] || clean[1]) && best_merit > 0);
-    }
+    bool turned_round = false;  ///< A far_end() has been tried.
   };
 
+  [[nodiscard]] bool is_exhausted() const;
   [[nodiscard]] bool goes_on(Effort allowance) const;
   [[nodiscard]] float share_spanned() const;
-  Appearance follow_anchor(const Anchor& anchor, const Framing& framing);
+  Appearance follow_anchor(const Anchor& anchor);
   bool follow_fit(const Anchor& anchor);
   bool cut_at_early_end(const Anchor& anchor);
-  void try_anchor(const Anchor& anchor, bool mirrored, const Framing& framing);
-  void fit_and_judge(const Appearance& guess, bool mirrored, const Framing& framing);
+  [[nodiscard]] std::optional<Anchor> far_end(const Anchor& anchor) const;
+  void try_anchor(const Anchor& anchor, const Onset& onset);
+  void propose(const Appearance& guess, const Onset& onset);
 
-  Path path_;
-  Strip strip_;
-  Profile grey_;
+  /// Those of the match() that is running.
+  Checker* checker_ = nullptr;
+  Verdict* verdict_ = nullptr;
   Profile ink_;
-  Profile smoothed_;
   OnsetFinder onsets_;
   ChainFinder chains_;
   Chain chain_;
-  Fitter fitter_;
-  std::vector<float> scratch_;
-  Look look_;
-  /// The best look so far. Two of one profile share their errors, so only one may vote.
-  Look best_;
   Progress progress_;
 };
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "match/profile.hpp"
+#include "fit/profile.hpp"
 
 namespace scan39::detail {
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "check/verdict.hpp"
 #include "locate/region.hpp"
 #include "ribbon/ribbon.hpp"
 #include "support/effort.hpp"
-#include "vote/poll.hpp"
 
 namespace scan39::detail {
 
@@ -12,12 +12,16 @@ struct Candidate {
   Region region;
   /// Valid once `traced`.
   Ribbon ribbon;
-  Poll poll;
+  Verdict verdict;
   /// Of its last stage.
   Effort effort = 0;
   bool traced = false;
   bool grating = false;
   bool matched = false;
+  /// As Attempt has them.
+  bool settled = false;
+  bool plain = false;
+  bool familiar = false;
   /// Another candidate stands for the same label.
   bool superseded = false;
 };

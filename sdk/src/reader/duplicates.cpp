@@ -63,32 +63,31 @@ void grow(Station& station, const Overlap& other) {
 }  // namespace
 
 bool reconcile(const Luma& frame, Candidate& earlier, Candidate& later) {
-  Poll& kept = earlier.poll;
+  Verdict& kept = earlier.verdict;
   const Point axis = kept.last.centre - kept.first.centre;
 
-  const bool same_way = dot(axis, later.poll.last.centre - later.poll.first.centre) > 0;
-  const Overlap first = overlap_of(kept.first, same_way ? later.poll.first : later.poll.last);
-  const Overlap last = overlap_of(kept.last, same_way ? later.poll.last : later.poll.first);
-  const float character = length(axis) / static_cast<float>(kept.ballot.positions() + 2);
+  const bool same_way = dot(axis, later.verdict.last.centre - later.verdict.first.centre) > 0;
+  const Overlap first = overlap_of(kept.first, same_way ? later.verdict.first : later.verdict.last);
+  const Overlap last = overlap_of(kept.last, same_way ? later.verdict.last : later.verdict.first);
+  const float character = length(axis) / static_cast<float>(kept.evidence.size() + 2);
   const auto distance = [](const Station& station, const Overlap& other) {
     return std::max(other.top, -other.bottom) - length(station.down);
   };
   const float gap = (distance(kept.first, first) + distance(kept.last, last)) / 2;
   if (std::max(first.aside, last.aside) > kEndTolerance * character) return false;
 
-  if (kept.raw == later.poll.raw) {
+  if (kept.raw == later.verdict.raw) {
     const auto centres = [](const Station& a, const Station& b) { return std::array{a.centre, b.centre}; };
-    const auto other =
-        same_way ? centres(later.poll.first, later.poll.last) : centres(later.poll.last, later.poll.first);
+    const auto other = same_way ? centres(later.verdict.first, later.verdict.last)
+                                : centres(later.verdict.last, later.verdict.first);
     if (gap > kWidestScratch * character &&
         !bars_go_on(frame, centres(kept.first, kept.last), other, kWidestScratch * character))
       return false;
     grow(kept.first, first);
     grow(kept.last, last);
   } else {
-    if (gap > -std::min(length(kept.first.down), length(later.poll.first.down))) return false;
-    kept.conflict = true;
-    kept.raw.clear();
+    if (gap > -std::min(length(kept.first.down), length(later.verdict.first.down))) return false;
+    kept.clear();
   }
   later.superseded = true;
   return true;

@@ -36,12 +36,12 @@ Region region_of(const Corners& corners, int waited, const Pyramid& pyramid) {
 
 /// Those of the symbol once a look has framed it, and of the ribbon's bars before.
 Corners corners_of(const Pyramid& pyramid, const Candidate& candidate) {
-  return candidate.poll.ballot.looks() > 0 ? candidate.poll.corners() : outline_of(pyramid, candidate.ribbon);
+  return candidate.verdict.is_framed() ? candidate.verdict.corners() : outline_of(pyramid, candidate.ribbon);
 }
 
 bool looks_like_a_label(const Candidate& candidate) {
-  return candidate.poll.ballot.looks() > 0 || (candidate.ribbon.bar_stations() >= kLeastLabelStations &&
-                                               candidate.ribbon.coherence >= kLeastLabelCoherence);
+  return candidate.verdict.is_framed() || (candidate.ribbon.bar_stations() >= kLeastLabelStations &&
+                                           candidate.ribbon.coherence >= kLeastLabelCoherence);
 }
 
 }  // namespace
@@ -94,7 +94,7 @@ void FrameScanner::State::examine(const ScanPlan& plan) {
   search.run(pyramid, regions, plan.still, plan.deadline, trace);
   sighted = 0;
   for (const auto& candidate : search.candidates()) {
-    if (candidate->poll.is_sure() && !candidate->superseded) report(*candidate);
+    if (candidate->verdict.is_sure() && !candidate->superseded) report(*candidate);
   }
 }
 
@@ -125,14 +125,13 @@ void FrameScanner::State::locate_and_examine(const ScanPlan& plan) {
 void FrameScanner::State::report(const Candidate& candidate) {
   if (sighted == sightings.size()) sightings.emplace_back();
   Sighting& sighting = sightings[sighted++];
-  const Poll& poll = candidate.poll;
+  const Verdict& verdict = candidate.verdict;
   sighting.corners = moved(corners_of(pyramid, candidate), origin);
-  sighting.raw = poll.raw;
-  sighting.confidence = poll.is_sure() ? poll.confidence : 0;
-  sighting.hint = poll.is_sure() ? Hint::unknown : hint_for(pyramid, candidate.ribbon);
+  sighting.raw = verdict.raw;
+  sighting.confidence = verdict.is_sure() ? verdict.confidence : 0;
+  sighting.hint = verdict.is_sure() ? Hint::unknown : hint_for(pyramid, candidate);
   sighting.deferred = false;
-  poll.ballot.total(sighting.evidence);
-  if (poll.conflict) sighting.evidence.clear();
+  sighting.evidence = verdict.evidence;
 }
 
 void FrameScanner::State::report_unread(bool out_of_time) {
@@ -140,8 +139,8 @@ void FrameScanner::State::report_unread(bool out_of_time) {
   // A label may have been traced twice; the candidate that framed it knows more.
   for (const bool framed : {true, false}) {
     for (const auto& candidate : search.candidates()) {
-      if (candidate->poll.is_sure() || candidate->superseded ||
-          (candidate->poll.ballot.looks() > 0) != framed || !looks_like_a_label(*candidate)) {
+      if (candidate->verdict.is_sure() || candidate->superseded || candidate->verdict.is_framed() != framed ||
+          !looks_like_a_label(*candidate)) {
         continue;
       }
       const Corners corners = corners_of(pyramid, *candidate);

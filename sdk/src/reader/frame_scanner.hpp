@@ -4,12 +4,12 @@
 
 #include <span>
 
+#include "reader/sighting.hpp"
 #include "scan39/frame.hpp"
 #include "scan39/options.hpp"
 #include "scan39/trace.hpp"
 #include "support/stopwatch.hpp"
 #include "support/workers.hpp"
-#include "vote/sighting.hpp"
 
 namespace scan39::detail {
 
@@ -25,7 +25,7 @@ struct ScanPlan {
   bool still = false;
 };
 
-/// Takes a frame through every stage that knows pixels: locate, scan, match and vote.
+/// Takes a frame through every stage that knows pixels: locate, trace, scan, match and check.
 class FrameScanner {
  public:
   /// `options` are valid. `workers` may be shared with other scanners.

@@ -8,16 +8,18 @@ namespace {
 
 /// The shortest symbol and the quiet zone before it, in Rhythm::spacing.
 constexpr float kShortestNeighbour = 32;
+/// The usual gap between the bars of stacked labels, in Rhythm::spacing.
+constexpr float kStackGap = 2;
 
 void add_rest_of_region(const Candidate& read, std::vector<Region>& regions) {
   const Region& whole = read.region;
   for (const float side : {-1.0F, 1.0F}) {
-    const auto reach = [&](const Station& end) { return side * dot(end.centre - whole.centre, whole.along); };
-    const float taken = std::max({reach(read.poll.first), reach(read.poll.last), -whole.half_length});
+    const auto reach = [&](const Station& end) { return side * dot(end.centre - whole.centre, whole.axis); };
+    const float taken = std::max({reach(read.verdict.first), reach(read.verdict.last), -whole.half_length});
     if (whole.half_length - taken < kShortestNeighbour * read.ribbon.rhythm.spacing) continue;
     Region& rest = regions.emplace_back(whole);
     rest.half_length = (whole.half_length - taken) / 2;
-    rest.centre = whole.centre + whole.along * (side * (taken + rest.half_length));
+    rest.centre = whole.centre + whole.axis * (side * (taken + rest.half_length));
   }
 }
 
@@ -33,16 +35,29 @@ Region region_at(const Station& station, const Candidate& read) {
 
 /// Where the next label would be, to each side.
 void add_neighbours(const Candidate& read, std::vector<Region>& regions) {
-  const Poll& poll = read.poll;
+  const Verdict& verdict = read.verdict;
   const Point step =
-      unit(poll.last.centre - poll.first.centre) * (kShortestNeighbour * read.ribbon.rhythm.spacing);
-  regions.push_back(region_at({poll.first.centre - step, poll.first.down}, read));
-  regions.push_back(region_at({poll.last.centre + step, poll.last.down}, read));
+      unit(verdict.last.centre - verdict.first.centre) * (kShortestNeighbour * read.ribbon.rhythm.spacing);
+  regions.push_back(region_at({verdict.first.centre - step, verdict.first.down}, read));
+  regions.push_back(region_at({verdict.last.centre + step, verdict.last.down}, read));
+}
+
+/// Where the next label of a stack would be, above and below. The locator's cells are too coarse to part
+/// them.
+void add_stacked(const Candidate& read, std::vector<Region>& regions) {
+  const Station middle = blend(read.verdict.first, read.verdict.last, 0.5F);
+  const Point step = middle.down * 2 + unit(middle.down) * (kStackGap * read.ribbon.rhythm.spacing);
+  for (const float side : {-1.0F, 1.0F}) {
+    // The first third, since a stack's labels may differ in length and mostly begin in line.
+    const Station start =
+        blend(read.verdict.first, read.verdict.last, read.verdict.backwards ? 0.67F : 0.33F);
+    regions.push_back(region_at({start.centre + step * side, middle.down}, read));
+  }
 }
 
 void add_rest_of_ribbon(const Candidate& read, std::vector<Region>& regions) {
-  const Station& first = read.poll.first;
-  const Station& last = read.poll.last;
+  const Station& first = read.verdict.first;
+  const Station& last = read.verdict.last;
   const Point axis = last.centre - first.centre;
   const auto is_beyond = [&](const Station& station) {
     return dot(station.centre - first.centre, axis) < 0 || dot(station.centre - last.centre, axis) > 0;
@@ -64,6 +79,7 @@ void add_leftovers(const Candidate& read, std::vector<Region>& regions) {
   add_rest_of_region(read, regions);
   if (regions.size() > before || read.region.in_row) add_neighbours(read, regions);
   for (Region& region : std::span(regions).subspan(before)) region.in_row = true;
+  add_stacked(read, regions);
 }
 
 }  // namespace scan39::detail

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 #include <tuple>
+#include <utility>
 
 #include "reader/duplicates.hpp"
 #include "reader/leftovers.hpp"
@@ -24,6 +25,9 @@ constexpr Effort kLeastAllowance = 1800;
 constexpr Effort kAllowancePerMegapixel = 800;
 constexpr Effort kAllowancePerSymbol = 200;
 constexpr float kScanShare = 0.6F;
+
+/// What a second look at the frame may spend, even if the first has spent everything.
+constexpr Effort kSecondLookAllowance = 500;
 
 /// A first trace goes so many stations, about as many characters, to each side. A row of labels is then not
 /// traced whole for each of them.
@@ -50,8 +54,9 @@ bool may_share_a_label(Region first, const Region& second) {
 /// The share of a ribbon's bars that is covered.
 float share_in(const Coverage& coverage, const Ribbon& ribbon) {
   const auto inside =
-      std::count_if(ribbon.stations.begin() + 1, ribbon.stations.end() - 1,
-                    [&](const Station& station) { return coverage.contains(station.centre); });
+      std::count_if(ribbon.stations.begin() + 1, ribbon.stations.end() - 1, [&](const Station& station) {
+        return coverage.contains(station.centre, quarter_turn(unit(station.down)));
+      });
   return static_cast<float>(inside) / static_cast<float>(ribbon.bar_stations());
 }
 
@@ -87,8 +92,8 @@ Search::Search(const ReaderOptions& options, Workers& workers)
 
 /// Enters a candidate that was just read among the frame's symbols.
 void Search::record(Candidate& candidate) {
-  read_.add(candidate.poll.corners());
-  const Corners corners = candidate.poll.corners();
+  read_.add(candidate.verdict.corners());
+  const Corners corners = candidate.verdict.corners();
   const Found symbol{&candidate, centre_of(corners), length(corners[2] - corners[0])};
   for (const Found& earlier : symbols_) {
     const Point apart = symbol.centre - earlier.centre;
@@ -109,24 +114,30 @@ void Search::record(Candidate& candidate) {
 void Search::scan(const Region& region, Tools& tools, Candidate& candidate) {
   candidate.region = region;
 
-  candidate.matched = candidate.superseded = false;
+  candidate.matched = candidate.settled = candidate.plain = candidate.familiar = candidate.superseded = false;
   candidate.effort = 0;
   for (const std::size_t reach : {kFirstReach, Tracer::kFullReach}) {
-    candidate.poll.clear();
+    candidate.verdict.clear();
     candidate.traced = tools.tracer.trace(*pyramid_, region, read_, reach, candidate.ribbon);
     candidate.effort += tools.tracer.effort();
     candidate.grating = tools.tracer.saw_grating();
     if (!candidate.traced) return;
-    candidate.effort += tools.lines.scan(*pyramid_, candidate.ribbon, framing_, workers_, candidate.poll,
-                                         keeps_scanlines_ ? &tools.scanlines : nullptr);
-    if (candidate.poll.is_sure() || candidate.poll.settled || !tools.tracer.fell_short()) return;
+    tools.checker.turn_to(*pyramid_, candidate.ribbon, framing_);
+    const Attempt attempt =
+        tools.lines.scan(*pyramid_, candidate.ribbon, tools.checker, workers_, candidate.verdict,
+                         keeps_scanlines_ ? &tools.scanlines : nullptr);
+    candidate.effort += attempt.effort;
+    candidate.settled = attempt.settled;
+    candidate.plain = attempt.plain;
+    candidate.familiar = attempt.familiar;
+    if (candidate.verdict.is_sure() || candidate.settled || !tools.tracer.fell_short()) return;
   }
 }
 
 /// Decides what becomes of a ribbon that the lines did not read.
 void Search::queue(Candidate& candidate) {
   const Ribbon& ribbon = candidate.ribbon;
-  if (candidate.poll.settled) {
+  if (candidate.settled) {
     cover_bars(ribbon, settled_);
   } else if (ribbon.bar_stations() < kLeastMatchStations || share_in(settled_, ribbon) > kSameRibbon) {
     return;
@@ -145,11 +156,11 @@ void Search::scan_batch() {
                     [&](int index, int slot) { scan(batch_[index], tools_[slot], *pool_[first + index]); });
   for (std::size_t index = first; index < first + batch_.size(); ++index) {
     Candidate& candidate = *pool_[index];
-    if (!candidate.poll.is_sure()) scan_allowance_ -= candidate.effort;
+    if (!candidate.verdict.is_sure()) scan_allowance_ -= candidate.effort;
     if (candidate.grating && !candidate.traced) settled_.add(middle_of(candidate.region));
     if (!candidate.traced) continue;
     std::swap(pool_[used_++], pool_[index]);
-    if (candidate.poll.is_sure()) {
+    if (candidate.verdict.is_sure()) {
       record(candidate);
     } else {
       queue(candidate);
@@ -169,10 +180,14 @@ void Search::scan_regions(std::vector<Region>& regions) {
     for (; !regions.empty() && batch_.size() < kScanBatch && postponed_.size() < kMostPostponed;
          regions.pop_back()) {
       const Region& region = regions.back();
-      if (read_.contains(region.centre) || settled_.contains(region.centre)) continue;
+      if (!pyramid_->contains(region.centre)) continue;
+      if (read_.contains(region.centre) || settled_.contains(region.centre, region.along)) continue;
       const bool near = std::ranges::any_of(
           batch_, [&](const Region& member) { return may_share_a_label(member, region); });
-      (traced_.contains(region.centre) ? second_chances_ : near ? postponed_ : batch_).push_back(region);
+      (traced_.contains(region.centre, region.along) ? second_chances_
+       : near                                        ? postponed_
+                                                     : batch_)
+          .push_back(region);
     }
     scan_batch();
     regions.insert(regions.end(), postponed_.rbegin(), postponed_.rend());
@@ -186,17 +201,22 @@ void Search::match_batch() {
   const Effort share = match_allowance_ / static_cast<float>(matching_.size());
   workers_.for_each(static_cast<int>(matching_.size()), [&](int index, int slot) {
     Candidate& candidate = *matching_[index];
-    candidate.effort =
-        tools_[slot].matcher.match(*pyramid_, candidate.ribbon, framing_, share, candidate.poll);
+    Tools& tools = tools_[slot];
+    tools.checker.turn_to(*pyramid_, candidate.ribbon, framing_);
+    const Attempt attempt = tools.matcher.match(candidate.ribbon, tools.checker, share, candidate.verdict);
+    candidate.effort = attempt.effort;
+    candidate.settled = attempt.settled;
+    candidate.plain = attempt.plain;
+    candidate.familiar |= attempt.familiar;
   });
   for (Candidate* candidate : matching_) {
     has_matched_ = candidate->matched = true;
-    if (candidate->poll.is_sure()) {
+    if (candidate->verdict.is_sure()) {
       record(*candidate);
       continue;
     }
     match_allowance_ -= candidate->effort;
-    if (candidate->poll.settled) cover_bars(candidate->ribbon, settled_);
+    if (candidate->settled) cover_bars(candidate->ribbon, settled_);
   }
 }
 
@@ -230,10 +250,7 @@ void Search::start(const Pyramid& pyramid) {
   scan_allowance_ = kScanShare * match_allowance_;
 }
 
-void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool accepts_cropped,
-                 Deadline deadline, Trace& trace) {
-  start(pyramid);
-  framing_.accepts_cropped = accepts_cropped;
+void Search::work_through(std::vector<Region>& regions, Deadline deadline, Trace& trace) {
   Stopwatch stopwatch;
   // Past the deadline only what is left of a shared ribbon is traced, so that a stream knows of it.
   // An unread label is traced once more, from another region. Labels in a row may share a ribbon, and
@@ -250,8 +267,95 @@ void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool acce
     leftovers_.clear();
     if (symbols_.size() == symbols) ++futile_rounds;
   }
+}
+
+/// Forgets what was settled in the first look, which saw other pixels.
+void Search::look_again(std::vector<Region>& regions, Deadline deadline, Trace& trace) {
+  if (regions.empty() || has_passed(deadline)) return;
+  settled_.reset(pyramid_->frame().width, pyramid_->frame().height);
+  scan_allowance_ = std::max(scan_allowance_, kSecondLookAllowance);
+  match_allowance_ = std::max(match_allowance_, kSecondLookAllowance);
+  const std::size_t first = used_;
+  work_through(regions, deadline, trace);
+  // The first look has said all that there is to say of what stays unread.
+  for (const std::unique_ptr<Candidate>& candidate : candidates().subspan(first))
+    candidate->superseded |= !candidate->verdict.is_framed();
+}
+
+/// Searches the places in `retouched_`.
+void Search::search_copy(const Luma& copy, std::vector<Region>& regions, Deadline deadline, Trace& trace) {
+  Stopwatch stopwatch;
+  copy_pyramid_.reset(copy);
+  regions.clear();
+  copy_locator_.locate(copy_pyramid_, workers_, regions);
+  std::erase_if(regions, [&](const Region& region) { return !retouched_.contains(region.centre); });
+  trace.times.locate += stopwatch.lap();
+  const Pyramid* const original = std::exchange(pyramid_, &copy_pyramid_);
+  look_again(regions, deadline, trace);
+  pyramid_ = original;
+}
+
+void Search::search_one_field(std::vector<Region>& regions, Deadline deadline, Trace& trace) {
+  const Luma& frame = pyramid_->frame();
+  retouched_.reset(frame.width, frame.height);
+  bool combed = false;
+  for (Region region : located_) {
+    if (read_.contains(region.centre) || !is_combed(frame, region.centre)) continue;
+    combed = true;
+    // A comb breaks a label into small regions of any direction.
+    region.half_length = region.half_height = std::max(2 * region.half_length, kLeastReach);
+    retouched_.add(region.corners());
+  }
+  if (combed) search_copy(retouch_.one_field(frame), regions, deadline, trace);
+}
+
+void Search::search_steady_light(std::vector<Region>& regions, Deadline deadline, Trace& trace) {
+  const Luma& frame = pyramid_->frame();
+  retouched_.reset(frame.width, frame.height);
+  retouch_.reset();
+  bool flickers = false;
   for (const std::unique_ptr<Candidate>& candidate : candidates()) {
-    candidate->superseded |= !candidate->poll.is_sure() && share_in(read_, candidate->ribbon) > 0.5F;
+    const Ribbon& ribbon = candidate->ribbon;
+    if (candidate->verdict.is_sure() || !candidate->familiar || share_in(read_, ribbon) > 0 ||
+        share_in(retouched_, ribbon) > kSameRibbon || !retouch_.measure_flicker(frame, ribbon))
+      continue;
+    flickers = true;
+    cover_bars(ribbon, retouched_);
+  }
+  if (flickers) search_copy(retouch_.steady_light(frame), regions, deadline, trace);
+}
+
+/// Grain, dither, dots and halos pass for fine bars. So where bars also showed at a coarse level, and the
+/// first look went below that level, they are looked at again without the finer ones.
+void Search::search_coarsely(std::vector<Region>& regions, Deadline deadline, Trace& trace) {
+  plain_.reset(pyramid_->frame().width, pyramid_->frame().height);
+  for (const std::unique_ptr<Candidate>& candidate : candidates()) {
+    if (candidate->plain) cover_bars(candidate->ribbon, plain_);
+  }
+  regions.clear();
+  for (Region region : located_) {
+    if (region.level == 0 || region.half_height * Pyramid::scale_of(region.level) < kCellSize ||
+        read_.contains(region.centre) || plain_.contains(region.centre))
+      continue;
+    const std::optional<Rhythm> seen = measure_rhythm(*pyramid_, region);
+    if (!seen || seen->level >= region.level) continue;
+    region.finest_level = std::max(seen->level + 1, region.level - 1);
+    regions.push_back(region);
+  }
+  look_again(regions, deadline, trace);
+}
+
+void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool accepts_cropped,
+                 Deadline deadline, Trace& trace) {
+  start(pyramid);
+  framing_.accepts_cropped = accepts_cropped;
+  located_ = regions;
+  work_through(regions, deadline, trace);
+  search_one_field(regions, deadline, trace);
+  search_steady_light(regions, deadline, trace);
+  search_coarsely(regions, deadline, trace);
+  for (const std::unique_ptr<Candidate>& candidate : candidates()) {
+    candidate->superseded |= !candidate->verdict.is_sure() && share_in(read_, candidate->ribbon) > 0.5F;
   }
   for (Tools& tools : tools_) {
     trace.scanlines.insert(trace.scanlines.end(), tools.scanlines.begin(), tools.scanlines.end());

@@ -5,8 +5,10 @@
 #include <span>
 #include <vector>
 
+#include "locate/locator.hpp"
 #include "match/matcher.hpp"
 #include "reader/candidate.hpp"
+#include "reader/retouch.hpp"
 #include "ribbon/coverage.hpp"
 #include "ribbon/tracer.hpp"
 #include "scan/line_scanner.hpp"
@@ -34,6 +36,7 @@ class Search {
  private:
   struct Tools {
     Tracer tracer;
+    Checker checker{};
     LineScanner lines{};
     Matcher matcher{};
     std::vector<std::array<Point, 2>> scanlines{};
@@ -47,6 +50,12 @@ class Search {
   };
 
   void start(const Pyramid& pyramid);
+  void work_through(std::vector<Region>& regions, Deadline deadline, Trace& trace);
+  void look_again(std::vector<Region>& regions, Deadline deadline, Trace& trace);
+  void search_copy(const Luma& copy, std::vector<Region>& regions, Deadline deadline, Trace& trace);
+  void search_one_field(std::vector<Region>& regions, Deadline deadline, Trace& trace);
+  void search_steady_light(std::vector<Region>& regions, Deadline deadline, Trace& trace);
+  void search_coarsely(std::vector<Region>& regions, Deadline deadline, Trace& trace);
   void scan(const Region& region, Tools& tools, Candidate& candidate);
   void queue(Candidate& candidate);
   void scan_regions(std::vector<Region>& regions);
@@ -65,6 +74,7 @@ class Search {
   /// The first `used_` are this frame's; the rest keep their memory for later ones.
   std::vector<std::unique_ptr<Candidate>> pool_;
   std::size_t used_ = 0;
+  std::vector<Region> located_;
   std::vector<Region> batch_;
   std::vector<Region> postponed_;
   std::vector<Region> second_chances_;
@@ -76,6 +86,12 @@ class Search {
   Coverage read_;
   Coverage traced_;
   Coverage settled_;
+  /// Where bars showed as what they are, and where a retouched copy of the frame is searched.
+  Coverage plain_;
+  Coverage retouched_;
+  Retouch retouch_;
+  Pyramid copy_pyramid_;
+  Locator copy_locator_;
   /// What the frame may still spend on regions that come to nothing.
   Effort scan_allowance_ = 0;
   Effort match_allowance_ = 0;

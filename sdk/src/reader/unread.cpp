@@ -49,9 +49,12 @@ Corners outline_of(const Pyramid& pyramid, const Ribbon& ribbon) {
   return corners_between(end_of(pyramid, ribbon, false), end_of(pyramid, ribbon, true));
 }
 
-Hint hint_for(const Pyramid& pyramid, const Ribbon& ribbon) {
-  if (is_cut_off(pyramid, ribbon, false) || is_cut_off(pyramid, ribbon, true)) return Hint::cut_off;
+Hint hint_for(const Pyramid& pyramid, const Candidate& candidate) {
+  const Ribbon& ribbon = candidate.ribbon;
+  const bool cut_off = is_cut_off(pyramid, ribbon, false) || is_cut_off(pyramid, ribbon, true);
+  if (cut_off && !candidate.verdict.is_framed()) return Hint::cut_off;
   if (ribbon.rhythm.brightness < kDarkPaper) return Hint::too_dark;
+  if (candidate.verdict.covered) return Hint::covered;
   if (ribbon.rhythm.spacing < kSmallSpacing) return Hint::too_small;
   return is_blurred(ribbon) ? Hint::blurred : Hint::unknown;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "image/pyramid.hpp"
-#include "ribbon/ribbon.hpp"
+#include "reader/candidate.hpp"
 #include "scan39/symbol.hpp"
 
 // What can be said of a ribbon that was not read.
@@ -11,6 +11,6 @@ namespace scan39::detail {
 Corners outline_of(const Pyramid& pyramid, const Ribbon& ribbon);
 
 /// The likeliest reason.
-Hint hint_for(const Pyramid& pyramid, const Ribbon& ribbon);
+Hint hint_for(const Pyramid& pyramid, const Candidate& candidate);
 
 }  // namespace scan39::detail

@@ -9,6 +9,9 @@ namespace {
 
 constexpr int kSquareSize = 128;  // pixels
 
+/// The sine of the angle within which two measurements of the same bars lie: 20 degrees.
+constexpr float kMostSlant = 0.35F;
+
 int square_of(float coordinate, int squares) {
   return static_cast<int>(
       std::min(static_cast<float>(squares - 1), std::max(0.0F, coordinate / kSquareSize)));
@@ -45,13 +48,24 @@ void Coverage::add(const Corners& corners) {
   }
 }
 
-int Coverage::count_at(Point place) const {
-  int count = 0;
+template <class Test>
+bool Coverage::any_at(Point place, const Test& test) const {
   for (int entry = first_entry_[square_of(place.y, rows_) * columns_ + square_of(place.x, columns_)];
        entry >= 0; entry = entries_[entry].next) {
-    count += holds(shapes_[entries_[entry].shape], place) ? 1 : 0;
+    const Corners& shape = shapes_[entries_[entry].shape];
+    if (holds(shape, place) && test(shape)) return true;
   }
-  return count;
+  return false;
+}
+
+bool Coverage::contains(Point place) const {
+  return any_at(place, [](const Corners& /*shape*/) { return true; });
+}
+
+bool Coverage::contains(Point place, Point along) const {
+  return any_at(place, [&](const Corners& shape) {
+    return std::abs(dot(unit(shape[3] - shape[0]), along)) < kMostSlant;
+  });
 }
 
 }  // namespace scan39::detail

@@ -11,10 +11,14 @@ class Coverage {
  public:
   void reset(int width, int height);
   void add(const Corners& corners);
-  [[nodiscard]] bool contains(Point place) const { return count_at(place) > 0; }
-  [[nodiscard]] int count_at(Point place) const;
+  [[nodiscard]] bool contains(Point place) const;
+  /// Only by a shape whose sides run as bars across `along` do. Bars of another slant are something else.
+  [[nodiscard]] bool contains(Point place, Point along) const;
 
  private:
+  template <class Test>
+  [[nodiscard]] bool any_at(Point place, const Test& test) const;
+
   struct Entry {
     int shape;
     int next;

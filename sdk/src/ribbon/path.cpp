@@ -17,7 +17,7 @@ float distance(const Station& a, const Station& b) {
 }  // namespace
 
 void Path::lay(const Pyramid& pyramid, const Ribbon& ribbon, float step, float pixel_size) {
-  const int level = pyramid.level_for(pixel_size);
+  const int level = pyramid.level_for(std::max(pixel_size, ribbon.rhythm.finest_pixel));
   pyramid_ = &pyramid;
   luma_ = &pyramid.level(level);
   scale_ = Pyramid::scale_of(level);
@@ -69,6 +69,18 @@ Station Path::station_at(float column) const {
   const int left = std::clamp(static_cast<int>(column), 0, columns_ - 2);
   const auto at = [&](int i) { return Station{{x_[i], y_[i]}, {down_x_[i], down_y_[i]}}; };
   return blend(at(left), at(left + 1), column - static_cast<float>(left));
+}
+
+float Path::column_of(Point place) const {
+  const auto beyond = [&](int i) {
+    return cross(place - Point{x_[i], y_[i]}, unit({down_x_[i], down_y_[i]}));
+  };
+  int before = 0;
+  for (int after = columns_ - 1; after - before > 1;) {
+    const int middle = (before + after) / 2;
+    (beyond(middle) >= 0 ? before : after) = middle;
+  }
+  return static_cast<float>(before) + std::clamp(beyond(before) / step_, 0.0F, 1.0F);
 }
 
 }  // namespace scan39::detail

@@ -36,6 +36,9 @@ class Path {
 
   [[nodiscard]] Station station_at(float column) const;
 
+  /// The column whose bar points at `place`, or the nearer end.
+  [[nodiscard]] float column_of(Point place) const;
+
  private:
   const Pyramid* pyramid_ = nullptr;
   const Luma* luma_ = nullptr;

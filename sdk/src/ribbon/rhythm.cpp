@@ -83,8 +83,11 @@ void find_turns(const std::array<float, kColumns>& samples, float swing, Line& l
   }
 }
 
-Line scan_line(const Pyramid& pyramid, const Region& region, int level) {
-  Grid grid{.column_step = region.along * kColumnStep,
+Line scan_line(const Pyramid& pyramid, const Region& region, int wanted_level) {
+  // A frame of a few rows has no coarse levels, so longer steps stand in for them.
+  const int level = std::min(wanted_level, pyramid.levels() - 1);
+  const float step = kColumnStep / Pyramid::scale_of(wanted_level - level);
+  Grid grid{.column_step = region.axis * (step / dot(region.axis, region.along)),
             .row_step = quarter_turn(region.along) * kRowStep,
             .columns = kColumns,
             .rows = pyramid.noise(level) > kHeavyNoise ? kMostRows : 2};
@@ -149,8 +152,13 @@ std::optional<Rhythm> rhythm_at(const Pyramid& pyramid, const Region& region, in
   if (line.count < kLeastTurns) return std::nullopt;
   const Periods periods = measure_periods(line);
   const float contrast = line.high - line.low;
-  return Rhythm{periods.spacing / Pyramid::scale_of(level), contrast / line.steepest / periods.spacing,
-                contrast, line.high, periods.even && (level > 0 || periods.spacing > kFinestGrating)};
+  return Rhythm{periods.spacing / Pyramid::scale_of(level),
+                contrast / line.steepest / periods.spacing,
+                contrast,
+                line.high,
+                periods.even && (level > 0 || periods.spacing > kFinestGrating),
+                level,
+                1 / Pyramid::scale_of(region.finest_level)};
 }
 
 }  // namespace
@@ -159,19 +167,18 @@ std::optional<Rhythm> measure_rhythm(const Pyramid& pyramid, const Region& regio
   int level = std::min(region.level, pyramid.levels() - 1);
   std::optional<Rhythm> rhythm = rhythm_at(pyramid, region, level);
   const auto pixels = [&] { return rhythm->spacing * Pyramid::scale_of(level); };
-  while ((!rhythm || pixels() > kCoarsestSpacing) && level + 1 < pyramid.levels() &&
-         level <= region.level + 1) {
+  while ((!rhythm || pixels() > kCoarsestSpacing) && level <= region.level + 1) {
     if (rhythm && rhythm->even) return rhythm;
     if (const auto coarser = rhythm_at(pyramid, region, ++level)) rhythm = coarser;
   }
   // A level too coarse for the bars shows a slower rhythm of its own, which passes for blur.
-  while (rhythm && level > 0 && level <= region.level && !(rhythm->even && pixels() >= kFinestSpacing)) {
+  while (rhythm && level > region.finest_level && level <= region.level &&
+         !(rhythm->even && pixels() >= kFinestSpacing)) {
     const auto finer = rhythm_at(pyramid, region, level - 1);
+    const float noise = pyramid.noise(std::min(level, pyramid.levels()) - 1);
     const bool shows_more = finer && finer->spacing < kFinerShare * rhythm->spacing &&
-                            finer->contrast > kLeastSignal * pyramid.noise(level - 1) &&
-                            finer->contrast > rhythm->contrast;
-    if (!finer || finer->contrast < kLeastUsableSignal * pyramid.noise(level - 1) ||
-        (pixels() >= kFinestSpacing && !shows_more))
+                            finer->contrast > kLeastSignal * noise && finer->contrast > rhythm->contrast;
+    if (!finer || finer->contrast < kLeastUsableSignal * noise || (pixels() >= kFinestSpacing && !shows_more))
       break;
     rhythm = finer;
     --level;

@@ -17,6 +17,9 @@ struct Rhythm {
   float contrast = 0;    ///< In grey levels.
   float brightness = 0;  ///< Of the lighter elements, in grey levels.
   bool even = false;     ///< Whether the bars are as even as a grating's.
+  int level = 0;         ///< Of the pyramid, where it was measured.
+  /// The size of the smallest pixels that may be sampled, in frame pixels, as Region::finest_level has it.
+  float finest_pixel = 1;
 };
 
 /// Nothing for a region with too few bars.

@@ -46,24 +46,44 @@ constexpr float kCleanShare = 0.8F;
 constexpr float kCleanPatience = 0.6F;
 constexpr float kNoisyPatience = 1.8F;
 
-float step_for(float spacing) { return std::max(kLeastFrameStep, spacing / kColumnsPerElement); }
-int level_for(const Pyramid& pyramid, float spacing) {
-  return pyramid.level_for(step_for(spacing) / kLeastStep);
+/// A seam has less than this share of the bars' strength, and the rows beyond it this much more. It is sought
+/// only in bars of this coherence.
+constexpr float kSeamPresence = 0.75F;
+constexpr float kSeamDepth = 0.2F;
+constexpr float kSeamCoherence = 0.9F;
+
+float step_for(const Rhythm& rhythm) {
+  return std::max(kLeastFrameStep * rhythm.finest_pixel, rhythm.spacing / kColumnsPerElement);
+}
+int level_for(const Pyramid& pyramid, const Rhythm& rhythm) {
+  return pyramid.level_for(step_for(rhythm) / kLeastStep);
 }
 
 struct End {
   float row;
   bool seen;
+  bool at_seam = false;
 };
+
+/// Whether `row` is a thin, pale line between two stretches of bars. Blur leaves it up to half of their
+/// strength.
+bool is_seam(const float* presence, int rows, int row, int direction) {
+  const auto at = [&](int offset) { return presence[std::clamp(row + direction * offset, 0, rows - 1)]; };
+  return at(0) < kSeamPresence && at(0) <= at(1) &&
+         std::max(at(1), at(2)) > std::max(kSeamPresence, at(0) + kSeamDepth);
+}
 
 /// Walks from the middle row by `direction` to where the rows stop showing the bars. `presence` is 1 for
 /// a row with all of them and 0 for one without. Past the core, `patience` empty rows end the walk.
-End find_end(const float* presence, int rows, int core_rows, int direction, float patience) {
+End find_end(const float* presence, int rows, int core_rows, int direction, float patience, bool sees_seams) {
   const int first = direction > 0 ? rows / 2 : rows / 2 - 1;
   float sum = 0;
   float best = 0;
   int inside = 0;
   for (int walked = 0; walked < rows / 2; ++walked) {
+    if (const int row = first + direction * walked;
+        sees_seams && walked > 0 && is_seam(presence, rows, row, direction))
+      return {static_cast<float>(row) - static_cast<float>(direction) / 2, true, true};
     sum += std::clamp(presence[first + direction * walked], 0.0F, 1.0F) - 0.5F;
     if (sum > best) {
       best = sum;
@@ -80,12 +100,12 @@ End find_end(const float* presence, int rows, int core_rows, int direction, floa
 
 }  // namespace
 
-StationFinder::StationFinder(const Pyramid& pyramid, float spacing)
-    : luma_(pyramid.level(level_for(pyramid, spacing))),
-      step_(step_for(spacing)),
-      scale_(Pyramid::scale_of(level_for(pyramid, spacing))) {
-  moire_ = spacing < kMoireSpacing ? kMoire : 0;
-  const float noise = pyramid.noise(level_for(pyramid, spacing));
+StationFinder::StationFinder(const Pyramid& pyramid, const Rhythm& rhythm)
+    : luma_(pyramid.level(level_for(pyramid, rhythm))),
+      step_(step_for(rhythm)),
+      scale_(Pyramid::scale_of(level_for(pyramid, rhythm))) {
+  moire_ = rhythm.spacing < kMoireSpacing * rhythm.finest_pixel ? kMoire : 0;
+  const float noise = pyramid.noise(level_for(pyramid, rhythm));
   noise_energy_ = kNoiseEnergy * noise * noise * kPatchColumns;
 }
 
@@ -157,11 +177,17 @@ Finding StationFinder::find(const Station& expected, Point axis, int most_rows) 
       finding.strength * finding.strength * kPatchColumns * static_cast<float>(layout.core_rows) >
       kCleanShare * likeness.energy;
   const float patience = clean ? kCleanPatience : kNoisyPatience;
-  const End top = find_end(presence.data(), layout.rows, layout.core_rows, -1, patience);
-  const End bottom = find_end(presence.data(), layout.rows, layout.core_rows, 1, patience);
+  // Rows of dots have seams everywhere.
+  const auto weak_rows = std::count_if(presence.begin() + layout.core_first,
+                                       presence.begin() + layout.core_first + layout.core_rows,
+                                       [](float share) { return share < kSeamPresence; });
+  const bool sees_seams = clean && weak_rows <= 1 && finding.coherence >= kSeamCoherence;
+  const End top = find_end(presence.data(), layout.rows, layout.core_rows, -1, patience, sees_seams);
+  const End bottom = find_end(presence.data(), layout.rows, layout.core_rows, 1, patience, sees_seams);
   const float middle = (top.row + bottom.row - static_cast<float>(layout.rows - 1)) / 2;
   finding.station = {expected.centre + down * (middle * layout.row_step),
                      down * (std::max(0.5F, bottom.row - top.row) / 2 * layout.row_step)};
+  finding.at_seam = top.at_seam || bottom.at_seam;
   finding.top_seen = top.seen;
   finding.bottom_seen = bottom.seen;
   return finding;

@@ -14,6 +14,8 @@ struct Finding {
   Station station;
   bool top_seen = false;
   bool bottom_seen = false;
+  /// Whether bars go on just beyond an end, as they do on labels that are stacked.
+  bool at_seam = false;
   float coherence = 0;  ///< As Ribbon::coherence.
   float strength = 0;   ///< The typical slope of what the rows share, in grey levels.
   bool faint = false;   ///< As Ribbon::faint.
@@ -25,7 +27,7 @@ class StationFinder {
  public:
   static constexpr int kMaxRows = 36;
 
-  StationFinder(const Pyramid& pyramid, float spacing);
+  StationFinder(const Pyramid& pyramid, const Rhythm& rhythm);
 
   /// Between the columns of a patch, in frame pixels.
   [[nodiscard]] float step() const { return step_; }

@@ -13,7 +13,7 @@ namespace {
 constexpr int kMarchRows = 16;
 /// The same beyond a break, where there is mostly nothing.
 constexpr int kBreakRows = 8;
-/// And where noise all but hides the bars.
+/// And where noise all but hides the bars, or only a seam parts them from the next label.
 constexpr int kFaintRows = 32;
 /// Columns from station to station: few while the ribbon's direction is unknown, then most of a patch.
 constexpr std::array<float, 3> kStrides = {10, 16, 26};
@@ -69,12 +69,17 @@ constexpr float kSameSlant = 0.99F;
 constexpr std::size_t kProvenStations = 2;
 constexpr std::size_t kProvenLowStations = 4;
 
+/// The way in which a region goes on at a station: square to the bars there, unless it is sheared.
+Point axis_of(const Region& region, const Station& station) {
+  return region.axis == region.along ? quarter_turn(unit(station.down)) * -1 : region.axis;
+}
+
 /// Finds the ends of the bars by looking further until both are seen.
 std::optional<Finding> find_first(const Pyramid& pyramid, const Region& region, StationFinder& finder) {
   const float half = std::clamp(0.7F * region.half_height, 2 * finder.step(), 8 * finder.step());
   Station expected{region.centre, quarter_turn(region.along) * half};
   for (int attempt = 0; attempt < kMostFirstPatches; ++attempt) {
-    Finding finding = finder.find(expected, quarter_turn(unit(expected.down)) * -1, StationFinder::kMaxRows);
+    Finding finding = finder.find(expected, axis_of(region, expected), StationFinder::kMaxRows);
     if (finding.coherence < kLeastFirstCoherence || finding.spread < kLeastSpread) break;
     expected = finding.station;
     const bool top_ends = finding.top_seen || !pyramid.contains(expected.top());
@@ -111,7 +116,7 @@ void Tracer::march(const Pyramid& pyramid, const Region& region, const Coverage&
     if (found_.size() == most) return;
     const Station last = found_.back().station;
     const Point square = quarter_turn(unit(last.down)) * -direction;
-    const Point ahead = axis_ahead(square);
+    const Point ahead = axis_ahead(axis_of(region, last) * direction);
     const bool after_break = columns > kStrides.back();
     columns += kStrides[std::min(found_.size() - 1 + (columns > 0 ? 2 : 0), kStrides.size() - 1)];
     const Station expected{
@@ -121,9 +126,9 @@ void Tracer::march(const Pyramid& pyramid, const Region& region, const Coverage&
     if (region.waited > 0 && length(expected.centre - region.centre) > region.half_length) return;
 
     Finding finding = finder.find(expected, ahead * direction,
-                                  faint         ? kFaintRows
-                                  : after_break ? kBreakRows
-                                                : kMarchRows);
+                                  faint || found_.back().at_seam ? kFaintRows
+                                  : after_break                  ? kBreakRows
+                                                                 : kMarchRows);
     effort_ += kEffortPerStation;
     finding.station = keep_inside(pyramid.frame(), finding.station);
     const float height_share = length(finding.station.down) / length(expected.down);
@@ -168,12 +173,11 @@ bool Tracer::trace(const Pyramid& pyramid, const Region& region, const Coverage&
   if (trace_from(pyramid, region, taken, ribbon)) return true;
   // The middle of a large, clean region may be a blot, or the space between two labels.
   const float cell = kCellSize / Pyramid::scale_of(region.level);
-  if (grating_ || region.half_length < kLongRegion * cell / 2 || region.half_height < cell ||
-      region.agreement < kCleanRegion)
+  if (grating_ || region.half_length < kLongRegion * cell / 2 || region.agreement < kCleanRegion)
     return false;
   return std::ranges::any_of(std::array{-0.45F, 0.55F}, [&](float share) {
     Region beside = region;
-    beside.centre = region.centre + region.along * (share * region.half_length);
+    beside.centre = region.centre + region.axis * (share * region.half_length);
     return !taken.contains(beside.centre) && trace_from(pyramid, beside, taken, ribbon);
   });
 }
@@ -183,7 +187,7 @@ bool Tracer::trace_from(const Pyramid& pyramid, const Region& region, const Cove
   grating_ = rhythm && rhythm->even;
   effort_ += kEffortPerStation * (rhythm && !grating_ ? 4 : 1);
   if (!rhythm || grating_) return false;
-  StationFinder finder(pyramid, rhythm->spacing);
+  StationFinder finder(pyramid, *rhythm);
   const std::optional<Finding> first = find_first(pyramid, region, finder);
   if (!first) return false;
   low_ = 2 * length(first->station.down) < kLowRibbon * rhythm->spacing;

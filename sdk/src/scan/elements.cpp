@@ -49,8 +49,6 @@ void Elements::cut(const Path& path, float height) {
   count_ = 0;
   const Span span = path.visible(height);
   if (span.size() < 2) return;
-  starts_at_edge_ = span.first > 0;
-  ends_at_edge_ = span.end < path.columns();
   float* samples = room_for(samples_, path.columns() + 2 * kEdgeReach) + kEdgeReach;
   path.sample(height, samples);
   std::fill_n(samples + span.first - kEdgeReach, kEdgeReach, samples[span.first]);

@@ -25,9 +25,10 @@ class Elements {
   /// that have merged.
   [[nodiscard]] const std::vector<float>& merged() const { return merged_; }
 
-  /// Whether the first and the last element end at the edge of the frame, and not of the ribbon.
-  [[nodiscard]] bool starts_at_edge() const { return starts_at_edge_; }
-  [[nodiscard]] bool ends_at_edge() const { return ends_at_edge_; }
+  /// Of a line with two elements or more.
+  [[nodiscard]] bool is_light(int element) const {
+    return element > 0 ? strengths_[element - 1] > 0 : strengths_[0] < 0;
+  }
 
  private:
   int keep_strong_edges(int found, int columns);
@@ -40,8 +41,6 @@ class Elements {
   std::vector<float> widths_;
   int count_ = 0;
   std::vector<float> merged_;
-  bool starts_at_edge_ = false;
-  bool ends_at_edge_ = false;
 };
 
 }  // namespace scan39::detail

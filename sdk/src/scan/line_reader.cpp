@@ -5,7 +5,6 @@
 
 #include "scan/line_kernels.hpp"
 #include "scan39/limits.hpp"
-#include "vote/ballot.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -18,37 +17,17 @@ constexpr int kBackwardsStart = kBackwards[kStartStop];
 constexpr float kMostWidthChange = 1.45F;
 /// The same on a label that is nearly flat.
 constexpr float kMostRunWidthChange = 1.12F;
-/// A character that is wider than its neighbours by this share has swallowed elements, if that share of the
-/// excess lies in one element. A crease stretches them all.
-constexpr float kMostExcess = 0.1F;
-constexpr float kExcessInOne = 0.65F;
 /// Like elements of a clean character differ by less than this share of its width: most of a narrow element.
 constexpr float kCleanSpread = 0.06F;
 /// A character is at least 12 narrow elements wide, at a ratio of 2; a little less allows for bar growth.
 constexpr float kNarrowestCharacter = 11;
 
+/// With a lower ratio of wide to narrow elements, the characters are noise on a grating.
+constexpr float kLeastRatio = 1.25F;
+
 /// Spoilt characters in a row that a line steps over, and how far the next may be from its place, in pitches.
 constexpr int kMostUnseen = 3;
 constexpr float kResumeTolerance = 0.1F;
-
-/// Edges within a character's width beyond a tight quiet zone: a box and the label's border, but no more
-/// bars.
-constexpr int kMostEdgesBeyond = 4;
-
-/// Misfit is the squared distance of a character's elements from their patterns, where narrow is 0 and wide
-/// 1; another character is at least 2 away. A lead is a difference of misfits over kLeadMisfit plus
-/// kLeadPerMisfit times the winner's own: a perfect character leads by over 4, and one whose every element is
-/// off by 0.22 towards its rival by 1.
-constexpr float kLeadMisfit = 0.45F;
-constexpr float kLeadPerMisfit = 1.2F;
-
-/// Beside a blot, a character may have lost or gained a part of its outer bar, and leads by no more than
-/// this.
-constexpr float kUntrustedLead = 0.7F * kAcceptedLead;
-
-/// In a character's proportions, what each neighbour and the whole symbol count beside itself.
-constexpr float kNeighbourWeight = 0.7F;
-constexpr float kWholeWeight = 0.3F;
 
 constexpr std::array<std::int8_t, 1 << kElements> kValues = [] {
   std::array<std::int8_t, 1 << kElements> values{};
@@ -56,17 +35,6 @@ constexpr std::array<std::int8_t, 1 << kElements> kValues = [] {
   for (int value = 0; value < kPatternCount; ++value)
     values[kPatterns[value]] = static_cast<std::int8_t>(value);
   return values;
-}();
-
-constexpr auto kWideElements = [] {
-  std::array<std::array<std::uint8_t, 3>, kPatternCount> wides{};
-  for (int value = 0; value < kPatternCount; ++value) {
-    int found = 0;
-    for (std::uint8_t element = 0; element < kElements; ++element) {
-      if (is_wide(value, element)) wides[value][found++] = element;
-    }
-  }
-  return wides;
 }();
 
 bool alike(float a, float b, float factor) { return a < b * factor && b < a * factor; }
@@ -120,148 +88,51 @@ bool LineReader::follow(int first, const Framing& framing) {
   return false;
 }
 
-void LineReader::Tally::add(const Tally& other, float weight) {
-  for (std::size_t kind = 0; kind < widths.size(); ++kind) {
-    widths[kind] += weight * other.widths[kind];
-    counts[kind] += weight * other.counts[kind];
-  }
+/// Whether `space` is wider than a narrow element of `character`, or reaches the end of the line. That only
+/// spares the check a start in the middle of other bars: the quiet zones are for the check to judge.
+bool LineReader::has_room(int space, int character) const {
+  return space <= 0 || space >= elements_.count() - 1 ||
+         elements_.widths()[space] * kNarrowestCharacter > width_at(character);
 }
 
-LineReader::Proportions LineReader::Tally::proportions() const {
-  return {{widths[0] / counts[0], widths[1] / counts[1]}, {widths[2] / counts[2], widths[3] / counts[3]}};
-}
-
-void LineReader::measure() {
-  tallies_.assign(chain_.size(), {});
-  whole_ = {};
-  for (std::size_t i = 0; i < chain_.size(); ++i) {
-    const int first = chain_[i];
+Appearance LineReader::measure() const {
+  // Narrow bars, narrow spaces, wide bars and wide spaces, as shares of their character's width.
+  std::array<float, 4> widths{};
+  std::array<float, 4> counts{};
+  for (const int first : chain_) {
     if (first == kUnseen) continue;
     const float scale = 1 / width_at(first);
     for (int element = 0; element < kElements; ++element) {
       const int kind = element % 2 + (is_wide(value_at(first), element) ? 2 : 0);
-      tallies_[i].widths[kind] += elements_.widths()[first + element] * scale;
-      ++tallies_[i].counts[kind];
+      widths[kind] += elements_.widths()[first + element] * scale;
+      ++counts[kind];
     }
-    whole_.add(tallies_[i], 1);
   }
+  for (std::size_t kind = 0; kind < widths.size(); ++kind) widths[kind] /= counts[kind];
+  const float two_narrow = widths[0] + widths[1];
+  return {.ratio = (widths[2] + widths[3]) / two_narrow, .growth = (widths[0] - widths[1]) / two_narrow};
 }
 
-/// Blur widens narrow elements more at the far end of a tilted or curved label, so a character is
-/// judged mostly by itself and its neighbours.
-LineReader::Proportions LineReader::proportions_near(int index) const {
-  Tally near;
-  near.add(whole_, kWholeWeight / static_cast<float>(chain_.size()));
-  near.add(tallies_[index], 1);
-  for (const int beside : {index - 1, index + 1}) {
-    if (beside >= 0 && beside < static_cast<int>(chain_.size())) near.add(tallies_[beside], kNeighbourWeight);
+void LineReader::place_characters() {
+  const Appearance& appearance = find_.appearance;
+  const float without_growth =
+      appearance.character_width() / (appearance.character_width() + appearance.growth);
+  std::vector<Placement>& characters = find_.characters;
+  characters.resize(chain_.size());
+  std::size_t seen = 0;
+  for (std::size_t i = 0; i < chain_.size(); ++i) {
+    const int first = chain_[i];
+    if (first == kUnseen) continue;
+    characters[i] = {elements_.start(first) + width_at(first) / 2, width_at(first) * without_growth,
+                     value_at(first)};
+    for (std::size_t unseen = seen + 1; unseen < i; ++unseen) {
+      const float share = static_cast<float>(unseen - seen) / static_cast<float>(i - seen);
+      characters[unseen] = {std::lerp(characters[seen].centre, characters[i].centre, share),
+                            std::lerp(characters[seen].width, characters[i].width, share)};
+    }
+    seen = i;
   }
-  return near.proportions();
-}
-
-bool LineReader::is_framed(const Proportions& proportions, const Framing& framing) const {
-  // In narrow elements, as it would be without bar growth.
-  const auto space = [&](float width, float character_width) {
-    return (width / character_width + proportions.growth()) / proportions.unit();
-  };
-  float widest_gap = 0;
-  for (std::size_t i = 1; i < chain_.size(); ++i) {
-    if (chain_[i - 1] == kUnseen || chain_[i] == kUnseen) continue;
-    const float width = (width_at(chain_[i - 1]) + width_at(chain_[i])) / 2;
-    widest_gap = std::max(widest_gap, space(elements_.widths()[chain_[i] - 1], width));
-  }
-  if (widest_gap > framing.max_gap) return false;
-
-  const int count = elements_.count();
-  const auto reach = [&](int from, int elements) {
-    return std::abs(elements_.start(std::clamp(from + elements, 0, count)) - elements_.start(from));
-  };
-  bool quiet = true;
-  bool cropped = framing.accepts_cropped && elements_.starts_at_edge() && elements_.ends_at_edge();
-  for (const int outward : {-1, 1}) {
-    const int edge = outward < 0 ? chain_.front() : chain_.back() + kElements;
-    const float width = width_at(outward < 0 ? chain_.front() : chain_.back());
-    const int elements_beyond = outward < 0 ? edge : count - edge;
-    const float zone = space(reach(edge, outward), width);
-    const bool nothing_follows = reach(edge, outward * (kMostEdgesBeyond + 1)) > width;
-    // Gaps far beyond the standard's leave no room for a quiet zone that is wider still.
-    const int next = outward < 0 ? edge - kElementsWithGap : edge + 1;
-    const bool no_character_follows =
-        reach(edge, outward * count) > reach(edge, outward) + width &&
-        (next < 0 || value_at(next) < 0 || !alike(width_at(next), width, kMostWidthChange));
-    quiet &= zone >= clear_quiet_zone(widest_gap) || (zone >= kNominalQuietZone && no_character_follows) ||
-             (zone >= least_quiet_zone(widest_gap) && nothing_follows);
-    // A picture may have a thin border.
-    cropped &= elements_beyond <= 2 && space(reach(edge, outward * count), width) <= kCroppedMargin &&
-               (elements_beyond < 2 || zone >= least_quiet_zone(widest_gap));
-  }
-  return quiet || cropped;
-}
-
-Costs LineReader::costs_at(int index) const {
-  const int element = chain_[index];
-  const Proportions proportions = proportions_near(index);
-  // What calling each element wide adds to the misfit of calling all narrow.
-  std::array<float, kElements> if_wide{};
-  float all_narrow = 0;
-  const float scale = 1 / width_at(element);
-  for (int i = 0; i < kElements; ++i) {
-    const float narrow = proportions.narrow[i % 2];
-    const float wideness =
-        (elements_.widths()[element + i] * scale - narrow) / (proportions.wide[i % 2] - narrow);
-    all_narrow += wideness * wideness;
-    if_wide[i] = 1 - 2 * wideness;
-  }
-  Costs costs;
-  float least = std::numeric_limits<float>::max();
-  for (int value = 0; value < kPatternCount; ++value) {
-    const auto [a, b, c] = kWideElements[value];
-    costs[value] = all_narrow + if_wide[a] + if_wide[b] + if_wide[c];
-    least = std::min(least, costs[value]);
-  }
-  const float to_lead = 1 / (kLeadMisfit + kLeadPerMisfit * least);
-  for (float& cost : costs) cost = (cost - least) * to_lead;
-  return costs;
-}
-
-/// A blot that joins two bars shifts the elements after it by two, and they may still make characters.
-bool LineReader::is_seen(int index) const {
-  if (chain_[index] == kUnseen) return false;
-  if (index == 0 || index + 1 == std::ssize(chain_)) return true;
-  if (chain_[index - 1] == kUnseen || chain_[index + 1] == kUnseen) return true;
-  const float beside = (width_at(chain_[index - 1]) + width_at(chain_[index + 1])) / 2;
-  const float excess = width_at(chain_[index]) - beside;
-  if (excess <= kMostExcess * beside) return true;
-  const Proportions usual = whole_.proportions();
-  for (int i = 0; i < kElements; ++i) {
-    const float share = is_wide(value_at(chain_[index]), i) ? usual.wide[i % 2] : usual.narrow[i % 2];
-    if (elements_.widths()[chain_[index] + i] - share * beside > kExcessInOne * excess) return false;
-  }
-  return true;
-}
-
-/// Fills the look, unless start or stop is in doubt.
-bool LineReader::weigh() {
-  const int last = static_cast<int>(chain_.size()) - 1;
-  for (const int end : {0, last}) {
-    const Winner winner = winner_of(costs_at(end));
-    if (winner.value != value_at(chain_[end]) || !(winner.lead >= kAcceptedLead)) return false;
-  }
-  look_.evidence.clear();
-  has_blank_ = false;
-  for (int i = 1; i < last; ++i) {
-    const bool trusted = is_seen(i - 1) && is_seen(i + 1);
-    Costs costs = is_seen(i) ? costs_at(i) : Costs{};
-    for (float& cost : costs) cost = trusted ? cost : std::min(cost, kUntrustedLead);
-    look_.evidence.push_back(costs);
-    has_blank_ |=
-        chain_[i] == kUnseen && chain_[i - 1] != kUnseen && chain_[i + 1] == chain_[i - 1] + kElementsWithGap;
-  }
-  look_.first = elements_.start(chain_.front());
-  look_.last = elements_.start(chain_.back() + kElements);
-  look_.backwards = value_at(chain_.front()) == kBackwardsStart;
-  if (look_.backwards) turn_round(look_.evidence);
-  return true;
+  find_.light_bars = elements_.is_light(chain_.front());
 }
 
 /// Whether a character starts at `element` whose wide elements are alike, and its narrow ones too.
@@ -304,15 +175,15 @@ bool LineReader::read(const Path& path, float height, const Framing& framing) {
   for (int first = 0; first + 2 * kElementsWithGap < starts; ++first) {
     const int value = value_at(first);
     if (value != kStartStop && value != kBackwardsStart) continue;
-    const bool room_before =
-        first <= 1 || elements_.widths()[first - 1] * kNarrowestCharacter > width_at(first);
-    if (!room_before || !follow(first, framing) || chain_.size() <= longest) continue;
-    measure();
-    const Proportions proportions = whole_.proportions();
-    if (framing.allows_ratio(proportions.ratio()) && is_framed(proportions, framing) && weigh()) {
-      longest = chain_.size();
-      first = chain_.back();
-    }
+    if (!has_room(first - 1, first) || !follow(first, framing) || chain_.size() <= longest ||
+        !has_room(chain_.back() + kElements, chain_.back()))
+      continue;
+    const Appearance appearance = measure();
+    if (appearance.ratio < kLeastRatio) continue;
+    find_.appearance = appearance;
+    place_characters();
+    longest = chain_.size();
+    first = chain_.back();
   }
   return longest > 0;
 }

@@ -3,32 +3,35 @@
 #include <array>
 #include <vector>
 
+#include "check/checker.hpp"
 #include "ribbon/path.hpp"
 #include "scan/line_reader.hpp"
 #include "support/effort.hpp"
 #include "support/workers.hpp"
-#include "vote/poll.hpp"
 
 namespace scan39::detail {
 
-/// Takes scanlines along a ribbon until their vote is sure, or there are no more.
+/// Takes scanlines along a ribbon and proposes what they find, until the check accepts it or there are no
+/// more.
 class LineScanner {
  public:
   /// The heights of the lines in their order, as Path::sample() takes them. Each three span the bars.
-  static constexpr std::array<float, 9> kHeights = {0,     -0.55F, 0.55F, -0.75F, 0.2F,
-                                                    0.75F, -0.2F,  0.38F, -0.38F};
+  static constexpr std::array<float, 6> kHeights = {0, -0.55F, 0.55F, 0.2F, -0.75F, 0.75F};
 
-  /// Adds to `poll`, and the ends of the lines to `drawn` unless that is null.
-  Effort scan(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Workers& workers,
-              Poll& poll, std::vector<std::array<Point, 2>>* drawn);
+  /// `checker` is turned to the ribbon. Adds the ends of the lines to `drawn` unless that is null.
+  Attempt scan(const Pyramid& pyramid, const Ribbon& ribbon, Checker& checker, Workers& workers,
+               Verdict& verdict, std::vector<std::array<Point, 2>>* drawn);
 
  private:
   static constexpr int kBatch = 3;
 
   void lay_path(const Pyramid& pyramid, const Ribbon& ribbon, int batch);
-  [[nodiscard]] bool sees_foreign_bars(const Ribbon& ribbon);
+  [[nodiscard]] bool sees_foreign_bars(const Ribbon& ribbon, int longest_run);
+
+  void propose(const LineFind& find, float height, const Ribbon& ribbon, Checker& checker, Verdict& verdict);
 
   Path path_;
+  std::vector<Placement> proposed_;
   std::vector<float> scratch_;
   std::array<LineReader, kBatch> readers_;
 };

@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
+#include "reader/sighting.hpp"
 #include "stream/outline.hpp"
 #include "stream/track.hpp"
-#include "vote/sighting.hpp"
 
 namespace scan39::detail {
 

@@ -15,8 +15,7 @@ bool is_sure(Winner winner) { return winner.lead >= kAcceptedLead; }
 
 /// Whether `evidence` cannot be of the symbol that `run` has seen.
 bool disagree(const std::vector<Winner>& run, const Evidence& evidence) {
-  return !std::ranges::equal(run, evidence, [](Winner known, const auto& entry) {
-    const Winner seen = winner_of(entry);
+  return !std::ranges::equal(run, evidence, [](Winner known, Winner seen) {
     return !is_sure(known) || !is_sure(seen) || known.value == seen.value;
   });
 }
@@ -34,7 +33,7 @@ bool Tally::contradicted_by(const Sighting& sighting) const {
   if (sighting.evidence.empty()) return false;
   if (sighting.evidence.size() != raw_.size()) return true;
   for (std::size_t i = 0; i < raw_.size(); ++i) {
-    const Winner seen = winner_of(sighting.evidence[i]);
+    const Winner seen = sighting.evidence[i];
     if (is_sure(seen) && seen.value != value_of(raw_[i])) return true;
   }
   return false;
@@ -57,7 +56,7 @@ void Tally::join(const Evidence& evidence) {
   }
   ++run_frames_;
   for (std::size_t i = 0; i < run_.size(); ++i) {
-    const Winner seen = winner_of(evidence[i]);
+    const Winner seen = evidence[i];
     if (seen.lead > run_[i].lead) run_[i] = seen;
   }
   if (!std::ranges::all_of(run_, [](Winner best) { return is_sure(best) && best.value != kStartStop; }))

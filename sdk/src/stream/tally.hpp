@@ -3,8 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "vote/ballot.hpp"
-#include "vote/sighting.hpp"
+#include "reader/sighting.hpp"
 
 namespace scan39::detail {
 

@@ -4,10 +4,10 @@
 #include <span>
 #include <vector>
 
+#include "reader/sighting.hpp"
 #include "stream/clock.hpp"
 #include "stream/pairing.hpp"
 #include "stream/track.hpp"
-#include "vote/sighting.hpp"
 
 namespace scan39::detail {
 

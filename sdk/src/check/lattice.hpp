@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "fit/costs.hpp"
+
+// A program that draws a label without anti-aliasing moves each edge to a whole pixel. Below two pixels for a
+// narrow element, widths then no longer tell narrow from wide, and grey levels fit badly. But every edge is
+// within half a pixel of one regular lattice, and those of a rival character are not.
+namespace scan39::detail {
+
+/// Where the edges of a symbol would be without snapping, in pixels.
+struct Lattice {
+  float origin = 0;  ///< Of the first character.
+  float pitch = 0;   ///< From character to character.
+  float narrow = 0;
+  float extra = 0;   ///< What a wide element has more.
+  float growth = 0;  ///< Of each bar.
+
+  [[nodiscard]] float character_width() const { return kElements * narrow + 3 * extra; }
+};
+
+class LatticeFitter {
+ public:
+  /// `edges` has ten for each of three characters or more. Returns whether one lattice explains all of them.
+  bool fit(std::span<const float> edges);
+
+  [[nodiscard]] const Lattice& lattice() const { return lattice_; }
+  /// For each character. A lead is how much further the best rival's worst edge is from the lattice than the
+  /// symbol's own worst edge, in units of kAcceptedLead.
+  [[nodiscard]] std::span<const Winner> characters() const { return characters_; }
+
+ private:
+  [[nodiscard]] float error_at(const Lattice& lattice, int index, int value, int edge) const;
+  void guess_from_ends();
+  /// Returns the sum of the squared errors.
+  float choose_values(const Lattice& lattice);
+  /// Returns the worst error.
+  float minimise_worst_error(int steps);
+  void solve();
+
+  std::span<const float> edges_;
+  Lattice lattice_;
+  std::vector<Winner> characters_;
+  std::vector<float> weights_;
+};
+
+}  // namespace scan39::detail

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include "fit/costs.hpp"
+#include "ribbon/ribbon.hpp"
+
+namespace scan39::detail {
+
+/// The lead over its best rival that every character needs. Acceptance says how large this unit is.
+inline constexpr float kAcceptedLead = 1;
+
+/// Symbol::confidence for the weakest lead of a symbol.
+inline float confidence_of(float lead) { return 1 - std::exp2(-lead / kAcceptedLead); }
+
+/// What the check made of each position between start and stop, in reading order. It exists only where both
+/// ends had a start/stop character and a quiet zone, so its length is sure.
+using Evidence = std::vector<Winner>;
+
+/// The best that the check has found on one ribbon.
+struct Verdict {
+  Evidence evidence;
+  /// The outer edges of the symbol in the ribbon's order, once it is framed.
+  Station first;
+  Station last;
+  bool backwards = false;
+  /// Whether something lies across a character that could not be told.
+  bool covered = false;
+  /// The accepted characters, or empty.
+  std::string raw;
+  float confidence = 0;
+
+  /// Keeps the memory.
+  void clear() {
+    evidence.clear();
+    raw.clear();
+    covered = false;
+    confidence = 0;
+  }
+
+  [[nodiscard]] bool is_framed() const { return !evidence.empty(); }
+  [[nodiscard]] bool is_sure() const { return !raw.empty(); }
+
+  [[nodiscard]] Corners corners() const {
+    if (!backwards) return corners_between(first, last);
+    return {last.bottom(), first.bottom(), first.top(), last.top()};
+  }
+};
+
+}  // namespace scan39::detail

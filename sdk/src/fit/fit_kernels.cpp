@@ -1,0 +1,189 @@
+#include "fit/fit_kernels.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "support/dispatch.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "fit/fit_kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace scan39::detail::HWY_NAMESPACE {
+#if SCAN39_HAS_VECTORS
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Floats = hn::CappedTag<float, kMaxLanes>;
+using Ints = hn::RebindToSigned<Floats>;
+using FloatVector = hn::Vec<Floats>;
+constexpr int kLanes = static_cast<int>(hn::MaxLanes(Floats()));
+
+HWY_INLINE FloatVector all(float value) { return hn::Set(Floats(), value); }
+
+void resample(const float* source, int size, float start, float step, int count, float* values) {
+  const Floats d;
+  FloatVector index = hn::Iota(d, 0);
+  for (int i = 0; i < count; i += kLanes, index = hn::Add(index, all(kLanes))) {
+    const auto place =
+        hn::Min(hn::Max(hn::MulAdd(index, all(step), all(start)), all(0)), all(static_cast<float>(size - 1)));
+    const auto left = hn::Min(hn::ConvertTo(Ints(), place), hn::Set(Ints(), size - 2));
+    const auto first = hn::GatherIndex(d, source, left);
+    const auto rise = hn::Sub(hn::GatherIndex(d, source + 1, left), first);
+    hn::StoreU(hn::MulAdd(hn::Sub(place, hn::ConvertTo(d, left)), rise, first), d, values + i);
+  }
+}
+
+HWY_INLINE FloatVector even_ramp(FloatVector z) {
+  const auto square = hn::Mul(z, z);
+  auto sum = all(kBellIntegral[4]);
+  for (int i = 3; i >= 0; --i) sum = hn::MulAdd(sum, square, all(kBellIntegral[i]));
+  return hn::IfThenElse(hn::Lt(square, all(1)), sum, hn::Mul(hn::Abs(z), all(0.5F)));
+}
+
+void draw_steps(const float* edges, int count, Spread spread, Window* steps) {
+  const Floats d;
+  const auto scale = all(1 / spread.radius);
+  const auto half = all(spread.smear / spread.radius / 2);
+  const auto slope = all(spread.radius / spread.smear);
+  for (int edge = 0; edge < count; ++edge) {
+    for (int i = 0; i < kWindow; i += kLanes) {
+      const auto z = hn::Mul(hn::Sub(hn::Iota(d, static_cast<float>(i)), all(edges[edge])), scale);
+      const auto rise = hn::Sub(even_ramp(hn::Add(z, half)), even_ramp(hn::Sub(z, half)));
+      hn::StoreU(hn::MulAdd(rise, slope, all(0.5F)), d, steps[edge].data() + i);
+    }
+  }
+}
+
+void draw_characters(const Window* steps, const EdgeChoice* choices, int count, const Window& ground,
+                     float tone, Window* drawn) {
+  const Floats d;
+  for (int character = 0; character < count; ++character) {
+    const EdgeChoice choice = choices[character];
+    for (int i = 0; i < kWindow; i += kLanes) {
+      auto ink = hn::LoadU(d, ground.data() + i);
+      for (int edge = 0; edge < kEdges; edge += 2) {
+        ink = hn::Add(ink, hn::Sub(hn::LoadU(d, steps[choice[edge]].data() + i),
+                                   hn::LoadU(d, steps[choice[edge + 1]].data() + i)));
+      }
+      hn::StoreU(hn::MulAdd(hn::Mul(all(tone), ink), hn::Sub(all(1), ink), ink), d,
+                 drawn[character].data() + i);
+    }
+  }
+}
+
+/// The best product so far in each lane, with its template's number in the lowest bits.
+struct Leader {
+  static constexpr int kIndexMask = 63;
+  FloatVector tagged;
+
+  HWY_INLINE void consider(FloatVector products, int first) {
+    const auto cleared = hn::AndNot(hn::Set(Ints(), kIndexMask), hn::BitCast(Ints(), products));
+    tagged = hn::Max(tagged, hn::BitCast(Floats(), hn::Or(cleared, hn::Iota(Ints(), first))));
+  }
+  [[nodiscard]] HWY_INLINE BestMatch best() const {
+    const auto top = hn::MaxOfLanes(Floats(), tagged);
+    return {hn::GetLane(top), hn::GetLane(hn::BitCast(Ints(), top)) & kIndexMask};
+  }
+};
+
+void find_best_matches(const float* samples, int windows, const float* bank, int templates,
+                       BestMatch* matches) {
+  const Floats d;
+  // Four windows by two vectors of templates keep eight sums in flight.
+  constexpr int kTogether = 4;
+  if (windows < kTogether) return plain::find_best_matches(samples, windows, bank, templates, matches);
+  for (int next = 0; next < windows; next += kTogether) {
+    const int window = std::min(next, windows - kTogether);
+    std::array<Leader, kTogether> leaders;
+    for (Leader& leader : leaders) leader.tagged = all(std::numeric_limits<float>::lowest());
+    for (int first = 0; first < templates; first += 2 * kLanes) {
+      std::array<std::array<FloatVector, 2>, kTogether> sums;
+      for (auto& pair : sums) pair = {all(0), all(0)};
+      const float* row = bank + first;
+      for (int i = 0; i < kWindow; ++i, row += templates) {
+        const auto low = hn::LoadU(d, row);
+        const auto high = hn::LoadU(d, row + kLanes);
+        for (int w = 0; w < kTogether; ++w) {
+          sums[w][0] = hn::MulAdd(all(samples[window + w + i]), low, sums[w][0]);
+          sums[w][1] = hn::MulAdd(all(samples[window + w + i]), high, sums[w][1]);
+        }
+      }
+      for (int w = 0; w < kTogether; ++w) {
+        leaders[w].consider(sums[w][0], first);
+        leaders[w].consider(sums[w][1], first + kLanes);
+      }
+    }
+    for (int w = 0; w < kTogether; ++w) matches[window + w] = leaders[w].best();
+  }
+}
+
+#else
+using plain::resample, plain::draw_steps, plain::draw_characters, plain::find_best_matches;
+#endif
+}  // namespace scan39::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace scan39::detail {
+
+void plain::resample(const float* source, int size, float start, float step, int count, float* values) {
+  for (int i = 0; i < count; ++i) {
+    const float place =
+        std::min(static_cast<float>(size - 1), std::max(0.0F, start + static_cast<float>(i) * step));
+    const int left = std::min(static_cast<int>(place), size - 2);
+    values[i] = source[left] + (place - static_cast<float>(left)) * (source[left + 1] - source[left]);
+  }
+}
+
+void plain::draw_steps(const float* edges, int count, Spread spread, Window* steps) {
+  const auto even_ramp = [](float z) {
+    const float square = z * z;
+    if (square >= 1) return std::abs(z) / 2;
+    return kBellIntegral[0] +
+           square * (kBellIntegral[1] +
+                     square * (kBellIntegral[2] + square * (kBellIntegral[3] + square * kBellIntegral[4])));
+  };
+  const float half = spread.smear / spread.radius / 2;
+  for (int edge = 0; edge < count; ++edge) {
+    for (int i = 0; i < kWindow; ++i) {
+      const float z = (static_cast<float>(i) - edges[edge]) / spread.radius;
+      steps[edge][i] = 0.5F + (even_ramp(z + half) - even_ramp(z - half)) / (2 * half);
+    }
+  }
+}
+
+void plain::draw_characters(const Window* steps, const EdgeChoice* choices, int count, const Window& ground,
+                            float tone, Window* drawn) {
+  for (int character = 0; character < count; ++character) {
+    const EdgeChoice& choice = choices[character];
+    for (int i = 0; i < kWindow; ++i) {
+      float ink = ground[i];
+      for (int edge = 0; edge < kEdges; edge += 2) ink += steps[choice[edge]][i] - steps[choice[edge + 1]][i];
+      drawn[character][i] = ink + tone * ink * (1 - ink);
+    }
+  }
+}
+
+void plain::find_best_matches(const float* samples, int windows, const float* bank, int templates,
+                              BestMatch* matches) {
+  for (int window = 0; window < windows; ++window) {
+    matches[window] = {std::numeric_limits<float>::lowest(), 0};
+    for (int index = 0; index < templates; ++index) {
+      float product = 0;
+      for (int i = 0; i < kWindow; ++i) product += samples[window + i] * bank[i * templates + index];
+      if (product > matches[window].product) matches[window] = {product, index};
+    }
+  }
+}
+
+SCAN39_DEFINE_KERNEL(resample);
+SCAN39_DEFINE_KERNEL(draw_steps);
+SCAN39_DEFINE_KERNEL(draw_characters);
+SCAN39_DEFINE_KERNEL(find_best_matches);
+
+}  // namespace scan39::detail
+#endif

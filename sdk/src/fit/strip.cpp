@@ -1,0 +1,211 @@
+#include "fit/strip.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "support/median.hpp"
+#include "support/product_kernels.hpp"
+
+namespace scan39::detail {
+namespace {
+
+/// The most rows in each band: more where noise must be averaged away. Rows are this many pixels apart at
+/// least.
+constexpr int kRowsPerBand = 2;
+constexpr int kFaintRowsPerBand = 5;
+constexpr float kRowStep = 1.2F;
+/// The share of the height that is used, less a pixel at each end: the ends of the bars are ragged.
+constexpr float kUsedHeight = 0.88F;
+
+/// Columns that share a shift or a weight: four elements.
+constexpr int kBlock = 24;
+/// Slopes are taken over this many columns to each side.
+constexpr int kSlopeReach = 2;
+constexpr int kPadding = kMaxLanes;
+/// Radians from column to column of the bars' main frequency.
+constexpr float kBarFrequency = std::numbers::pi_v<float> / kProfileColumnsPerElement;
+/// A measured shift counts by half at this squared correlation with the other bands.
+constexpr float kHalfTrust = 0.12F;
+
+/// A band counts by half where it differs from the mean this many times as much as a usual one.
+constexpr float kHalfWeight = 2.5F;
+
+void take_slopes(const float* values, int count, float* slopes) {
+  for (int i = kSlopeReach; i + kSlopeReach < count; ++i)
+    slopes[i] = values[i + kSlopeReach] - values[i - kSlopeReach];
+}
+
+}  // namespace
+
+void Strip::sample_bands(const Path& path, float half_height, int most_rows_per_band) {
+  const float pixels = half_height / path.pixel_size();
+  const float used = std::max(0.3F, kUsedHeight - 0.5F / pixels);
+  used_height_ = used;
+  const float rows = 2 * used * pixels / kRowStep;
+  count_ = std::clamp(static_cast<int>(rows / 2), 0, kMaxBands) | 1;
+  const int per_band =
+      std::clamp(static_cast<int>(rows / static_cast<float>(count_) + 0.7F), 1, most_rows_per_band);
+  room_for(bands_, count_ * stride_);
+  float* row = room_for(rows_, per_band * stride_);
+  float* sum = room_for(warped_, stride_ + 2) + 1;
+  for (int index = 0; index < count_; ++index) {
+    for (int i = 0; i < per_band; ++i) {
+      float* samples = row + static_cast<std::ptrdiff_t>(i) * stride_;
+      const float share =
+          (static_cast<float>(index * per_band + i) + 0.5F) / static_cast<float>(count_ * per_band);
+      path.sample(used * (2 * share - 1), samples);
+      std::fill(samples + columns_, samples + stride_, samples[columns_ - 1]);
+    }
+    add_rows(Rows{row, per_band}, stride_, 0.25F / static_cast<float>(per_band), sum);
+    // Windows step over some columns, which must not be lost on them.
+    sum[-1] = sum[0];
+    sum[stride_] = sum[stride_ - 1];
+    float* smoothed = band(index);
+    for (int i = 0; i < stride_; ++i) smoothed[i] = sum[i - 1] + 2 * sum[i] + sum[i + 1];
+  }
+}
+
+void Strip::paint_beyond_frame(Span visible) {
+  for (int index = 0; index < count_ && visible.size() > 0; ++index) {
+    float* greys = band(index);
+    const float paper = *std::max_element(greys + visible.first, greys + visible.end);
+    std::fill(greys, greys + visible.first, paper);
+    std::fill(greys + visible.end, greys + stride_, paper);
+  }
+}
+
+/// `shifts` are at the borders of the blocks.
+void Strip::warp(const float* source, const std::vector<float>& shifts, float* warped) const {
+  for (int block = 0; block * kBlock < stride_; ++block, warped += kBlock) {
+    resample(source, stride_, static_cast<float>(block * kBlock) + shifts[block],
+             1 + (shifts[block + 1] - shifts[block]) / kBlock, kBlock, warped);
+  }
+}
+
+/// Adds to `shifts` what is left between a warped band and those already in line.
+void Strip::measure_shifts(const float* warped, std::vector<float>& shifts) {
+  take_slopes(warped, stride_, slopes_.data());
+  const int blocks = stride_ / kBlock;
+  likeness_.assign(blocks + 4, {});
+  for (std::ptrdiff_t block = 0; block < blocks; ++block) {
+    const float* own = slopes_.data() + block * kBlock;
+    const float* shared = shared_slopes_.data() + kPadding + block * kBlock;
+    const auto product = [](const float* a, const float* b) {
+      float sum = 0;
+      multiply_rows(Rows{a, 1}, Rows{b, 1}, kBlock, &sum);
+      return sum;
+    };
+    likeness_[block + 2] = {product(own, shared),
+                            product(own, shared - kSlopeReach) - product(own, shared + kSlopeReach),
+                            product(own, own), product(shared, shared)};
+  }
+  for (int border = 0; border <= blocks; ++border) {
+    Likeness sum;
+    for (int i = 0; i < 4; ++i) {
+      const float weight = i == 0 || i == 3 ? 0.4F : 1;
+      const Likeness& block = likeness_[border + i];
+      sum = {sum.in_line + weight * block.in_line, sum.sideways + weight * block.sideways,
+             sum.energy + weight * block.energy, sum.shared_energy + weight * block.shared_energy};
+    }
+    const float sine = sum.sideways / (2 * std::sin(kSlopeReach * kBarFrequency));
+    const float correlation =
+        (sum.in_line * sum.in_line + sine * sine) / (sum.energy * sum.shared_energy + 1e-3F);
+    const float trust = correlation * correlation / (correlation * correlation + kHalfTrust * kHalfTrust);
+    // The arc tangent, near enough, and never more than a quarter of a period.
+    const float angle =
+        std::numbers::pi_v<float> / 2 * sine / (std::abs(sine) + 1.3F * std::max(0.0F, sum.in_line) + 1e-3F);
+    shifts[border] += trust * angle / kBarFrequency;
+  }
+}
+
+/// Starts from the shifts of its neighbour that is `aligned` already.
+void Strip::align(int index, int aligned) {
+  std::vector<float>& shifts = shifts_[index] = shifts_[aligned];
+  float* warped = room_for(warped_, stride_);
+  warp(band(index), shifts, warped);
+  for (int pass = 0; pass < 2; ++pass) {
+    measure_shifts(warped, shifts);
+    warp(band(index), shifts, warped);
+  }
+  std::copy_n(warped, stride_, band(index));
+  take_slopes(warped, stride_, slopes_.data());
+  for (int i = 0; i < stride_; ++i) shared_slopes_[kPadding + i] += slopes_[i];
+}
+
+void Strip::align_bands() {
+  const int middle = count_ / 2;
+  slopes_.assign(stride_, 0);
+  shared_slopes_.assign(stride_ + 2 * kPadding, 0);
+  take_slopes(band(middle), stride_, shared_slopes_.data() + kPadding);
+  shifts_[middle].assign(stride_ / kBlock + 1, 0);
+  for (int outward = 1; outward <= middle; ++outward) {
+    align(middle - outward, middle - outward + 1);
+    align(middle + outward, middle + outward - 1);
+  }
+}
+
+/// Replaces `mean` by one in which the bands that were far from it count less.
+void Strip::weigh_bands(std::vector<float>& mean) {
+  constexpr int kHalfBlock = kBlock / 2;
+  const int blocks = stride_ / kHalfBlock;
+  weights_.resize(static_cast<std::size_t>(blocks) * count_);
+  for (std::ptrdiff_t block = 0; block < blocks; ++block) {
+    const std::span weights(weights_.data() + block * count_, count_);
+    std::array<float, kMaxBands> sorted{};
+    for (int index = 0; index < count_; ++index) {
+      std::array<float, 4> distance{};
+      for (std::ptrdiff_t i = block * kHalfBlock; i < (block + 1) * kHalfBlock; i += 4) {
+        for (int lane = 0; lane < 4; ++lane) {
+          const float difference = band(index)[i + lane] - mean[i + lane];
+          distance[lane] += difference * difference;
+        }
+      }
+      weights[index] = sorted[index] = distance[0] + distance[1] + distance[2] + distance[3];
+    }
+    const float scale = 1 / (kHalfWeight * median_of(std::span(sorted.data(), count_)) + 1);
+    float total = 0;
+    for (float& weight : weights) total += weight = 1 / (1 + weight * weight * scale * scale);
+    for (float& weight : weights) weight /= total;
+  }
+  // The weights change smoothly from the middle of one block to that of the next.
+  std::fill(mean.begin() + kHalfBlock / 2, mean.end() - kHalfBlock / 2, 0.0F);
+  for (std::ptrdiff_t block = 0; block + 1 < blocks; ++block) {
+    const std::ptrdiff_t first = block * kHalfBlock + kHalfBlock / 2;
+    std::array<float, kHalfBlock> sum{};
+    for (int index = 0; index < count_; ++index) {
+      const float from = weights_[block * count_ + index];
+      const float change = (weights_[(block + 1) * count_ + index] - from) / kHalfBlock;
+      for (int i = 0; i < kHalfBlock; ++i)
+        sum[i] += (from + change * static_cast<float>(i)) * band(index)[first + i];
+    }
+    std::copy(sum.begin(), sum.end(), mean.begin() + first);
+  }
+}
+
+void Strip::flatten(const Path& path, const Ribbon& ribbon, bool cropped, Profile& profile) {
+  columns_ = path.columns();
+  stride_ = (columns_ + kBlock - 1) / kBlock * kBlock;
+  sample_bands(path, length(ribbon.stations[ribbon.stations.size() / 2].down),
+               ribbon.faint ? kFaintRowsPerBand : kRowsPerBand);
+  profile.visible = path.visible(0);
+  if (cropped && profile.visible.first > 0 && profile.visible.end < columns_)
+    paint_beyond_frame(profile.visible);
+  align_bands();
+  average(profile.values);
+}
+
+void Strip::average(std::vector<float>& values) {
+  values.resize(stride_);
+  add_rows(Rows{bands_.data(), count_}, stride_, 1 / static_cast<float>(count_), values.data());
+  for (int pass = 0; pass < 2 && count_ >= 3; ++pass) weigh_bands(values);
+  values.resize(columns_);
+}
+
+float Strip::aligned_column(float column, float height) const {
+  const auto index = static_cast<int>((height / used_height_ + 1) / 2 * static_cast<float>(count_));
+  const std::vector<float>& shifts = shifts_[std::clamp(index, 0, count_ - 1)];
+  const int border = static_cast<int>(column / kBlock + 0.5F);
+  return column - shifts[std::clamp(border, 0, static_cast<int>(shifts.size()) - 1)];
+}
+
+}  // namespace scan39::detail

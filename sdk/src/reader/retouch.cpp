@@ -1,0 +1,137 @@
+#include "reader/retouch.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "image/row_kernels.hpp"
+
+namespace scan39::detail {
+namespace {
+
+/// The patch that is tested for a comb, in pixels to each side of its middle.
+constexpr int kCombHalfWidth = 24;
+constexpr int kCombHalfHeight = 3;
+/// In a comb, a row is further from the mean of its two neighbours than they are from each other, and by at
+/// least so many grey levels.
+constexpr int kLeastComb = 8;
+
+/// The paper is sought this many times Rhythm::spacing beyond the ends of the bars, which is in the label's
+/// margin.
+constexpr float kMarginSpacings = 2.5F;
+/// The most pixels of a row that are looked at.
+constexpr int kMostPaperSamples = 96;
+/// Rows flicker when the brightest paper is this many times the darkest.
+constexpr float kFlickerFactor = 1.4F;
+/// A row that is darker than this share of the brightest shows no paper, and is not brightened further.
+constexpr float kLeastLight = 0.12F;
+
+/// The mean of the brightest two samples of a row, which one noisy pixel moves little.
+float paper_of(const Luma& frame, int y, int left, int right) {
+  int brightest = 0;
+  int second = 0;
+  const int step = (right - left) / kMostPaperSamples + 1;
+  for (int x = left; x <= right; x += step) {
+    const int grey = frame.at(x, y);
+    second = std::max(second, std::min(brightest, grey));
+    brightest = std::max(brightest, grey);
+  }
+  return static_cast<float>(brightest + second) / 2;
+}
+
+}  // namespace
+
+bool is_combed(const Luma& frame, Point place) {
+  if (frame.width <= 2 * kCombHalfWidth || frame.height <= 2 * kCombHalfHeight + 2) return false;
+  const int left =
+      std::clamp(static_cast<int>(place.x) - kCombHalfWidth, 0, frame.width - 2 * kCombHalfWidth);
+  const int top =
+      std::clamp(static_cast<int>(place.y) - kCombHalfHeight, 0, frame.height - 2 * kCombHalfHeight - 2);
+  int comb = 0;
+  int two_apart = 0;
+  int count = 0;
+  for (int y = top; y < top + 2 * kCombHalfHeight; y += kCombHalfHeight) {
+    int lighter = 0;
+    int darker = 0;
+    for (int x = left; x < left + 2 * kCombHalfWidth; ++x, ++count) {
+      const int above = frame.at(x, y);
+      const int below = frame.at(x, y + 2);
+      const int difference = frame.at(x, y + 1) - (above + below) / 2;
+      (difference > 0 ? lighter : darker) += std::abs(difference);
+      two_apart += std::abs(below - above);
+    }
+    // A thin line along the row is only lighter or only darker. Bars that have moved are both in turn.
+    comb += 2 * std::min(lighter, darker);
+  }
+  return comb > kLeastComb * count && comb > two_apart;
+}
+
+Luma Retouch::copy_of(const Luma& frame, int row_step) {
+  const std::ptrdiff_t width = frame.width;
+  pixels_.resize(width * frame.height + std::ptrdiff_t{4} * kMaxLanes);
+  for (int y = 0; y < frame.height; y += row_step) {
+    if (frame.packed()) {
+      std::copy_n(frame.address(0, y), width, pixels_.data() + y * width);
+    } else {
+      convert_row(frame, y, pixels_.data() + y * width);
+    }
+  }
+  return {pixels_.data(), frame.width, frame.height, width};
+}
+
+Luma Retouch::one_field(const Luma& frame) {
+  const Luma copy = copy_of(frame, 2);
+  const std::ptrdiff_t width = frame.width;
+  for (int y = 1; y < frame.height; y += 2) {
+    std::uint8_t* row = pixels_.data() + y * width;
+    const std::uint8_t* below = y + 1 < frame.height ? row + width : row - width;
+    std::transform(row - width, row, below, row,
+                   [](int upper, int lower) { return static_cast<std::uint8_t>((upper + lower + 1) / 2); });
+  }
+  return copy;
+}
+
+bool Retouch::measure_flicker(const Luma& frame, const Ribbon& ribbon) {
+  // The box around the bars, their margins and a part of the quiet zones.
+  constexpr float kShareOfEnds = 0.45F;
+  const int last = ribbon.bar_stations();
+  Point least = ribbon.stations[1].centre;
+  Point most = least;
+  for (const Station& end : {blend(ribbon.stations[1], ribbon.stations[0], kShareOfEnds),
+                             blend(ribbon.stations[last], ribbon.stations[last + 1], kShareOfEnds)}) {
+    const Point down = end.down + unit(end.down) * (kMarginSpacings * ribbon.rhythm.spacing);
+    for (const Point corner : {end.centre - down, end.centre + down}) {
+      least = {std::min(least.x, corner.x), std::min(least.y, corner.y)};
+      most = {std::max(most.x, corner.x), std::max(most.y, corner.y)};
+    }
+  }
+  const auto inside = [](float place, int size) {
+    return static_cast<int>(std::clamp(place, 0.0F, static_cast<float>(size - 1)));
+  };
+  const int top = inside(least.y, frame.height);
+  papers_.clear();
+  for (int y = top; y <= inside(most.y, frame.height); ++y)
+    papers_.push_back(paper_of(frame, y, inside(least.x, frame.width), inside(most.x, frame.width)));
+
+  // The box's first and last rows may lie on a dark ground, so they are no sign of flicker.
+  const auto [darkest, brightest] = std::ranges::minmax(
+      std::span(papers_).subspan(papers_.size() / 6, papers_.size() - papers_.size() / 6 * 2));
+  if (!(brightest > kFlickerFactor * darkest)) return false;
+  gains_.resize(frame.height, 1);
+  const float level = std::ranges::max(papers_);
+  for (std::size_t row = 0; row < papers_.size(); ++row)
+    gains_[top + row] = level / std::max(kLeastLight * level, papers_[row]);
+  return true;
+}
+
+Luma Retouch::steady_light(const Luma& frame) {
+  const Luma copy = copy_of(frame, 1);
+  for (std::ptrdiff_t y = 0; y < std::ssize(gains_); ++y) {
+    if (gains_[y] == 1) continue;
+    for (std::uint8_t& grey : std::span(pixels_).subspan(y * frame.width, frame.width))
+      grey = static_cast<std::uint8_t>(std::min(255.0F, static_cast<float>(grey) * gains_[y]));
+  }
+  return copy;
+}
+
+}  // namespace scan39::detail
