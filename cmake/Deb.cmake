@@ -21,6 +21,13 @@ endif()
 
 # Only programs that are built against scan39::opencv need these.
 list(TRANSFORM opencv_modules REPLACE "(.+)" "libopencv-\\1-dev" OUTPUT_VARIABLE opencv_packages)
+if(TARGET scan39_opencv)
+  if(NOT BUILD_SHARED_LIBS)
+    get_property(part_packages TARGET scan39_opencv PROPERTY SCAN39_PART_PACKAGES)
+    list(APPEND opencv_packages ${part_packages})
+  endif()
+  list(APPEND opencv_packages poppler-utils)  # And only PDF files need this.
+endif()
 list(JOIN opencv_packages ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
 
 if(TARGET scan39_gstreamer)

@@ -5,12 +5,13 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 core_packages=(g++ cmake ninja-build libtbb-dev libhwy-dev)
-program_packages=("${core_packages[@]}" libcli11-dev nlohmann-json3-dev
-  libopencv-{core,imgproc,imgcodecs,videoio,highgui}-dev)
-core_test_packages=("${core_packages[@]}" libgtest-dev libgmock-dev librapidcheck-dev libzint-dev libzbar-dev libpng-dev)
-test_packages=("${program_packages[@]}" "${core_test_packages[@]}" gstreamer1.0-plugins-base imagemagick
-  ccache xvfb xauth xdotool)
 gstreamer_packages=(pkgconf libgstreamer-plugins-base1.0-dev)
+program_packages=("${core_packages[@]}" "${gstreamer_packages[@]}" libcli11-dev nlohmann-json3-dev
+  libopencv-{core,imgproc,imgcodecs,videoio,highgui}-dev lib{avformat,avcodec,swscale}-dev
+  lib{gif,heif,jpeg,tiff,webp}-dev poppler-utils)
+core_test_packages=("${core_packages[@]}" libgtest-dev libgmock-dev librapidcheck-dev libzint-dev libzbar-dev libpng-dev)
+test_packages=("${program_packages[@]}" "${core_test_packages[@]}" gstreamer1.0-plugins-{base,good,bad}
+  libgstrtspserver-1.0-dev ffmpeg imagemagick ccache xvfb xauth xdotool)
 gstreamer_test_packages=("${gstreamer_packages[@]}" gstreamer1.0-tools gstreamer1.0-plugins-{base,good,bad})
 bench_packages=("${program_packages[@]}" libbenchmark-dev libzxing-dev libzbar-dev libzint-dev)
 
@@ -25,13 +26,20 @@ fail() {
   exit 2
 }
 
+as_root=()
+((EUID == 0)) || as_root=(sudo)
+
+update_package_lists() {
+  "${as_root[@]}" apt-get update -qq || say "apt-get update failed; trying the package lists at hand"
+}
+
 # need_packages PACKAGE...: installs those that are missing.
 need_packages() {
   if ! command -v apt-get >/dev/null; then
     say "There is no apt-get here. Assuming that you have what Debian calls: $*"
     return
   fi
-  local package missing=() as_root=()
+  local package missing=()
   for package in $(printf '%s\n' "$@" | sort -u); do
     if ! dpkg-query -W -f='${db:Status-Status}\n' "$package" 2>/dev/null | grep -x installed >/dev/null; then
       missing+=("$package")
@@ -40,10 +48,9 @@ need_packages() {
   ((${#missing[@]} > 0)) || return 0
   if ((EUID != 0)); then
     command -v sudo >/dev/null || fail "there is no sudo here; as root, run: apt-get install ${missing[*]}"
-    as_root=(sudo)
   fi
   say "Installing ${as_root[*]:+through sudo }the Debian packages: ${missing[*]}"
-  "${as_root[@]}" apt-get update -qq || say "apt-get update failed; trying the package lists at hand"
+  update_package_lists
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -qq -y --no-install-recommends -o Dpkg::Use-Pty=0 "${missing[@]}" >/dev/null
 }

@@ -1,8 +1,10 @@
 #include "cli/pictures.hpp"
 
+#include <filesystem>
 #include <new>
 #include <utility>
 
+#include "cli/folders.hpp"
 #include "common/output.hpp"
 #include "scan39/error.hpp"
 #include "scan39/picture.hpp"
@@ -69,19 +71,26 @@ Status examine_pictures(const std::vector<std::string>& paths, bool json, Channe
                         const Examine& examine) {
   bool found = false;
   bool failed = false;
-  for (const std::string& path : paths) {
-    const Outcome outcome = examine_file(path, channel, examine);
+  const auto print = [&](const std::string& path, const Outcome& outcome, bool named) {
     found = found || !outcome.findings.empty();
     if (json) {
       print_json(path, outcome);
     } else {
-      for (const Finding& finding : outcome.findings)
-        print_result(paths.size() > 1 ? path : "", finding.text);
+      for (const Finding& finding : outcome.findings) print_result(named ? path : "", finding.text);
     }
     if (!outcome.error.empty()) {
       report(path + ": " + outcome.error);
       failed = true;
     }
+  };
+  for (const std::string& path : paths) {
+    if (std::error_code ignored; path == "-" || !std::filesystem::is_directory(path, ignored)) {
+      print(path, examine_file(path, channel, examine), paths.size() > 1);
+      continue;
+    }
+    const std::vector<std::string> files = pictures_under(path);
+    if (files.empty()) print(path, {{}, "the directory holds no picture"}, true);
+    for (const std::string& file : files) print(file, examine_file(file, channel, examine), true);
   }
   if (failed) return Status::error;
   return found ? Status::found : Status::nothing_found;

@@ -16,8 +16,9 @@ struct Finding {
   Json json = Json::object();
 };
 
-/// Calls `examine` on each page of each file ("-" is standard input) and prints what it finds: a line for
-/// each finding, or with `json` for each file. A file that fails is reported, and the rest are still read.
+/// Calls `examine` on each page of each file ("-" is standard input) or of each picture under a folder, and
+/// prints what it finds: a line for each finding, or with `json` for each file. A file that fails is
+/// reported, and the rest are still read.
 Status examine_pictures(const std::vector<std::string>& paths, bool json, Channel channel,
                         const std::function<std::vector<Finding>(const FrameView&)>& examine);
 

@@ -16,7 +16,7 @@ Finding to_finding(const Symbol& symbol) {
 class Read : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.positional("IMAGE", paths_, "Picture files; - is standard input");
+    arguments.positional("IMAGE", paths_, "Picture files, PDF files or folders of them; - is standard input");
     arguments.required();
     arguments.flag("--json", json_, "Print a line of JSON for each file");
     declare_reader_flags(arguments, options_);

@@ -66,34 +66,43 @@ class PictureFile : public Workspace {
 };
 
 TEST_F(PictureFile, EveryKindAndDepthDecodesAsTheCleanOne) {
-  for (const char* recipe : {"a.png",
-                             "-interlace PNG interlaced.png",
-                             "PNG8:palette.png",
-                             "PNG24:rgb.png",
-                             "PNG48:deep.png",
-                             "PNG64:deep-alpha.png",
-                             "a.jpg",
-                             "-interlace JPEG progressive.jpg",
-                             "-type TrueColor colour.jpg",
-                             "-colorspace CMYK cmyk.jpg",
-                             "a.tif",
-                             "-compress LZW -type Palette palette.tif",
-                             "-depth 16 -define tiff:endian=msb deep.tif",
-                             "-colorspace CMYK cmyk.tif",
-                             "TIFF64:big.tif",
-                             "-define tiff:tile-geometry=64x64 tiled.tif",
-                             "-define quantum:format=floating-point -depth 32 -compress Zip float.tif",
-                             "a.bmp",
-                             "BMP2:old.bmp",
-                             "-compress None BMP3:plain.bmp",
-                             "a.webp",
-                             "-define webp:lossless=true exact.webp",
-                             "a.jp2",
-                             "a.j2k",
-                             "a.ppm",
-                             "-depth 16 deep.pgm",
-                             "-compress None text.pgm",
-                             "\u6761\u7801-\u00E9.png"}) {
+  for (const char* recipe :
+       {"a.png",
+        "-interlace PNG interlaced.png",
+        "PNG8:palette.png",
+        "PNG24:rgb.png",
+        "PNG48:deep.png",
+        "PNG64:deep-alpha.png",
+        "a.jpg",
+        "-interlace JPEG progressive.jpg",
+        "-type TrueColor colour.jpg",
+        "-colorspace CMYK cmyk.jpg",
+        "a.tif",
+        "-compress LZW -type Palette palette.tif",
+        "-depth 16 -define tiff:endian=msb deep.tif",
+        "-colorspace CMYK cmyk.tif",
+        "TIFF64:big.tif",
+        "-define tiff:tile-geometry=64x64 tiled.tif",
+        "-define quantum:format=floating-point -depth 32 -compress Zip float.tif",
+        "a.bmp",
+        "BMP2:old.bmp",
+        "-compress None BMP3:plain.bmp",
+        "a.webp",
+        "-define webp:lossless=true exact.webp",
+        "a.jp2",
+        "a.gif",
+        "-interlace GIF interlaced.gif",
+        "'(' +clone -flop ')' animated.gif",
+        "'(' +clone -flop ')' animated.webp",
+        "-quality 90 a.heic",
+        "-quality 90 a.avif",
+        "-type TrueColor -depth 16 -interlace Plane planar.tif",
+        "-type TrueColor -depth 16 -interlace Plane -define tiff:tile-geometry=64x64 planar-tiles.tif",
+        "a.j2k",
+        "a.ppm",
+        "-depth 16 deep.pgm",
+        "-compress None text.pgm",
+        "\u6761\u7801-\u00E9.png"}) {
     expect_clean(convert(recipe));
   }
 }
@@ -106,6 +115,44 @@ TEST_F(PictureFile, OneBitPicturesAreBlackAndWhite) {
   }
 }
 
+TEST_F(PictureFile, TiffsOfTwoOrFourBitsKeepTheirLevels) {
+  for (const std::string depth : {"-depth 2 ", "-depth 4 ", "-colors 16 -type Palette -depth 4 "}) {
+    const cv::Mat decoded = Picture(path(convert(depth + "a.tif"))).decode();
+    const cv::Mat expected = Picture(path(convert("-delete 0 a.tif -depth 8 a.pgm"))).decode();
+    EXPECT_LE(cv::norm(decoded, expected, cv::NORM_INF), 1) << depth;
+  }
+}
+
+TEST_F(PictureFile, ABmpOfRgb565IsWithinOneOfItsSteps) {
+  EXPECT_LT(difference(Picture(path(convert("-type TrueColor -define bmp:subtype=RGB565 a.bmp"))).decode()),
+            8);
+}
+
+TEST_F(PictureFile, EachDecoderKeepsTheOrderOfTheColours) {
+  const std::string red = "-colorspace sRGB -type TrueColor -fill red -colorize 100 ";
+  for (const char* output :
+       {"a.jpg", "a.gif", "'(' +clone -negate ')' a.webp", "a.avif", "-type Palette -depth 4 a.tif",
+        "-depth 16 -interlace Plane b.tif", "-define bmp:subtype=RGB565 a.bmp"}) {
+    Picture picture(path(convert(red + output)));
+    EXPECT_GT(cv::mean(picture.decode(0, Channel::red))[0], 230) << output;
+    EXPECT_LT(cv::mean(picture.decode(0, Channel::blue))[0], 25) << output;
+  }
+}
+
+TEST_F(PictureFile, AJpegMayLackItsEndMarkerButNoPixel) {
+  for (const char* name : {"a.jpg", "-interlace JPEG b.jpg"}) {
+    const std::string whole = contents(convert(name));
+    for (const std::size_t cut : {1, 2}) {
+      save("cut", whole.substr(0, whole.size() - cut));
+      expect_clean("cut");
+    }
+    for (const std::size_t kept : {whole.size() - 12, whole.rfind("\xFF\xC4")}) {
+      save("cut", whole.substr(0, kept));
+      EXPECT_THAT(refusal("cut"), HasSubstr("truncated")) << name << " at " << kept;
+    }
+  }
+}
+
 TEST_F(PictureFile, TenOrTwelveBitsInSixteenAreBroughtToTheFullRange) {
   expect_clean(convert("-depth 16 -evaluate divide 64.07 -define png:bit-depth=16 ten.png"));
   expect_clean(convert("-depth 16 -evaluate divide 16.01 twelve.tif"));
@@ -113,13 +160,16 @@ TEST_F(PictureFile, TenOrTwelveBitsInSixteenAreBroughtToTheFullRange) {
 
 TEST_F(PictureFile, TransparencyIsFilledWithWhatContrastsWithTheInk) {
   const std::string black_ink = "-negate -background black -alpha shape ";
-  for (const char* output : {"PNG32:rgba.png", "-define png:color-type=4 grey-alpha.png", "PNG64:deep.png",
-                             "-type TrueColorAlpha rgba.tif", "a.webp", "-type TrueColorAlpha a.bmp"}) {
+  for (const char* output :
+       {"PNG32:rgba.png", "-define png:color-type=4 grey-alpha.png", "PNG64:deep.png",
+        "-type TrueColorAlpha rgba.tif", "-type GrayscaleAlpha grey-alpha.tif",
+        "-type GrayscaleAlpha -depth 16 deep-grey-alpha.tif", "a.webp", "-type TrueColorAlpha a.bmp"}) {
     expect_clean(convert(black_ink + output));
   }
   expect_clean(convert("-background white -alpha shape PNG32:white-ink.png"));
   const cv::Mat palette = Picture(path(convert("-threshold 50% " + black_ink + "PNG8:palette.png"))).decode();
   EXPECT_EQ(cv::norm(palette, Picture(path(convert("-threshold 50% bits.pgm"))).decode()), 0);
+  EXPECT_EQ(cv::norm(palette, Picture(path(convert("-threshold 50% " + black_ink + "a.gif"))).decode()), 0);
 }
 
 TEST_F(PictureFile, EveryExifOrientationIsUndone) {
@@ -182,8 +232,8 @@ TEST_F(PictureFile, MissingEmptyAndForeignFilesAreNamedAsSuch) {
 }
 
 TEST_F(PictureFile, AFileCutAnywhereIsTruncated) {
-  for (const char* name :
-       {"a.png", "a.jpg", "-interlace JPEG b.jpg", "a.tif", "a.bmp", "a.webp", "a.jp2", "a.ppm"}) {
+  for (const char* name : {"a.png", "a.jpg", "-interlace JPEG b.jpg", "a.tif", "a.bmp", "a.webp", "a.jp2",
+                           "a.ppm", "a.gif", "a.avif"}) {
     const std::string whole = contents(convert(name));
     for (const std::size_t kept :
          {std::size_t{20}, whole.size() / 10, whole.size() / 2, whole.size() * 9 / 10}) {
@@ -210,7 +260,11 @@ TEST_F(PictureFile, AHeaderPastTheLimitsIsRefusedBeforeDecoding) {
   save("a.pgm", "P5 # a comment\n30000 30000 255\n");
   const std::string side = "\0\x09\0\0\0\x01"s + big_endian(30'000, 4);
   save("a.tif", "MM\0*\0\0\0\x08\0\x02\x01\0"s + side + "\x01\x01" + side + std::string(4, '\0'));
-  for (const char* name : {"a.png", "a.jpg", "a.bmp", "a.j2k", "a.webp", "a.pgm", "a.tif"}) {
+  save("a.gif", contents(convert("a.gif")).replace(6, 4, "\x30\x75\x30\x75"));
+  std::string avif = contents(convert("-resize 64x64! a.avif"));
+  save("a.avif", avif.replace(avif.find("ispe") + 8, 8, sides));
+  for (const char* name :
+       {"a.gif", "a.avif", "a.png", "a.jpg", "a.bmp", "a.j2k", "a.webp", "a.pgm", "a.tif"}) {
     EXPECT_THAT(refusal(name, ErrorCode::limit_exceeded), HasSubstr("30000 x 30000 is past the limit"));
   }
 }

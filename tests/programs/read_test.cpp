@@ -124,6 +124,53 @@ TEST_F(ReadCommand, PagesOfATiffShareOneLine) {
   EXPECT_EQ(lines[0].at("symbols")[1].at("page"), 3);
 }
 
+/// A PDF file of two pages of this size: an empty one, and one with the bars of "P". It has no table of its
+/// objects, which readers rebuild.
+std::string two_page_pdf(const std::string& size, int rotation) {
+  std::string bars;
+  int x = 20;
+  bool is_bar = true;
+  for (const char width : std::string("1311313111"
+                                      "1131311311"
+                                      "131131311")) {
+    if (is_bar) bars += std::to_string(x) + " 20 " + width + " 30 re f\n";
+    x += width - '0';
+    is_bar = !is_bar;
+  }
+  const std::string page =
+      "<</Type/Page/Parent 2 0 R/MediaBox[0 0 " + size + "]/Rotate " + std::to_string(rotation);
+  return "%PDF-1.4\n1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj\n"
+         "2 0 obj <</Type/Pages/Count 2/Kids[3 0 R 4 0 R]>> endobj\n3 0 obj " +
+         page + ">> endobj\n4 0 obj " + page + "/Contents 5 0 R>> endobj\n5 0 obj <</Length " +
+         std::to_string(bars.size()) + ">> stream\n" + bars +
+         "endstream endobj\ntrailer <</Root 1 0 R>>\n%%EOF\n";
+}
+
+TEST_F(ReadCommand, PagesOfAPdfAreReadThroughPoppler) {
+  for (const int rotation : {0, 90}) {
+    save("-a.pdf", two_page_pdf("120 55", rotation));
+    const nlohmann::json symbol =
+        json_lines(run("scan39 read --json -- -a.pdf").out).at(0).at("symbols").at(0);
+    EXPECT_EQ(symbol.at("text"), "P");
+    EXPECT_EQ(symbol.at("page"), 2);
+  }
+  expect_output("scan39 read --channel red - <-a.pdf", "P\n");
+  expect_error("PATH=${PATH%%:*} scan39 read ./-a.pdf", "poppler-utils");
+  save("huge.pdf", two_page_pdf("9000 9000", 0));
+  expect_error("scan39 read huge.pdf", "50000 x 50000 is past the limit");
+  save("bad.pdf", "%PDF-1.4 and no more");
+  expect_error("scan39 read bad.pdf", "PDF file is damaged");
+}
+
+TEST_F(ReadCommand, AFolderStandsForItsPictures) {
+  prepare(
+      "mkdir -p scans/more empty; cp b.pgm scans/B.PGM; cp a.pgm scans/more; ln -s .. scans/more/loop\n"
+      "echo notes >scans/notes.txt; echo junk >scans/._B.PGM");
+  expect_output("scan39 read scans", "scans/B.PGM:  B \nscans/more/a.pgm: CODE 39R\n");
+  expect_output("scan39 read scans/more/", "scans/more/a.pgm: CODE 39R\n");
+  expect_error("scan39 read empty", "holds no picture");
+}
+
 TEST_F(ReadCommand, PicturesAsPeopleSaveThemAreRead) {
   prepare(R"(convert a.pgm -shave 40x30 +repage cropped.png
              convert a.pgm -colorspace CMYK cmyk.jpg

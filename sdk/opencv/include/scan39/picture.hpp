@@ -11,8 +11,9 @@
 
 namespace scan39 {
 
-/// A PNG, JPEG, TIFF, WebP, BMP, JPEG 2000 or Netpbm file, decoded a page at a time.
-/// One thread may use a Picture at a time. Errors name the cause and leave the file's name to the caller.
+/// A PNG, JPEG, TIFF, WebP, HEIC, AVIF, GIF, BMP, JPEG 2000, Netpbm or PDF file, decoded a page at a time.
+/// For PDF it runs the programs pdfinfo and pdftoppm. One thread may use a Picture at a time. Errors name the
+/// cause and leave the file's name to the caller.
 class SCAN39_API Picture {
  public:
   /// Throws Error with ErrorCode::io for a file that is missing, empty, truncated or of another kind.
@@ -23,7 +24,7 @@ class SCAN39_API Picture {
   Picture& operator=(Picture&& other) noexcept;
   ~Picture();
 
-  /// 1, or more for TIFF. Thumbnails are not counted.
+  /// 1, or more for TIFF and PDF. Thumbnails and the later frames of an animation are not counted.
   [[nodiscard]] int page_count() const noexcept;
 
   /// A page, counted from 0, as CV_8UC1: upright by its EXIF orientation, with transparency filled in and

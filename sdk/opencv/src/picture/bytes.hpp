@@ -16,6 +16,7 @@ class Bytes {
  public:
   explicit Bytes(std::span<const std::uint8_t> bytes) : bytes_(bytes) {}
 
+  [[nodiscard]] const std::uint8_t* data() const { return bytes_.data(); }
   [[nodiscard]] std::uint64_t size() const { return bytes_.size(); }
 
   [[nodiscard]] std::string_view text() const {

@@ -26,10 +26,11 @@ Pages read_png(const Bytes& file) {
   return {page};
 }
 
-/// Where the code of the next marker that opens a segment or ends the picture stands.
+/// Where the code of the next marker that opens a segment or ends the picture stands, or the file's size.
 std::uint64_t next_jpeg_marker(const Bytes& file, std::uint64_t at) {
   for (;; ++at) {
     at = std::min<std::uint64_t>(file.text().find('\xFF', at), file.size());
+    if (at + 1 >= file.size()) return file.size();
     const std::uint64_t code = file.big_endian(at + 1, 1);
     const bool stands_alone = code <= 0x01 || code == 0xFF || (code >= 0xD0 && code <= 0xD8);
     if (!stands_alone) return at + 1;
@@ -38,6 +39,7 @@ std::uint64_t next_jpeg_marker(const Bytes& file, std::uint64_t at) {
 
 Pages read_jpeg(const Bytes& file) {
   constexpr std::uint64_t kEnd = 0xD9;
+  constexpr std::uint64_t kScan = 0xDA;
   constexpr std::uint64_t kApplication1 = 0xE1;
   PageHeader page{.opaque_8_bit = true};
   for (std::uint64_t at = next_jpeg_marker(file, 2);;) {
@@ -52,6 +54,8 @@ Pages read_jpeg(const Bytes& file) {
     }
     if (code == kApplication1 && segment.has(0, "Exif")) page.orientation = exif_orientation(segment);
     at = next_jpeg_marker(file, at + 3 + segment.size());
+    page.lacks_end_marker = code == kScan && at == file.size();
+    if (page.lacks_end_marker) return {page};
   }
 }
 
@@ -71,6 +75,7 @@ Pages read_webp(const Bytes& file) {
   const std::uint64_t end = file.little_endian(4, 4) + 8;
   for (std::uint64_t at = 12; at < end;) {
     const Bytes data = file.part(at + 8, file.little_endian(at + 4, 4));
+    if (file.has(at, "ANIM")) page.decoder = Decoder::webp_animation;
     if (file.has(at, "EXIF")) page.orientation = exif_orientation(data);
     at += 8 + data.size() + data.size() % 2;
   }
@@ -84,15 +89,39 @@ Pages read_bmp(const Bytes& file) {
   }
   // A negative height puts the top row first.
   const std::int64_t signed_height = static_cast<std::int32_t>(file.little_endian(22, 4));
-  const PageHeader page{.width = file.little_endian(18, 4),
-                        .height = static_cast<std::uint64_t>(std::abs(signed_height))};
+  PageHeader page{.width = file.little_endian(18, 4),
+                  .height = static_cast<std::uint64_t>(std::abs(signed_height))};
   require_size_within_limits(page.width, page.height);
   const std::uint64_t compression = file.little_endian(30, 4);
   const bool run_length = compression == 1 || compression == 2;
   const std::uint64_t row_bytes = (page.width * file.little_endian(28, 2) + 31) / 32 * 4;
   file.require(file.little_endian(10, 4), run_length ? file.little_endian(34, 4) : row_bytes * page.height);
+  // The masks of 16-bit colour follow the first 40 bytes of any header, but OpenCV looks for them after all
+  // of it.
+  constexpr std::uint8_t kPlainHeaderSize = 40;
+  if (compression == 3 && file.little_endian(28, 2) == 16) page.patches = {{14, {kPlainHeaderSize, 0, 0, 0}}};
   return {page};
 }
+
+Pages read_gif(const Bytes& file) {
+  const PageHeader page{
+      .width = file.little_endian(6, 2), .height = file.little_endian(8, 2), .decoder = Decoder::gif};
+  require_size_within_limits(page.width, page.height);
+  return {page};
+}
+
+Pages read_heif(const Bytes& file) {
+  // A box is its length, its name and its data. Lengths of 0 and 1 stand for "the rest" and "64 bits follow".
+  for (std::uint64_t at = 0; at + 8 <= file.size() && file.big_endian(at, 4) != 0;) {
+    const std::uint64_t length =
+        file.big_endian(at, 4) == 1 ? file.big_endian(at + 8, 8) : file.big_endian(at, 4);
+    file.require(at, length);
+    at += std::max<std::uint64_t>(length, 8);
+  }
+  return {{.decoder = Decoder::heif}};
+}
+
+Pages read_pdf(const Bytes& /*file*/) { return {{.decoder = Decoder::pdf}}; }
 
 Pages read_jpeg_2000(const Bytes& file) {
   // In a JP2 file, boxes of a length and a name come before the code stream.
@@ -139,7 +168,7 @@ struct Kind {
   Pages (*read)(const Bytes&);
 };
 
-constexpr std::array<Kind, 16> kKinds = {{
+constexpr auto kKinds = std::to_array<Kind>({
     {0, "\x89PNG", read_png},
     {0, "\xFF\xD8\xFF", read_jpeg},
     {0, "II*\0"sv, read_tiff_headers},
@@ -156,14 +185,21 @@ constexpr std::array<Kind, 16> kKinds = {{
     {0, "P5", read_netpbm},
     {0, "P6", read_netpbm},
     {8, "WEBPVP8", read_webp},
-}};
+    {0, "GIF8", read_gif},
+    {4, "ftyphei", read_heif},
+    {4, "ftyphev", read_heif},
+    {4, "ftypmif", read_heif},
+    {4, "ftypmsf", read_heif},
+    {4, "ftypavi", read_heif},
+    {0, "%PDF-", read_pdf},
+});
 
 const Kind& kind_of(const Bytes& file) {
   if (file.size() == 0) refuse_file("the file is empty");
   for (const Kind& kind : kKinds) {
     if (file.has(kind.at, kind.signature)) return kind;
   }
-  refuse_file("the file is not a PNG, JPEG, TIFF, WebP, BMP, JPEG 2000 or Netpbm picture");
+  refuse_file("the file is not a PNG, JPEG, TIFF, WebP, HEIC, AVIF, GIF, BMP, JPEG 2000, Netpbm or PDF file");
 }
 
 }  // namespace

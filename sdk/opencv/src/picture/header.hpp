@@ -9,11 +9,14 @@
 // applies the orientation only where it drops transparency. So the headers are walked here.
 namespace scan39::detail {
 
-/// Bytes to write over the file's before OpenCV decodes a page.
+/// Bytes to write over the file's before a page is decoded.
 struct Patch {
   std::uint64_t at = 0;
   std::vector<std::uint8_t> bytes{};
 };
+
+/// What decodes a page. Each but the first is for what OpenCV refuses or garbles.
+enum class Decoder { opencv, tiff, gif, webp_animation, heif, pdf };
 
 struct PageHeader {
   std::uint64_t width = 0;
@@ -23,6 +26,9 @@ struct PageHeader {
   /// Whether 8-bit grey, which is quickest to decode, holds all that the file has.
   bool opaque_8_bit = false;
   std::vector<Patch> patches{};
+  Decoder decoder = Decoder::opencv;
+  /// A JPEG file stops within or after a scan. Only decoding shows whether pixels are missing.
+  bool lacks_end_marker = false;
 };
 
 /// How many bytes require_known_kind() looks at.
@@ -31,7 +37,8 @@ inline constexpr int kSignatureBytes = 16;
 /// Throws Error unless `start` begins a kind of file that read_headers() knows.
 void require_known_kind(const Bytes& start);
 
-/// One header for each page, and at least one. Throws Error for a truncated or malformed file.
+/// One header for each page, and at least one. For HEIF and PDF it is one without a size, which only
+/// their decoders know. Throws Error for a truncated or malformed file.
 std::vector<PageHeader> read_headers(const Bytes& file);
 
 /// Throws Error when a page, or a tile of one, is empty or past limits.hpp.

@@ -8,13 +8,18 @@
 #include <system_error>
 #include <utility>
 
+#include "depth.hpp"
+#include "orientation.hpp"
+#include "picture/decoders.hpp"
 #include "picture/header.hpp"
 #include "scan39/limits.hpp"
 
 namespace scan39 {
 namespace {
 
+using detail::Decoder;
 using detail::refuse_file;
+using detail::to_8_bit;
 
 void require_file_within_limits(std::size_t bytes) {
   if (bytes <= limits::kMaxFrameBytes) return;
@@ -43,23 +48,6 @@ std::vector<std::uint8_t> read_file(const std::filesystem::path& path) {
   detail::require_known_kind(detail::Bytes(bytes));
   while (std::feof(file.get()) == 0) read_piece(kPieceBytes);
   return bytes;
-}
-
-/// The value that stands for white. Cameras store 10, 12 or 14 bits in 16 without saying so.
-double full_scale(const cv::Mat& channel) {
-  double highest = 0;
-  cv::minMaxLoc(channel, nullptr, &highest);
-  if (channel.depth() != CV_16U) return std::max(highest, 1.0);
-  int bits = 8;
-  while (highest >= (1 << bits)) bits += 2;
-  return (1 << bits) - 1;
-}
-
-cv::Mat to_8_bit(const cv::Mat& channel) {
-  if (channel.depth() == CV_8U) return channel;
-  cv::Mat narrow;
-  channel.convertTo(narrow, CV_8U, 255 / full_scale(channel));
-  return narrow;
 }
 
 /// Puts white behind what is transparent, or black where all that is drawn is light.
@@ -98,15 +86,30 @@ cv::Mat to_grey(cv::Mat decoded, Channel channel) {
   return grey;
 }
 
-/// EXIF's orientations 5 to 8 are 1 to 4 after a transposition.
-cv::Mat upright(cv::Mat grey, int orientation) {
-  if (orientation > 4) {
-    grey = grey.t();
-    orientation -= 4;
+cv::Mat decode_with_opencv(const std::vector<std::uint8_t>& bytes, bool as_grey) {
+  cv::Mat decoded = cv::imdecode(
+      bytes, as_grey ? cv::IMREAD_GRAYSCALE | cv::IMREAD_IGNORE_ORIENTATION : cv::IMREAD_UNCHANGED);
+  if (decoded.empty()) refuse_file("the file is damaged, or uses an encoding that OpenCV cannot decode");
+  return decoded;
+}
+
+cv::Mat decode_page(const std::vector<std::uint8_t>& bytes, const detail::PageHeader& header, int page,
+                    Channel channel) {
+  const detail::Bytes file(bytes);
+  switch (header.decoder) {
+    case Decoder::tiff:
+      return detail::decode_tiff(file);
+    case Decoder::gif:
+      return detail::decode_gif(file);
+    case Decoder::webp_animation:
+      return detail::decode_webp_animation(file);
+    case Decoder::heif:
+      return detail::decode_heif(file);
+    case Decoder::pdf:
+      return decode_with_opencv(detail::render_pdf_page(file, page, header, channel != Channel::luma), false);
+    default:
+      return decode_with_opencv(bytes, header.opaque_8_bit && channel == Channel::luma);
   }
-  if (orientation == 2 || orientation == 3) cv::flip(grey, grey, 1);
-  if (orientation == 3 || orientation == 4) cv::flip(grey, grey, 0);
-  return grey;
 }
 
 }  // namespace
@@ -121,6 +124,13 @@ Picture::Picture(const std::filesystem::path& path) : Picture(read_file(path)) {
 Picture::Picture(std::vector<std::uint8_t> bytes) : state_(std::make_unique<State>()) {
   require_file_within_limits(bytes.size());
   state_->pages = detail::read_headers(detail::Bytes(bytes));
+  const detail::PageHeader first = state_->pages.front();
+  if (first.decoder == Decoder::heif) state_->pages = {detail::read_heif_header(detail::Bytes(bytes))};
+  if (first.decoder == Decoder::pdf) state_->pages = detail::read_pdf_headers(detail::Bytes(bytes));
+  if (first.lacks_end_marker) {
+    bytes.insert(bytes.end(), {0xFF, 0xD9});
+    if (!detail::jpeg_is_whole(detail::Bytes(bytes))) refuse_file("the file is truncated");
+  }
   state_->bytes = std::move(bytes);
 }
 
@@ -141,13 +151,9 @@ cv::Mat Picture::decode(int page, Channel channel) {
   const detail::PageHeader& header = state_->pages[page];
   detail::require_size_within_limits(header.width, header.height);
   for (const detail::Patch& patch : header.patches) std::ranges::copy(patch.bytes, &state_->bytes[patch.at]);
-  const int flags = header.opaque_8_bit && channel == Channel::luma
-                        ? cv::IMREAD_GRAYSCALE | cv::IMREAD_IGNORE_ORIENTATION
-                        : cv::IMREAD_UNCHANGED;
   try {
-    cv::Mat decoded = cv::imdecode(state_->bytes, flags);
-    if (decoded.empty()) refuse_file("the file is damaged, or uses an encoding that OpenCV cannot decode");
-    return upright(to_grey(std::move(decoded), channel), header.orientation);
+    return detail::upright(to_grey(decode_page(state_->bytes, header, page, channel), channel),
+                           header.orientation);
   } catch (const cv::Exception& error) {
     refuse_file("the file cannot be decoded: " + error.err);
   }

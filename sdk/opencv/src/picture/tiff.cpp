@@ -11,9 +11,13 @@ enum class Tag {
   subfile_type = 254,
   width = 256,
   height = 257,
+  bits = 258,
+  photometric = 262,
   strip_offsets = 273,
   orientation = 274,
+  samples = 277,
   strip_sizes = 279,
+  planar = 284,
   tile_width = 322,
   tile_height = 323,
   tile_offsets = 324,
@@ -121,11 +125,22 @@ class Tiff {
   int count_bytes_ = 2;
 };
 
+Decoder decoder_for(const Tiff& tiff, std::uint64_t directory) {
+  constexpr std::uint64_t kPalette = 3;
+  const std::uint64_t bits = tiff.value_or(directory, Tag::bits, 1);
+  const std::uint64_t samples = tiff.value_or(directory, Tag::samples, 1);
+  const bool coloured_bits = bits == 1 && tiff.value_or(directory, Tag::photometric, 0) == kPalette;
+  const bool deep_planes = bits > 8 && samples > 1 && tiff.value_or(directory, Tag::planar, 1) == 2;
+  return bits == 2 || bits == 4 || coloured_bits || samples == 2 || deep_planes ? Decoder::tiff
+                                                                                : Decoder::opencv;
+}
+
 PageHeader read_page(const Tiff& tiff, std::uint64_t directory) {
   PageHeader page{.width = tiff.value_or(directory, Tag::width, 0),
                   .height = tiff.value_or(directory, Tag::height, 0),
                   .orientation = tiff.orientation(directory),
-                  .patches = {tiff.make_first(directory)}};
+                  .patches = {tiff.make_first(directory)},
+                  .decoder = decoder_for(tiff, directory)};
   if (const auto orientation = tiff.find(directory, Tag::orientation);
       orientation && orientation->count == 1) {
     page.patches.push_back(tiff.patch(orientation->at, orientation->bytes_each, 1));

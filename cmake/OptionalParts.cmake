@@ -1,0 +1,48 @@
+# The parts of scan39::opencv that each need a further library.
+find_package(PkgConfig QUIET)
+
+# scan39_optional_part(NAME SOURCES [MODULES ...] [HEADER FILE [LIBRARY NAME]] PACKAGES ...)
+# Adds the option SCAN39_WITH_<NAME>, and where the part is built its sources and the macro SCAN39_HAS_<NAME>.
+# MODULES are pkg-config's, and PACKAGES Debian's. The libraries are linked by plain flags, so that the users of
+# a static scan39 need no files of ours to find them.
+function(scan39_optional_part name sources)
+  cmake_parse_arguments(PARSE_ARGV 2 part "" "HEADER;LIBRARY" "MODULES;PACKAGES")
+  set(SCAN39_WITH_${name} AUTO CACHE STRING "Use ${name} in scan39::opencv: ON, OFF, or AUTO where it is found")
+  if(NOT SCAN39_WITH_${name})
+    return()
+  endif()
+
+  set(found scan39_with_${name})
+  if(part_HEADER)
+    find_path(${found}_INCLUDE_DIRS ${part_HEADER})
+    mark_as_advanced(${found}_INCLUDE_DIRS)
+    set(${found}_FOUND ${${found}_INCLUDE_DIRS})
+    if(part_LIBRARY)
+      find_library(${found}_LDFLAGS ${part_LIBRARY})
+      mark_as_advanced(${found}_LDFLAGS)
+      if(NOT ${found}_LDFLAGS)
+        set(${found}_FOUND FALSE)
+      endif()
+    endif()
+  elseif(PKG_CONFIG_FOUND)
+    pkg_check_modules(${found} QUIET ${part_MODULES})
+  endif()
+
+  if(NOT ${found}_FOUND)
+    list(JOIN part_PACKAGES " " packages)
+    set(advice "${name} was not found (on Debian: pkgconf ${packages})")
+    if(NOT SCAN39_WITH_${name} STREQUAL "AUTO")
+      message(FATAL_ERROR "${advice}. Install it, or build scan39 with -DSCAN39_WITH_${name}=OFF.")
+    endif()
+    message(STATUS "scan39: ${advice}, so scan39::opencv goes without it")
+    return()
+  endif()
+
+  file(GLOB files CONFIGURE_DEPENDS ${sources})
+  target_sources(scan39_opencv PRIVATE ${files})
+  target_compile_definitions(scan39_opencv PRIVATE SCAN39_HAS_${name})
+  target_include_directories(scan39_opencv SYSTEM PRIVATE ${${found}_INCLUDE_DIRS})
+  target_link_libraries(scan39_opencv PRIVATE ${${found}_LDFLAGS})
+  set_property(TARGET scan39_opencv APPEND PROPERTY SCAN39_PART_FLAGS ${${found}_LDFLAGS})
+  set_property(TARGET scan39_opencv APPEND PROPERTY SCAN39_PART_PACKAGES ${part_PACKAGES})
+endfunction()
