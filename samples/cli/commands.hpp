@@ -5,6 +5,7 @@
 // Each command has a source file of its name.
 namespace scan39::program {
 
+NamedCommand cameras_command();
 NamedCommand grade_command();
 NamedCommand make_command();
 NamedCommand read_command();

@@ -13,29 +13,38 @@ LiveSources::LiveSources(std::vector<LiveSource> sources, const StreamOptions& o
       pipeline_(std::vector(sources_.size(), options),
                 [this](const PipelineResult& result) { guarded([&] { take(result); }); }) {
   for (int camera = 0; camera < std::ssize(sources_); ++camera) {
-    threads_.emplace_back([this, camera](const std::stop_token& stop) {
-      guarded([&] { capture(stop, camera); });
+    threads_.emplace_back([this, camera] {
+      guarded([&] { capture(camera); });
       --capturing_;
     });
   }
 }
 
-void LiveSources::finish() {
+LiveSources::~LiveSources() { stop_capturing(); }
+
+void LiveSources::stop_capturing() {
   stopping_ = true;
+  for (LiveSource& source : sources_) source.capture.cancel();
   threads_.clear();
+}
+
+void LiveSources::finish() {
+  stop_capturing();
   pipeline_.stop();
   if (failure_) std::rethrow_exception(failure_);
   for (int camera = 0; camera < std::ssize(sources_); ++camera) {
-    sources_[camera].printer->summary(pipeline_.statistics(camera));
+    const LiveSource& source = sources_[camera];
+    source.printer->count_missed(source.capture.dropped());
+    source.printer->summary(pipeline_.statistics(camera));
   }
 }
 
-void LiveSources::capture(const std::stop_token& stop, int camera) {
+void LiveSources::capture(int camera) {
   LiveSource& source = sources_[camera];
   // When not even the first frame can be decoded, the options do not fit the source.
   const auto hopeless = [&] { return source.printer->failed() && pipeline_.statistics(camera).decoded == 0; };
   try {
-    while (!stop.stop_requested() && !stopping_ && !hopeless()) {
+    while (!stopping_ && !hopeless()) {
       CapturedFrame frame;
       const CaptureStatus status = source.capture.read(frame);
       if (status == CaptureStatus::ended) return;

@@ -23,6 +23,7 @@ class LiveSources {
  public:
   /// There is at least one source.
   LiveSources(std::vector<LiveSource> sources, const StreamOptions& options);
+  ~LiveSources();
 
   /// False once every source has failed, or printing has.
   [[nodiscard]] bool running() const { return capturing_ > 0 && !stopping_; }
@@ -31,7 +32,8 @@ class LiveSources {
   void finish();
 
  private:
-  void capture(const std::stop_token& stop, int camera);
+  void capture(int camera);
+  void stop_capturing();
   void take(const PipelineResult& result);
   /// Runs `work`, and keeps what it throws for finish().
   void guarded(const std::function<void()>& work);

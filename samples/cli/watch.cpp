@@ -8,6 +8,7 @@
 #include "cli/live_sources.hpp"
 #include "common/event_printer.hpp"
 #include "common/interrupt.hpp"
+#include "common/open_capture.hpp"
 #include "common/output.hpp"
 #include "common/stream_flags.hpp"
 #include "scan39/error.hpp"
@@ -16,7 +17,7 @@ namespace scan39::program {
 namespace {
 
 /// How often the main thread looks for Ctrl-C and a closed pipe while live sources run.
-constexpr std::chrono::milliseconds kCheckInterval{100};
+constexpr std::chrono::milliseconds kCheckInterval{50};
 
 /// A source that ends. A regular file is opened only when its turn comes, so that there can be any number.
 struct FileSource {
@@ -59,9 +60,9 @@ class Watch : public Command {
  private:
   std::optional<Capture> open(EventPrinter& printer) const {
     try {
-      return Capture(printer.source(), capture_);
+      return open_capture(printer.source(), capture_);
     } catch (const Error& error) {
-      printer.error(error.what());
+      if (!interrupted()) printer.error(error.what());
       return std::nullopt;
     }
   }
@@ -87,14 +88,14 @@ class Watch : public Command {
     StreamDecoder decoder(stream_);
     std::int64_t frames = 0;
     try {
-      for (CapturedFrame frame; !interrupted() && file.capture->read(frame) == CaptureStatus::frame;
-           ++frames) {
+      for (CapturedFrame frame; file.capture->read(frame) == CaptureStatus::frame; ++frames) {
         printer.events(decoder.push(frame.view(), frame.timestamp).events);
       }
     } catch (const Error& error) {
       printer.error(error.what());
     }
     printer.events(decoder.finish().events);
+    printer.count_missed(file.capture->dropped());
     printer.summary(frames);
   }
 

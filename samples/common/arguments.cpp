@@ -13,6 +13,7 @@
 #include <sstream>
 
 #include "common/output.hpp"
+#include "scan39/capture.hpp"
 #include "scan39/error.hpp"
 #include "scan39/system.hpp"
 
@@ -64,14 +65,12 @@ int run_command(const std::string& program, const NamedCommand& named, std::span
   return parse(app, program, words) ? static_cast<int>(named.command->run()) : 0;
 }
 
-/// OpenCV warns about every backend that it tries. Only for a GStreamer pipeline is that the best account of
-/// what is wrong.
+/// OpenCV warns about every backend that it tries, and lets FFmpeg talk whenever it writes a video.
 void quieten_opencv(std::span<const char* const> words) {
-  const auto is_pipeline = [](std::string_view word) {
-    return word.find("appsink") != std::string_view::npos;
-  };
-  if (std::getenv("OPENCV_LOG_LEVEL") != nullptr || std::ranges::any_of(words, is_pipeline)) return;
-  cv::utils::logging::setLogLevel(cv::utils::logging::LOG_LEVEL_SILENT);
+  if (std::ranges::count(words, std::string_view("--verbose")) > 0) return;
+  setenv("OPENCV_FFMPEG_LOGLEVEL", "-8", 0);  // FFmpeg's number for "quiet".
+  if (std::getenv("OPENCV_LOG_LEVEL") == nullptr)
+    cv::utils::logging::setLogLevel(cv::utils::logging::LOG_LEVEL_SILENT);
 }
 
 int dispatch(const std::string& program, const std::string& description,
@@ -116,15 +115,21 @@ void Arguments::flag(const std::string& names, bool& target, const std::string& 
 
 void Arguments::option(const std::string& names, const std::string& shape,
                        std::function<void(const std::string&)> parse, const std::string& help) {
+  repeated(names, shape, std::move(parse), help);
+  app_->get_options().back()->take_last();
+}
+
+void Arguments::repeated(const std::string& names, const std::string& shape,
+                         std::function<void(const std::string&)> parse, const std::string& help) {
   auto take = [name = split(names, ',').back(), parse = std::move(parse)](const CLI::results_t& values) {
     try {
-      parse(unguard(values.back()));
+      for (const std::string& value : values) parse(unguard(value));
     } catch (const std::exception& error) {
       throw CLI::ValidationError(name, error.what());
     }
     return true;
   };
-  app_->add_option(names, std::move(take), help)->type_name(shape)->take_last()->group(group_);
+  app_->add_option(names, std::move(take), help)->type_name(shape)->take_all()->group(group_);
 }
 
 void Arguments::option(const std::string& names, const std::string& shape, int& target,
@@ -193,7 +198,7 @@ int run_program(const std::string& name, const std::string& description,
     quieten_opencv(words);
     return dispatch(name, description, commands, words);
   } catch (const CLI::ParseError& error) {
-    report(std::string(error.what()) + " (see --help)");
+    report(mask_password(error.what()) + " (see --help)");
   } catch (const std::exception& error) {
     report(error.what());
   }

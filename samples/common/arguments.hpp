@@ -43,6 +43,10 @@ class Arguments {
   void option(const std::string& names, const std::string& shape, std::string& target,
               const std::string& help);
 
+  /// An option that may be given several times. `parse` gets each value in turn.
+  void repeated(const std::string& names, const std::string& shape,
+                std::function<void(const std::string&)> parse, const std::string& help);
+
   /// One of `values`, spelt as to_string() in scan39/names.hpp has them.
   template <typename Enum>
   void choice(const std::string& names, Enum& target, const std::vector<Enum>& values,

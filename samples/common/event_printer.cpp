@@ -1,8 +1,10 @@
 #include "common/event_printer.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "common/output.hpp"
+#include "scan39/capture.hpp"
 #include "scan39/names.hpp"
 
 namespace scan39::program {
@@ -37,6 +39,9 @@ std::string describe(const Event& event) {
   }
 }
 
+EventPrinter::EventPrinter(std::string source, bool json, bool named)
+    : source_(std::move(source)), masked_source_(mask_password(source_)), json_(json), named_(named) {}
+
 void EventPrinter::events(const std::vector<Event>& events) {
   for (const Event& event : events) {
     if (event.kind == EventKind::message) ++messages_;
@@ -44,9 +49,9 @@ void EventPrinter::events(const std::vector<Event>& events) {
     if (json_) {
       print_json(event);
     } else if (event.kind == EventKind::message || event.kind == EventKind::control_function) {
-      print_result(named_ ? source_ : "", describe(event));
+      print_result(named_ ? masked_source_ : "", describe(event));
     } else if (const std::string words = describe(event); !words.empty()) {
-      report(source_ + ": " + words);
+      report(masked_source_ + ": " + words);
     }
   }
 }
@@ -59,8 +64,9 @@ void EventPrinter::source_restored() const { note(line("source_restored"), "the 
 
 void EventPrinter::error(const std::string& cause) {
   failed_ = true;
-  const bool names_source = cause.starts_with(source_ + " ") || cause.starts_with("cannot open " + source_);
-  report(names_source ? cause : source_ + ": " + cause);
+  const bool names_source =
+      cause.starts_with(masked_source_ + " ") || cause.starts_with("cannot open " + masked_source_);
+  report(names_source ? cause : masked_source_ + ": " + cause);
   if (json_) print_line(line("error").add("error", cause).text());
 }
 
@@ -87,12 +93,15 @@ Json EventPrinter::line(std::string_view event) const {
 }
 
 Json EventPrinter::summary_line(std::int64_t frames, std::int64_t dropped) const {
-  return line("summary").add("frames", frames).add("dropped", dropped).add("messages", messages_.load());
+  return line("summary")
+      .add("frames", frames + missed_)
+      .add("dropped", dropped + missed_)
+      .add("messages", messages_.load());
 }
 
 std::string EventPrinter::summary_words(std::int64_t frames, std::int64_t dropped) const {
-  return "frames " + std::to_string(frames) + ", dropped " + std::to_string(dropped) + ", messages " +
-         std::to_string(messages_);
+  return "frames " + std::to_string(frames + missed_) + ", dropped " + std::to_string(dropped + missed_) +
+         ", messages " + std::to_string(messages_);
 }
 
 void EventPrinter::print_json(const Event& event) const {
@@ -111,7 +120,7 @@ void EventPrinter::note(const Json& json, const std::string& words) const {
   if (json_) {
     print_line(json.text());
   } else {
-    report(source_ + ": " + words);
+    report(masked_source_ + ": " + words);
   }
 }
 

@@ -3,7 +3,6 @@
 #include <atomic>
 #include <cstdint>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "common/json.hpp"
@@ -22,14 +21,16 @@ std::string describe(const Event& event);
 /// messages do, and the rest goes to standard error. Any thread may call it. Members throw OutputError.
 class EventPrinter {
  public:
-  /// `named` puts the source's name in front of plain results.
-  EventPrinter(std::string source, bool json, bool named)
-      : source_(std::move(source)), json_(json), named_(named) {}
+  /// `named` puts the source's name in front of plain results. A password in the name shows only in the
+  /// member "source" of JSON, by which other programs know the source that they gave.
+  EventPrinter(std::string source, bool json, bool named);
 
   void events(const std::vector<Event>& events);
   void source_lost() const;
   void source_restored() const;
   void error(const std::string& cause);
+  /// Frames that the source dropped before they could be decoded. The summary adds them to both its counts.
+  void count_missed(std::int64_t frames) { missed_ += frames; }
   /// Of a file. It has no times, so that every run prints the same.
   void summary(std::int64_t frames) const;
   /// Of a live source.
@@ -47,10 +48,12 @@ class EventPrinter {
   void note(const Json& json, const std::string& words) const;
 
   std::string source_;
+  std::string masked_source_;
   bool json_;
   bool named_;
   std::atomic<std::int64_t> messages_ = 0;
   std::atomic<std::int64_t> control_functions_ = 0;
+  std::atomic<std::int64_t> missed_ = 0;
   std::atomic<bool> failed_ = false;
 };
 

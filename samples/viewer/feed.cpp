@@ -31,6 +31,7 @@ std::vector<PipelineResult> Feed::advance() {
 std::vector<PipelineResult> Feed::finish() {
   thread_ = {};
   pipeline_.stop();
+  if (source_.dropped) printer_.count_missed(source_.dropped());
   return collect({});
 }
 
@@ -59,6 +60,7 @@ void Feed::pump() {
 }
 
 void Feed::run_live(const std::stop_token& stop) {
+  const std::stop_callback cancel(stop, source_.cancel);
   try {
     while (!stop.stop_requested() && !ended_) pump();
   } catch (...) {

@@ -19,6 +19,10 @@ struct FrameSource {
   std::function<CaptureStatus(CapturedFrame&)> read;
   bool live = false;
   double fps = 0;
+  /// Ends a read that waits, from another thread. A live source has it.
+  std::function<void()> cancel{};
+  /// As Capture::dropped().
+  std::function<std::int64_t()> dropped{};
 };
 
 /// Passes a source's frames through a Pipeline, and keeps the latest so that each result is drawn on the

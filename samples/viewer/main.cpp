@@ -2,6 +2,7 @@
 
 #include "common/arguments.hpp"
 #include "common/interrupt.hpp"
+#include "common/open_capture.hpp"
 #include "common/stream_flags.hpp"
 #include "demo/demo.hpp"
 #include "scan39/error.hpp"
@@ -36,7 +37,7 @@ class View : public Command {
     options_.stream.append = options_.stream.append || demo_;
     validate(options_.stream);
     catch_interrupts();
-    EventPrinter printer(source_, json_, false);
+    EventPrinter printer(mask_password(source_), json_, false);
     Viewer(open_source(), options_, printer).run();
     if (printer.failed()) return Status::error;
     return printer.found() ? Status::found : Status::nothing_found;
@@ -47,9 +48,9 @@ class View : public Command {
     if (demo_)
       return {[demo = Demo()](CapturedFrame& frame) mutable { return demo.read(frame); }, false, Demo::kFps};
     capture_.colour = true;
-    const auto capture = std::make_shared<Capture>(source_, capture_);
-    return {[capture](CapturedFrame& frame) { return capture->read(frame); }, capture->live(),
-            capture->fps()};
+    const auto capture = std::make_shared<Capture>(open_capture(source_, capture_));
+    return {[capture](CapturedFrame& frame) { return capture->read(frame); }, capture->live(), capture->fps(),
+            [capture] { capture->cancel(); }, [capture] { return capture->dropped(); }};
   }
 
   std::string source_;

@@ -15,6 +15,11 @@ set_target_properties(scan39_opencv PROPERTIES OUTPUT_NAME scan39-opencv EXPORT_
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 
 include(${PROJECT_SOURCE_DIR}/cmake/OptionalParts.cmake)
+scan39_optional_part(V4L2 src/capture/v4l2/*.cpp HEADER linux/videodev2.h PACKAGES linux-libc-dev)
+scan39_optional_part(FFMPEG src/capture/ffmpeg/*.cpp MODULES libavformat>=59 libavcodec libavutil libswscale
+  PACKAGES libavformat-dev libavcodec-dev libswscale-dev)
+scan39_optional_part(GSTREAMER src/capture/gstreamer/*.cpp MODULES gstreamer-app-1.0>=1.16 gstreamer-video-1.0
+  PACKAGES libgstreamer-plugins-base1.0-dev)
 scan39_optional_part(GIF src/picture/decoders/gif.cpp HEADER gif_lib.h LIBRARY gif PACKAGES libgif-dev)
 scan39_optional_part(HEIF src/picture/decoders/heif.cpp MODULES libheif>=1.12 PACKAGES libheif-dev)
 scan39_optional_part(JPEG src/picture/decoders/jpeg.cpp MODULES libjpeg PACKAGES libjpeg-dev)

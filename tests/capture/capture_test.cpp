@@ -5,12 +5,12 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <future>
 #include <opencv2/videoio.hpp>
-#include <opencv2/videoio/registry.hpp>
 
+#include "capture/frames.hpp"
 #include "capture/jpeg_server.hpp"
 #include "scan39/scan39.hpp"
-#include "scenes/scene.hpp"
 #include "support/workspace.hpp"
 
 namespace scan39::testing {
@@ -18,34 +18,6 @@ namespace {
 
 using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
-
-cv::Mat picture(const std::string& text, int width = 320) {
-  scenes::Image image =
-      scenes::render({.width = width, .height = 120, .labels = {{.text = text, .pose = {{160, 60}}}}});
-  return cv::Mat(image.height, image.width, CV_8UC1, image.pixels.data()).clone();
-}
-
-std::string text_in(const CapturedFrame& frame) {
-  const std::vector<Symbol> symbols = Reader().read(frame.view());
-  return symbols.empty() ? "" : symbols[0].text;
-}
-
-std::vector<CapturedFrame> read_all(const std::string& source, const CaptureOptions& options = {}) {
-  Capture capture(source, options);
-  EXPECT_FALSE(capture.live());
-  std::vector<CapturedFrame> frames;
-  for (CapturedFrame frame; capture.read(frame) == CaptureStatus::frame;) frames.push_back(frame);
-  return frames;
-}
-
-std::string failure_of(const std::string& source, const CaptureOptions& options = {}) {
-  try {
-    read_all(source, options);
-    return "no error";
-  } catch (const Error& error) {
-    return error.what();
-  }
-}
 
 class CaptureFile : public Workspace {
  protected:
@@ -82,7 +54,6 @@ TEST_F(CaptureFile, ASequenceMayChangeItsSizeAndDepth) {
 }
 
 TEST_F(CaptureFile, AGStreamerPipelinesLumaIsTakenAsItComes) {
-  if (!cv::videoio_registry::hasBackend(cv::CAP_GSTREAMER)) GTEST_SKIP() << "OpenCV lacks GStreamer";
   const cv::Mat grey = picture("GS");
   std::ofstream(path("raw"), std::ios::binary)
       .write(grey.ptr<char>(), static_cast<std::streamsize>(grey.total()));
@@ -91,6 +62,9 @@ TEST_F(CaptureFile, AGStreamerPipelinesLumaIsTakenAsItComes) {
                                      {"NV12", PixelFormat::nv12},
                                      {"YUY2", PixelFormat::yuyv},
                                      {"UYVY", PixelFormat::uyvy},
+                                     {"YV12", PixelFormat::i420},
+                                     {"VYUY", PixelFormat::uyvy},
+                                     {"xRGB", PixelFormat::argb},
                                      {"BGR", PixelFormat::bgr}}) {
     const std::string pipeline = "filesrc location=" + path("raw").string() +
                                  " ! rawvideoparse width=320 height=120 format=gray8 ! videoconvert ! "
@@ -114,8 +88,35 @@ TEST_F(CaptureFile, ErrorsNameTheCause) {
                                        {failure_of(path("empty.avi")), "no video"},
                                        {failure_of(path("")), "directory"},
                                        {failure_of("videotestsrc ! fakesink"), "appsink"},
+                                       {failure_of("nonesuch ! appsink"), "no element \"nonesuch\""},
+                                       {failure_of("filesrc location=missing ! appsink"), "filesrc"},
                                        {failure_of(cut, {.fourcc = "RGB"}), "fourcc"}}) {
     EXPECT_NE(failure.find(cause), std::string::npos) << failure;
+  }
+}
+
+TEST(CapturePipeline, ThatStallsTimesOutAndCanBeCancelled) {
+  const std::string stalling = "appsrc is-live=true ! appsink";
+  Capture capture(stalling, {.timeout = 100ms});
+  EXPECT_EQ(read_past(capture, CaptureStatus::frame), CaptureStatus::lost);
+  Capture triggered(stalling, {.timeout = 100ms, .triggered = true});
+  EXPECT_EQ(read_past(triggered, CaptureStatus::frame), CaptureStatus::idle);
+  EXPECT_EQ(failure_of("appsrc num-buffers=1 ! appsink", {.timeout = 100ms}),
+            "cannot open appsrc num-buffers=1 ! appsink: it was silent for 100 ms");
+  EXPECT_EQ(failure_of(stalling, {.timeout = 1h, .cancelled = [] { return true; }}),
+            "cannot open " + stalling + ": it was cancelled");
+}
+
+TEST(Password, IsMaskedWhereverASourceHoldsIt) {
+  for (const auto& [given, shown] :
+       {std::pair{"rtsp://admin:secret@camera:554/a", "rtsp://admin:***@camera:554/a"},
+        {"rtsp://admin:p@ss/w#rd@camera/a", "rtsp://admin:***@camera/a"},
+        {"http://camera/a.cgi?user=me&PWD=secret&rate=5", "http://camera/a.cgi?user=me&PWD=***&rate=5"},
+        {"rtspsrc location=rtsp://a:b@camera ! appsink", "rtspsrc location=rtsp://a:***@camera ! appsink"},
+        {"rtspsrc user-pw='a b' ! appsink", "rtspsrc user-pw='***' ! appsink"},
+        {"rtsp://admin@camera:554/a", "rtsp://admin@camera:554/a"},
+        {"pass=1.mp4", "pass=1.mp4"}}) {
+    EXPECT_EQ(mask_password(given), shown);
   }
 }
 
@@ -164,6 +165,16 @@ TEST_F(CaptureLive, ASourceThatStopsIsReopenedAndTheAppendBufferSurvives) {
   ASSERT_TRUE(read_until(capture, [&](CaptureStatus) { return !messages_.empty(); }));
   EXPECT_EQ(messages_, std::vector<std::string>{"ABCD"});
   EXPECT_EQ(frame_.pixels.cols, 480);
+}
+
+TEST_F(CaptureLive, AWaitForAStalledServerIsCancelledFromAnotherThread) {
+  server_.start(picture("AB"));
+  Capture capture(server_.url(), {.timeout = 1h});
+  server_.fall_silent();
+  auto reading = std::async(std::launch::async, [&] { return read_past(capture, CaptureStatus::frame); });
+  EXPECT_EQ(reading.wait_for(300ms), std::future_status::timeout);
+  capture.cancel();
+  EXPECT_EQ(reading.get(), CaptureStatus::ended);
 }
 
 TEST_F(CaptureLive, ASilentSourceCountsAsLostAndRetriesBackOff) {

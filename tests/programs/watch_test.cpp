@@ -86,6 +86,14 @@ TEST_F(Watching, JsonTellsALabelsLifeTheSameInEveryRun) {
   EXPECT_EQ(values(run("scan39 watch --json --length 5 a%03d.pgm").out, "no_read", "hint"), Texts{"refused"});
 }
 
+TEST_F(Watching, ADamagedFrameOfAFileCountsAsDropped) {
+  save_clip("a", {"ONE"});
+  save("a002.pgm", contents("a002.pgm").substr(0, 200));
+  EXPECT_EQ(json_lines(run("scan39 watch --json a%03d.pgm").out).back().dump(),
+            R"({"dropped":1,"event":"summary","frames":30,"messages":1,"source":"a%03d.pgm"})");
+  EXPECT_THAT(run("scan39-viewer --no-window a%03d.pgm").err, HasSubstr("frames 30, dropped 1,"));
+}
+
 TEST_F(Watching, SegmentsAreJoinedAndNoneIsDroppedInSilence) {
   save_clip("a", {" AB", " CD", "EF", " GH"});
   const Outcome plain = run("scan39 watch --append a%03d.pgm");

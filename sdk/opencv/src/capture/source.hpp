@@ -1,48 +1,108 @@
 #pragma once
 
+#include <atomic>
+#include <chrono>
 #include <cstdint>
-#include <opencv2/videoio.hpp>
+#include <memory>
+#include <opencv2/core.hpp>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "scan39/capture.hpp"
+#include "scan39/error.hpp"
 
 namespace scan39::detail {
 
-/// One source of OpenCV's, opened in the way that its name calls for.
-class Source {
+using Clock = std::chrono::steady_clock;
+
+enum class SourceKind { camera, file, sequence, url, gstreamer };
+
+/// What the first opening of a camera found, so that it can be found and set up again.
+struct KnownCamera {
+  std::string name;
+  std::string bus;
+  std::string fourcc;
+  int width = 0;
+  int height = 0;
+  double fps = 0;
+};
+
+/// All that it takes to open a source.
+struct Request {
+  std::string name;
+  SourceKind kind = SourceKind::file;
+  CaptureOptions options;
+  std::optional<KnownCamera> camera{};
+};
+
+/// What passes between a source, which may block on its own thread, and the caller who waits for it.
+class Progress {
  public:
-  /// Throws Error for a file that is not there.
-  Source(std::string name, CaptureOptions options);
+  explicit Progress(std::chrono::milliseconds timeout) : timeout_(timeout) {}
 
-  bool open();
-  void close() { video_.release(); }
-  /// Fills in the pixels and their format. False at the end, and when the source has failed.
-  bool read(CapturedFrame& frame);
+  /// Starts the time-out afresh, after a sign of life.
+  void renew() { allow(timeout_); }
+  /// The same for a step that may take longer than the time-out.
+  void allow(Clock::duration time) { deadline_ = Clock::now() + std::max<Clock::duration>(time, timeout_); }
+  [[nodiscard]] bool overdue() const { return Clock::now() > deadline_.load(); }
 
-  [[nodiscard]] const std::string& name() const { return name_; }
-  /// As found by the last open() that succeeded.
-  [[nodiscard]] bool live() const { return live_; }
-  [[nodiscard]] double fps() const { return fps_; }
-  /// The frames that a file claims to hold, or 0 where its format has no such number.
-  [[nodiscard]] double stated_frames() const;
-  /// A file's own time for the last frame, or 0.
-  [[nodiscard]] double position_ms() const;
+  /// Nobody waits any more, so the source should return as soon as it can.
+  std::atomic<bool> abandoned = false;
+  /// The source's silence may be a wait for a trigger.
+  std::atomic<bool> may_idle = false;
+  std::atomic<std::int64_t> dropped = 0;
+  /// Only the source's thread touches them during a call, and only the caller's in between.
+  std::vector<std::string> notices;
 
  private:
-  enum class Kind { camera_index, device, file, sequence, url, gstreamer };
-  static Kind kind_of(const std::string& name);
-  bool open_backend();
-  void configure_camera();
-  bool grab(cv::Mat& pixels);
-
-  std::string name_;
-  CaptureOptions options_;
-  Kind kind_;
-  cv::VideoCapture video_;
-  bool live_ = false;
-  double fps_ = 0;
-  /// The layout of frames that come unconverted, or empty.
-  std::string fourcc_;
+  std::chrono::milliseconds timeout_;
+  std::atomic<Clock::time_point> deadline_{};
 };
+
+struct SourceFrame {
+  cv::Mat pixels{};
+  PixelFormat format = PixelFormat::bgr;
+  /// Of a file, since its start. Of a live source, on the Clock. Empty where the source does not say.
+  std::optional<std::chrono::nanoseconds> time{};
+};
+
+struct SourceFacts {
+  bool live = false;
+  /// 0 where the source does not say.
+  double fps = 0;
+  std::optional<KnownCamera> camera{};
+};
+
+/// An open source. It is made, used and destroyed on one thread, and its errors leave out its name.
+class Source {
+ public:
+  Source() = default;
+  Source(const Source&) = delete;
+  Source& operator=(const Source&) = delete;
+  virtual ~Source() = default;
+
+  [[nodiscard]] virtual SourceFacts facts() const = 0;
+  /// Waits for a frame. Nothing at the end, or once it is abandoned. Throws Error when it has failed.
+  virtual std::optional<SourceFrame> read() = 0;
+};
+
+[[noreturn]] inline void fail(const std::string& cause) { throw Error(ErrorCode::io, cause); }
+
+/// Throws Error for a name that is no source.
+SourceKind kind_of(const std::string& name);
+
+/// Whether a GStreamer pipeline runs by itself and never ends, as far as its text tells.
+bool is_live_pipeline(const std::string& pipeline);
+
+/// With the best of the following that this build has. Each throws Error, and keeps both references.
+std::unique_ptr<Source> open_source(const Request& request, Progress& progress);
+std::unique_ptr<Source> open_v4l2(const Request& request, Progress& progress);
+std::unique_ptr<Source> open_ffmpeg(const Request& request, Progress& progress);
+std::unique_ptr<Source> open_gstreamer(const Request& request, Progress& progress);
+std::unique_ptr<Source> open_opencv(const Request& request, Progress& progress);
+
+/// The URL with `password` after its user, if it names a user and no password.
+std::string with_password(const std::string& url, const std::string& password);
 
 }  // namespace scan39::detail

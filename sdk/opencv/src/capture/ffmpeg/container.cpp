@@ -1,0 +1,168 @@
+#include "capture/ffmpeg/container.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdlib>
+#include <filesystem>
+#include <string_view>
+
+namespace scan39::detail {
+namespace {
+
+/// A file on a disk always answers in the end, and a busy disk may take longer than a time-out for networks.
+constexpr std::chrono::minutes kDiskTimeout{10};
+/// How much of a network stream is examined before its first frame is given, in microseconds.
+constexpr int kExaminedTime = 500'000;
+/// Malformed packets in a row after which there is no hope of a good one.
+constexpr int kMostBadPackets = 1000;
+/// A stated length is not exact. A file is cut short only when it lacks this share of it, and this many
+/// frames.
+constexpr double kMissingShare = 0.1;
+constexpr double kMissingFrames = 3;
+
+const std::int32_t* display_matrix(const AVStream& stream) {
+#if LIBAVFORMAT_VERSION_MAJOR >= 61
+  const AVPacketSideData* side = av_packet_side_data_get(
+      stream.codecpar->coded_side_data, stream.codecpar->nb_coded_side_data, AV_PKT_DATA_DISPLAYMATRIX);
+  const std::uint8_t* bytes = side != nullptr ? side->data : nullptr;
+#else
+  const std::uint8_t* bytes = av_stream_get_side_data(&stream, AV_PKT_DATA_DISPLAYMATRIX, nullptr);
+#endif
+  return reinterpret_cast<const std::int32_t*>(bytes);
+}
+
+}  // namespace
+
+std::string ffmpeg_error(int code) {
+  std::array<char, AV_ERROR_MAX_STRING_SIZE> words{};
+  av_strerror(code, words.data(), words.size());
+  return words.data();
+}
+
+Container::Container(const Request& request, Progress& progress) : progress_(progress) {
+  std::error_code ignored;
+  on_disk_ = request.kind == SourceKind::file &&
+             (request.name.starts_with("file:") || std::filesystem::is_regular_file(request.name, ignored));
+  show_life();
+  open(request);
+  show_life();
+  // It fails for a stream that it cannot tell all about, which may well be one that is not needed.
+  avformat_find_stream_info(context_.get(), nullptr);
+  const int index = av_find_best_stream(context_.get(), AVMEDIA_TYPE_VIDEO, -1, -1, nullptr, 0);
+  if (index < 0) fail("it holds no video");
+  video_ = context_->streams[index];
+  live_ = request.kind == SourceKind::url && context_->duration <= 0 && video_->nb_frames <= 0;
+}
+
+Container::~Container() {
+  // A camera has room for few RTSP sessions, and keeps one for a minute unless it is told of the end. That
+  // message must not be interrupted; FFmpeg does not wait for its answer.
+  closing_ = std::string_view(context_->iformat->name) == "rtsp";
+  context_.reset();
+}
+
+void Container::open(const Request& request) {
+  av_log_set_level(request.options.verbose ? AV_LOG_WARNING : AV_LOG_QUIET);
+  AVFormatContext* context = avformat_alloc_context();
+  if (context == nullptr || !packet_) throw std::bad_alloc();
+  const auto should_stop = [](void* opaque) {
+    const auto& container = *static_cast<const Container*>(opaque);
+    return container.progress_.abandoned && !container.closing_ ? 1 : 0;
+  };
+  context->interrupt_callback = {should_stop, this};
+  AVDictionary* settings = nullptr;
+  std::string url = request.name;
+  if (request.kind == SourceKind::url) {
+    url = with_password(url, request.options.password);
+    // Over UDP a busy machine loses packets, and with them frames up to the next key frame.
+    av_dict_set(&settings, "rtsp_flags", "prefer_tcp", 0);
+    av_dict_set_int(&settings, "analyzeduration", kExaminedTime, 0);
+  } else {
+    // Otherwise a name with a colon would be taken for a URL, and one with "%d" for a sequence.
+    if (!url.starts_with("file:")) url = "file:" + url;
+    av_dict_set(&settings, "pattern_type", "none", 0);
+  }
+  if (const char* more = std::getenv("OPENCV_FFMPEG_CAPTURE_OPTIONS"))
+    av_dict_parse_string(&settings, more, ";", "|", 0);
+  const int result = avformat_open_input(&context, url.c_str(), nullptr, &settings);
+  av_dict_free(&settings);
+  if (result == AVERROR_INVALIDDATA || result == AVERROR_EOF)
+    fail("it is no video, or is damaged or cut short");
+  if (result < 0) fail(ffmpeg_error(result));
+  context_.reset(context);
+}
+
+void Container::show_life() { progress_.allow(on_disk_ ? kDiskTimeout : Clock::duration()); }
+
+const AVPacket* Container::next() {
+  for (int bad_packets = 0; !progress_.abandoned;) {
+    av_packet_unref(packet_.get());
+    ending_ = av_read_frame(context_.get(), packet_.get());
+    if ((ending_ == AVERROR_INVALIDDATA || ending_ == AVERROR(EAGAIN)) && ++bad_packets < kMostBadPackets)
+      continue;
+    if (ending_ < 0) break;
+    bad_packets = 0;
+    if (const std::int64_t time = std::max(packet_->pts, packet_->dts); time != AV_NOPTS_VALUE) {
+      const double end = static_cast<double>(time) + static_cast<double>(packet_->duration);
+      reached_seconds_ =
+          std::max(reached_seconds_, end * av_q2d(context_->streams[packet_->stream_index]->time_base));
+    }
+    const bool is_video = packet_->stream_index == video_->index;
+    // A camera that sends only sound has stalled. A file may well have such a stretch.
+    if (is_video || !live_) show_life();
+    if (is_video && packet_->size > 0) return packet_.get();
+  }
+  return nullptr;
+}
+
+bool Container::index_points_past_the_end() const {
+  const std::int64_t size = context_->pb != nullptr ? avio_size(context_->pb) : -1;
+  const AVIndexEntry* last = avformat_index_get_entry(video_, avformat_index_get_entries_count(video_) - 1);
+  return size > 0 && last != nullptr && last->pos + last->size > size;
+}
+
+/// 0 where the format has no length that was written down. That of MP4 is no use: edit lists change it, and
+/// its index tells more.
+double Container::stated_seconds() const {
+  const std::string_view format = context_->iformat->name;
+  // A writer that cannot go back to the header leaves this count there.
+  constexpr std::int64_t kUnknownCount = 1 << 30;
+  if (format == "avi" && video_->nb_frames < kUnknownCount)
+    return static_cast<double>(video_->nb_frames) * av_q2d(video_->time_base);
+  if (format.starts_with("matroska") && context_->duration_estimation_method == AVFMT_DURATION_FROM_STREAM)
+    return static_cast<double>(context_->duration) / AV_TIME_BASE;
+  return 0;
+}
+
+std::string Container::fault() const {
+  const double stated = stated_seconds();
+  const double least_missing = std::max(kMissingFrames / std::max(fps(), 1.0), kMissingShare * stated);
+  if (!live_ && (index_points_past_the_end() || stated - reached_seconds_ >= least_missing)) {
+    const double whole = stated > 0 ? stated : static_cast<double>(context_->duration) / AV_TIME_BASE;
+    return cv::format("it ends after %.1f of its %.1f seconds", reached_seconds_, whole);
+  }
+  const int error = ending_ != AVERROR_EOF ? ending_ : (context_->pb != nullptr ? context_->pb->error : 0);
+  return error < 0 && error != AVERROR_EOF ? ffmpeg_error(error) : "";
+}
+
+double Container::fps() const {
+  const AVRational rate = av_guess_frame_rate(context_.get(), video_, nullptr);
+  return rate.den > 0 ? av_q2d(rate) : 0;
+}
+
+int Container::orientation() const {
+  const std::int32_t* matrix = display_matrix(*video_);
+  if (matrix == nullptr) return 1;
+  // A stored pixel (x, y) is shown at (a x + c y, b x + d y). Other angles go to the nearest quarter turn.
+  const double a = matrix[0];
+  const double b = matrix[1];
+  const double c = matrix[3];
+  const double d = matrix[4];
+  const bool transposed = std::abs(b) > std::abs(a);
+  const bool mirrored = (transposed ? c : a) < 0;
+  const bool inverted = (transposed ? b : d) < 0;
+  return (transposed ? 4 : 0) + (inverted ? (mirrored ? 3 : 4) : (mirrored ? 2 : 1));
+}
+
+}  // namespace scan39::detail

@@ -1,0 +1,55 @@
+#pragma once
+
+extern "C" {
+#include <libavformat/avformat.h>
+}
+
+#include "capture/source.hpp"
+#include "handle.hpp"
+
+namespace scan39::detail {
+
+/// A file or URL, as the packets of its video.
+class Container {
+ public:
+  /// Throws Error.
+  Container(const Request& request, Progress& progress);
+  Container(const Container&) = delete;
+  Container& operator=(const Container&) = delete;
+  ~Container();
+
+  /// The next packet, which is valid until the next call. Null at the end, also where that comes early.
+  const AVPacket* next();
+  /// After the end: why it came early, or empty.
+  [[nodiscard]] std::string fault() const;
+  /// Starts the time-out afresh.
+  void show_life();
+
+  [[nodiscard]] const AVStream& video() const { return *video_; }
+  [[nodiscard]] bool live() const { return live_; }
+  [[nodiscard]] double fps() const;
+  /// How the frames are stored, as EXIF numbers it.
+  [[nodiscard]] int orientation() const;
+
+ private:
+  void open(const Request& request);
+  [[nodiscard]] bool index_points_past_the_end() const;
+  [[nodiscard]] double stated_seconds() const;
+
+  Progress& progress_;
+  bool on_disk_;
+  bool closing_ = false;
+  Handle<AVFormatContext, avformat_close_input> context_;
+  Handle<AVPacket, av_packet_free> packet_{av_packet_alloc()};
+  AVStream* video_ = nullptr;
+  bool live_ = false;
+  /// FFmpeg's code for what ended the reading.
+  int ending_ = 0;
+  /// Where the furthest packet of any stream ends.
+  double reached_seconds_ = 0;
+};
+
+/// FFmpeg's words for one of its error codes.
+std::string ffmpeg_error(int code);
+
+}  // namespace scan39::detail
