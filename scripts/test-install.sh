@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Install in each way, or in those named, and read a symbol: test-install [prefix] [deb] [static] [wheel] [git]
+# Install in each way, or in those named, and read a symbol: test-install [prefix] [deb] [static] [bare] [wheel] [git]
 source "$(dirname "$0")/common.sh"
 
-need_packages "${program_packages[@]}" "${gstreamer_test_packages[@]}" ccache git python3-dev python3-venv
+need_packages "${program_packages[@]}" "${gstreamer_test_packages[@]}" ccache ffmpeg git python3-dev python3-venv
 unset LD_LIBRARY_PATH GST_PLUGIN_PATH PKG_CONFIG_PATH PYTHONPATH
 checkout=$PWD
 scratch=$(realpath "$(mktemp -d)")
@@ -102,9 +102,10 @@ test_prefix() {
 test_deb() {
   local needed plugins
   "$checkout/scripts/deb.sh" "$scratch/deb" >/dev/null
-  for needed in libtbb libhwy libopencv-videoio libgstreamer-plugins-base; do
+  for needed in libtbb libhwy libopencv-videoio libavformat libheif libgstreamer-plugins-base; do
     check "the .deb depends on $needed" prints "$needed" dpkg-deb --field deb/*.deb Depends
   done
+  check "it recommends what reads PDF" prints poppler-utils dpkg-deb --field deb/*.deb Recommends
   check "apt can meet its dependencies" prints '^Inst scan39' apt-get --simulate --reinstall install ./deb/*.deb
   dpkg-deb --extract deb/*.deb unpacked
   check "its program reads" reads unpacked/usr/bin/scan39 read label.png
@@ -126,6 +127,30 @@ test_static() {
   build_consumer cpp found-static -DCMAKE_PREFIX_PATH="$prefix"
   check "a CMake consumer of the static core reads" reads found-static/round_trip "$text"
   check_c_consumers "$prefix"
+}
+
+# fails_with PATTERN COMMAND...
+fails_with() {
+  local output
+  ! output=$("${@:2}" 2>&1) && grep -E "$1" <<<"$output" >/dev/null
+}
+
+# Without any of the optional libraries.
+test_bare() {
+  local bare=$copy/build-bare
+  local program=$bare/bin/scan39
+  cmake -S "$copy" -B "$bare" -DCMAKE_BUILD_TYPE=Release "${cmake_options[@]}" \
+    -DSCAN39_WITH_{V4L2,FFMPEG,GSTREAMER,GIF,HEIF,JPEG,TIFF,WEBP}=OFF >/dev/null
+  cmake --build "$bare" --target scan39_cli >"$bare/build.log" || fail "$(<"$bare/build.log")"
+  ffmpeg -nostdin -loglevel error -loop 1 -t 0.2 -i label.png -c:v ffv1 label.mkv -frames 1 label.gif
+  check "a bare build needs none of them" omits 'NEEDED.*lib(av|gst|gif|heif|jpeg|tiff|webp)' \
+    objdump -p "$bare/lib/libscan39-opencv.so"
+  check "it reads a picture" reads "$program" read label.png
+  check "it reads a video through OpenCV" reads "$program" watch label.mkv
+  check "it runs a pipeline through OpenCV" \
+    reads "$program" watch "filesrc location=label.pgm ! pnmdec ! imagefreeze num-buffers=5 ! appsink"
+  check "it names the package that GIF needs" fails_with libgif-dev "$program" read label.gif
+  check "it says why it lists no cameras" fails_with V4L2 "$program" cameras
 }
 
 # install_python NAME REQUIREMENT: into a fresh virtual environment.
@@ -151,9 +176,9 @@ test_git() {
     install_python git "git+file://$copy"
 }
 
-(($# > 0)) || set -- prefix deb static wheel git
+(($# > 0)) || set -- prefix deb static bare wheel git
 for way in "$@"; do
-  declare -F "test_$way" >/dev/null || fail "there is no way '$way': use prefix, deb, static, wheel or git"
+  declare -F "test_$way" >/dev/null || fail "there is no way '$way': use prefix, deb, static, bare, wheel or git"
   say "Installing: $way"
   "test_$way"
 done
