@@ -177,7 +177,7 @@ TEST_P(Kernels, MultiplySquareAndAddRows) {
     plain::multiply_rows(left, right, kLength, wanted.data());
     expect_near(got, wanted, 1e-3F);
     square_rows(right, kLength, got.data());
-    plain::square_rows(right, kLength, wanted.data());
+    plain::multiply_each(right, right.data, kLength, wanted.data());
     expect_near(got, wanted, 1e-3F);
     add_rows(right, kLength, 0.3F, got.data());
     plain::add_rows(right, kLength, 0.3F, wanted.data());
@@ -287,6 +287,23 @@ TEST_P(Kernels, FindBestMatches) {
         EXPECT_EQ(got[window].index, wanted[window].index);
         EXPECT_NEAR(got[window].product, wanted[window].product, 1e-3F);
       }
+    }
+  }
+}
+
+TEST_P(Kernels, MultiplyPairsAndEach) {
+  for (const int count : {1, 3, 4, 7, 15}) {
+    const Floats left = floats(count * kWindow, -1, 1);
+    const Floats right = floats(count * kWindow, -1, 1);
+    Floats got(static_cast<std::size_t>(count) * count);
+    Floats wanted = got;
+    multiply_each(Rows{left.data(), count}, right.data(), kWindow, got.data());
+    plain::multiply_each(Rows{left.data(), count}, right.data(), kWindow, wanted.data());
+    expect_near(got, wanted, 1e-4F);
+    multiply_pairs(Rows{left.data(), count}, kWindow, got.data());
+    plain::multiply_pairs({left.data(), count}, kWindow, wanted.data());
+    for (int row = 0; row < count; ++row) {
+      for (int at = row * count + row; at < (row + 1) * count; ++at) EXPECT_NEAR(got[at], wanted[at], 1e-4F);
     }
   }
 }

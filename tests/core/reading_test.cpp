@@ -135,6 +135,16 @@ TEST(Reading, BlotsThatLeaveNoCleanLine) {
   EXPECT_EQ(read(shoot(label)), Texts{label.text});
 }
 
+TEST(Reading, ACharacterFromTheHeightsThatASlantingStrokeLeavesFree) {
+  for (const auto kind : {Blemish::Kind::blot, Blemish::Kind::scuff, Blemish::Kind::cover}) {
+    for (const float place : {0.35F, 0.5F, 0.62F}) {
+      const Blemish stroke{.kind = kind, .at = {place, 0.5F}, .width = 3, .height = 300, .slant = 30};
+      const Label label{.text = "SLANTED", .height = 30, .blemishes = {stroke}, .pose = {.narrow = 3}};
+      EXPECT_EQ(read(shoot(label)), Texts{label.text}) << place;
+    }
+  }
+}
+
 TEST(Reading, FontsOutsideTheStandard) {
   expect_read({.text = "331677", .ratio = 1.6F, .gap = 0.4F, .growth = -0.35F, .pose = {.narrow = 4}});
   Label wide_last_bar{
@@ -207,6 +217,10 @@ TEST(Reading, SheetsOfNearlyEqualLabelsInOrder) {
       expect_sheet(serials, 1, {20, below}, defocus);
     }
   }
+}
+
+TEST(Reading, LabelsStackedOneNarrowElementApart) {
+  expect_sheet({"K7-ALPHA", "40912B55", "Z.0/Q 18"}, 1, {20, 1}, 0.5F);
 }
 
 TEST(Reading, EqualLabelsAreEachReported) { expect_sheet(Texts(6, "SAME"), 2, {24, 8}, 0.5F); }

@@ -91,6 +91,31 @@ TEST(Refusal, NoWrongValueFromABlotOrAGlint) {
   }
 }
 
+// On a sharp label, a soft glint can thin two wide bars at once, which leaves a $, /, + or %.
+TEST(Refusal, NoWrongValueFromAStrokeOfAnyGreySlantOrSoftness) {
+  scenes::Random random(6);
+  for (int i = 0; i < 600; ++i) {
+    const Blemish stroke{.kind = static_cast<Blemish::Kind>(i % 4),
+                         .at = {random.uniform(0.2F, 0.8F), 0.5F},
+                         .width = random.uniform(0.7F, 8),
+                         .height = 200,
+                         .slant = random.uniform(-12, 12),
+                         .softness = random.uniform(0, 3),
+                         .reflectance = random.uniform(0.05F, 0.7F)};
+    expect_no_wrong_value(
+        {.text = random.text(5), .height = 16, .blemishes = {stroke}, .pose = {.narrow = 2.5F}},
+        {.defocus = 0.5F, .noise = 2, .seed = random.bits()});
+  }
+}
+
+TEST(Refusal, NoWrongValueFromADeadPrintheadDot) {
+  for (int place = 0; place < 200; ++place) {
+    const float share = 0.2F + 0.003F * static_cast<float>(place);
+    expect_no_wrong_value({.text = "7K-VX", .ratio = 2, .height = 16, .dead_dots = {share}, .dot_width = 1},
+                          {.noise = 2});
+  }
+}
+
 // The stroke joins two bars, and the elements after it spell $2 when they are taken two places on.
 TEST(Refusal, NoWrongValueFromAStrokeThatShiftsTheElements) {
   for (int place = 0; place < 200; ++place) {
@@ -197,6 +222,12 @@ TEST(Refusal, SaysWhy) {
                   .pose = {.narrow = 3}},
                  {.gain = 0.14F, .gamma = 1, .noise = 2}),
             Hint::too_dark);
+  EXPECT_EQ(hint({.text = "STRAPPED",
+                  .height = 40,
+                  .blemishes = {{Blemish::Kind::cover, {0.55F, 0.5F}, 9, 300}},
+                  .pose = {.narrow = 3}},
+                 {.noise = 2}),
+            Hint::covered);
 }
 
 }  // namespace

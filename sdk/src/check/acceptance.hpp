@@ -87,6 +87,19 @@ struct Acceptance {
   float sharp_blur = 0.6F;
   float most_sharp_stiffness = 0.4F;
 
+  // Sharp labels, which are judged by the edges on two lines. One cover can widen one element at the cost of
+  // its two neighbours. That never makes another character without leaving some element off by the whole of
+  // what a wide one has more, its *extra*.
+
+  /// The most that any width may be off, in extras. Raising it saves time on slightly blurred labels, and at
+  /// 0.5 lets a soft glint thin two wide bars into a `$`, `/`, `+` or `%`.
+  float most_width_error = 0.36F;
+  /// Each edge has at least this share of the strongest in its character, which a grey cover's edges lack.
+  float least_edge_share = 0.45F;
+  /// The least extra, in pixels and in X. With less, sampling or noise can move a width by most of it.
+  float least_extra_pixels = 1.6F;
+  float least_extra = 0.7F;
+
   // Edges that are snapped to pixels.
 
   /// How far an edge may be from the lattice, in pixels: half of one, and what the fit may be off. A renderer

@@ -4,6 +4,7 @@
 
 #include "check/gaps.hpp"
 #include "check/quiet_zones.hpp"
+#include "support/smooth.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -96,12 +97,12 @@ bool Checker::hold_contests(const Orientation& orientation) {
   return true;
 }
 
-bool Checker::is_framed() {
-  const std::optional<float> widest_gap = check_gaps(ink_, fit(), framing_, outcomes_);
-  return widest_gap && has_sure_ends() && has_quiet_zones(ink_, fit(), *widest_gap, framing_.accepts_cropped);
+bool Checker::is_framed(const Profile& ink, const SymbolFit& fit) {
+  const std::optional<float> widest_gap = check_gaps(ink, fit, framing_, outcomes_);
+  return widest_gap && has_sure_ends() && has_quiet_zones(ink, fit, *widest_gap, framing_.accepts_cropped);
 }
 
-void Checker::record(bool mirrored, Verdict& verdict) {
+void Checker::record(const Path& path, const SymbolFit& fit, bool mirrored, Verdict& verdict) {
   const bool backwards = outcomes_.front().winner.value != kStartStop;
   evidence_.clear();
   bool covered = false;
@@ -119,8 +120,8 @@ void Checker::record(bool mirrored, Verdict& verdict) {
   verdict.covered = covered;
   verdict.backwards = backwards != mirrored;
   const auto station_at = [&](float outward) {
-    return path_.station_at(mirrored ? static_cast<float>(grey_.size() - 1) - fit().outer_edge(-outward)
-                                     : fit().outer_edge(outward));
+    return path.station_at(mirrored ? static_cast<float>(path.columns() - 1) - fit.outer_edge(-outward)
+                                    : fit.outer_edge(outward));
   };
   verdict.first = station_at(-1);
   verdict.last = station_at(1);
@@ -134,15 +135,15 @@ Orientation Checker::fit_to_profile(const Proposal& proposal, Fitter::Values val
       proposal.characters[proposal.characters.size() / 2].width / proposal.appearance.character_width();
   const Orientation orientation{proposal.mirrored, proposal.light_bars, kSmoothing * narrow};
   ink_.orient(grey(), proposal.mirrored, proposal.light_bars);
-  ink_.smooth(orientation.smoothing * orientation.smoothing, scratch_);
+  smooth(ink_.values, orientation.smoothing * orientation.smoothing);
   effort_ += fitter_.run(ink_, proposal.characters, proposal.appearance, values);
   return orientation;
 }
 
 void Checker::fit_and_judge(const Proposal& proposal, Verdict& verdict) {
   const Orientation orientation = fit_to_profile(proposal, Fitter::Values::free);
-  if (proposal.closed && is_plausible() && hold_contests(orientation) && is_framed())
-    record(proposal.mirrored, verdict);
+  if (proposal.closed && is_plausible() && hold_contests(orientation) && is_framed(ink_, fit()))
+    record(path_, fit(), proposal.mirrored, verdict);
 }
 
 bool Checker::check_whole_pixels(Verdict& verdict) {
@@ -170,8 +171,34 @@ bool Checker::check_whole_pixels(Verdict& verdict) {
   const Appearance appearance{ratio, lattice.growth / lattice.narrow, kBlurOfPixels / path_.step()};
   fit_to_profile({.characters = snapped_, .appearance = appearance, .light_bars = pixels_.light_bars()},
                  Fitter::Values::fixed);
-  if (is_framed()) record(false, verdict);
+  if (is_framed(ink_, fit())) record(path_, fit(), false, verdict);
   return too_coarse;
+}
+
+void Checker::check_sharp(const Path& path, const SharpLine& upper, const SharpLine& lower,
+                          Verdict& verdict) {
+  const std::span characters = upper.proposal.characters;
+  if (!std::ranges::equal(characters, lower.proposal.characters, {}, &Placement::value, &Placement::value) ||
+      std::abs(characters[0].centre - lower.proposal.characters[0].centre) > characters[0].width / 2)
+    return;
+  outcomes_.clear();
+  for (const Placement& character : characters)
+    outcomes_.push_back({{character.value, std::numeric_limits<float>::max()}});
+  for (const SharpLine* line : {&upper, &lower}) {
+    if (!framing_.allows_ratio(line->proposal.appearance.ratio) ||
+        !check_widths(*line, path.step(), outcomes_))
+      return;
+  }
+  for (const SharpLine* line : {&upper, &lower}) {
+    describe(*line, line_ink_, line_fit_);
+    if (!is_framed(line_ink_, line_fit_)) return;
+  }
+  // The outline runs midway between the two lines.
+  for (int index = 0; index < line_fit_.count(); ++index) {
+    float& centre = line_fit_.characters[index].place.centre;
+    centre = (centre + characters[index].centre) / 2;
+  }
+  if (std::ranges::all_of(outcomes_, is_sure, &Outcome::winner)) record(path, line_fit_, false, verdict);
 }
 
 void Checker::check(const Proposal& proposal, Verdict& verdict) {

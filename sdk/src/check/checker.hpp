@@ -7,6 +7,7 @@
 #include "check/lattice.hpp"
 #include "check/pixel_row.hpp"
 #include "check/proposal.hpp"
+#include "check/sharp_line.hpp"
 #include "check/verdict.hpp"
 #include "fit/fitter.hpp"
 #include "fit/light.hpp"
@@ -30,6 +31,10 @@ class Checker {
   /// Replaces `verdict` if the proposal is framed and does better.
   void check(const Proposal& proposal, Verdict& verdict);
 
+  /// The cheap way for a sharp label: two lines along `path`, at different heights, that have found the same
+  /// characters. Where it does not accept them, check() still may.
+  void check_sharp(const Path& path, const SharpLine& upper, const SharpLine& lower, Verdict& verdict);
+
   /// Where a program has drawn the ribbon in whole pixels, those propose themselves. Returns whether that is
   /// all there is to be known: with so few pixels for an element, grey levels would mislead.
   bool check_whole_pixels(Verdict& verdict);
@@ -51,8 +56,8 @@ class Checker {
   /// Fills `outcomes_`, unless an end is in doubt.
   bool hold_contests(const Orientation& orientation);
   /// Whether the ends, the gaps and the quiet zones are beyond doubt.
-  bool is_framed();
-  void record(bool mirrored, Verdict& verdict);
+  bool is_framed(const Profile& ink, const SymbolFit& fit);
+  void record(const Path& path, const SymbolFit& fit, bool mirrored, Verdict& verdict);
 
   const Pyramid* pyramid_ = nullptr;
   const Ribbon* ribbon_ = nullptr;
@@ -67,6 +72,8 @@ class Checker {
   Profile grey_;
   Profile ink_;
   Fitter fitter_;
+  Profile line_ink_;
+  SymbolFit line_fit_;
   LightMeter light_;
   PixelRow pixels_;
   LatticeFitter lattice_;
@@ -74,7 +81,6 @@ class Checker {
   Exhibits exhibits_;
   std::vector<Outcome> outcomes_;
   Evidence evidence_;
-  std::vector<float> scratch_;
 };
 
 }  // namespace scan39::detail

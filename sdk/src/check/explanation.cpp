@@ -109,7 +109,7 @@ float Explainer::misfit_with(const Placement& pattern, Cover cover) const {
     for (int i = 0; i < kWindow; ++i) terms[kTarget][i] += drawn[i];
     NormalEquations<kTarget + 1> equations;
     const Rows rows{terms[0].data(), kTarget + 1};
-    multiply_rows(rows, rows, kWindow, equations.products.data());
+    multiply_pairs(rows, kWindow, equations.products.data());
     for (int term = kShift; term < kContrast; ++term)
       equations.expect(term, expected[term], weights[term] * variance_);
     equations.expect(kPaper, 0, light_weight_ * variance_);

@@ -9,9 +9,8 @@ namespace scan39::detail {
 namespace {
 
 /// A quiet zone does not end in the noise, whose peaks are this many times the root of the usual misfit, up
-/// to a blur of kSharpBlur narrow elements.
+/// to a blur of Acceptance::sharp_blur.
 constexpr float kNoisePerMisfit = 1.3F;
-constexpr float kSharpBlur = 0.6F;
 /// Paper that turns out lighter than the fit has it lowers the level by this many marks a sample, at most.
 constexpr float kMostLightening = 0.1F;
 
@@ -40,7 +39,11 @@ class End {
     // Gaps far beyond the standard's leave no room for a quiet zone that is wider still.
     const float clear = std::clamp(over_gap, kAcceptance.clear_quiet_zone, kAcceptance.nominal_quiet_zone);
     const float zone = cropped ? paper(clear) : std::min(paper(clear), room());
-    if (zone >= clear) return misfit_beyond() > kAcceptance.clear_misfit_beyond + fit_.usual_misfit;
+    // Where bars are sharp, the first one of a further character would have ended the paper.
+    const bool rules_out_more = fit_.blur(index_) < kAcceptance.sharp_blur &&
+                                zone > widest_gap + 2 * kReach * fit_.appearance.character_width();
+    if (zone >= clear)
+      return rules_out_more || misfit_beyond() > kAcceptance.clear_misfit_beyond + fit_.usual_misfit;
     return zone >= std::max(kAcceptance.tight_quiet_zone, over_gap) &&
            fit_.count() >= kAcceptance.least_for_tight_zone &&
            misfit_beyond() > kAcceptance.tight_misfit_beyond + 2 * fit_.usual_misfit;
@@ -59,8 +62,8 @@ class End {
     Window seen;
     painter.draw(character_.place, own);
     ink_.sample(viewport.start, viewport.step, kWindow, seen.data());
-    const float noise =
-        kNoisePerMisfit * std::sqrt(fit_.usual_misfit) * std::min(1.0F, kSharpBlur / fit_.blur(index_));
+    const float noise = kNoisePerMisfit * std::sqrt(fit_.usual_misfit) *
+                        std::min(1.0F, kAcceptance.sharp_blur / fit_.blur(index_));
     const float mark =
         std::clamp(std::max(kAcceptance.mark_share * painter.narrow_bar_peak(character_.place), noise),
                    kAcceptance.least_mark, kAcceptance.most_mark);

@@ -44,16 +44,27 @@ HWY_INLINE FloatVector even_ramp(FloatVector z) {
   return hn::IfThenElse(hn::Lt(square, all(1)), sum, hn::Mul(hn::Abs(z), all(0.5F)));
 }
 
+// About 30 operations for each vector that an edge reaches, which bounds it. A sharp edge reaches one or two
+// of a window's five, and the rest are flat.
 void draw_steps(const float* edges, int count, Spread spread, Window* steps) {
   const Floats d;
   const auto scale = all(1 / spread.radius);
   const auto half = all(spread.smear / spread.radius / 2);
   const auto slope = all(spread.radius / spread.smear);
+  const float reach = std::min(float{kWindow}, spread.radius + spread.smear / 2);
+  const int sloping = std::min(kWindow, static_cast<int>(2 * reach) / kLanes * kLanes + kLanes);
   for (int edge = 0; edge < count; ++edge) {
-    for (int i = 0; i < kWindow; i += kLanes) {
-      const auto z = hn::Mul(hn::Sub(hn::Iota(d, static_cast<float>(i)), all(edges[edge])), scale);
+    float* const step = steps[edge].data();
+    const auto place = all(edges[edge]);
+    for (int i = 0; i < kWindow; i += kLanes)
+      hn::StoreU(hn::IfThenElseZero(hn::Gt(hn::Iota(d, static_cast<float>(i)), place), all(1)), d, step + i);
+    // The constants come first, so that NaN gives a place inside the window.
+    const int first = static_cast<int>(
+        std::min(static_cast<float>(kWindow - sloping), std::max(0.0F, edges[edge] - reach + 1)));
+    for (int i = first; i < first + sloping; i += kLanes) {
+      const auto z = hn::Mul(hn::Sub(hn::Iota(d, static_cast<float>(i)), place), scale);
       const auto rise = hn::Sub(even_ramp(hn::Add(z, half)), even_ramp(hn::Sub(z, half)));
-      hn::StoreU(hn::MulAdd(rise, slope, all(0.5F)), d, steps[edge].data() + i);
+      hn::StoreU(hn::MulAdd(rise, slope, all(0.5F)), d, step + i);
     }
   }
 }

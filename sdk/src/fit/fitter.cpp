@@ -59,12 +59,12 @@ void Fitter::form_equations(const Profile& ink, int index, bool with_shared) {
   if (with_shared) {
     draw_shared_terms(fit_, index, terms);
     const Rows rows{terms[0].data(), kTerms};
-    multiply_rows(rows, rows, kWindow, equations.products.data());
+    multiply_pairs(rows, kWindow, equations.products.data());
   } else {
     terms[kRatio] = terms[kSeen];
     const Rows rows{terms[0].data(), kRatio + 1};
     NormalEquations<kRatio + 1> own;
-    multiply_rows(rows, rows, kWindow, own.products.data());
+    multiply_pairs(rows, kWindow, own.products.data());
     equations = {};
     const auto spread = [](int term) { return term == kRatio ? int{kSeen} : term; };
     for (int row = 0; row <= kRatio; ++row) {

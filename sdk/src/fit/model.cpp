@@ -55,9 +55,17 @@ std::array<float, kEdges> Painter::edges_of(const Placement& character) const {
 }
 
 void Painter::add_neighbour(const Placement& neighbour, int first_edge) {
-  std::array<Window, kNeighbourEdges> steps;
-  draw_steps(edges_of(neighbour).data() + first_edge, kNeighbourEdges, spread_, steps.data());
-  for (int i = 0; i < kWindow; ++i) ground_[i] += steps[0][i] - steps[1][i] + steps[2][i] - steps[3][i];
+  const float reach = spread_.radius + spread_.smear / 2;
+  for (int edge = first_edge; edge < first_edge + kNeighbourEdges; edge += 2) {
+    const auto place = [&](int at) {
+      return edge_at(neighbour, at, kChoices[neighbour.value][at] % kWideCounts);
+    };
+    const std::array bar = {place(edge), place(edge + 1)};
+    if (bar[1] + reach < 0 || bar[0] - reach > kWindow - 1) continue;
+    std::array<Window, 2> steps;
+    draw_steps(bar.data(), 2, spread_, steps.data());
+    for (int i = 0; i < kWindow; ++i) ground_[i] += steps[0][i] - steps[1][i];
+  }
 }
 
 void Painter::draw(const Placement& character, Window& drawn) const {

@@ -27,9 +27,6 @@ struct Profile {
     resample(values.data(), size(), start, step, count, samples);
   }
 
-  /// Blurs by `variance`, in squared columns.
-  void smooth(float variance, std::vector<float>& scratch);
-
   /// Becomes `grey`, perhaps from its other end, with values that rise with the ink.
   void orient(const Profile& grey, bool mirrored, bool light_bars);
 };

@@ -15,7 +15,7 @@ void try_rivals(const Profile& ink, const Leeway& leeway, int index, SymbolFit& 
   terms[kContrast] = terms[kSeen];
   const Rows rows{terms[0].data(), kSize};
   NormalEquations<kSize> equations;
-  multiply_rows(rows, rows, kWindow, equations.products.data());
+  multiply_pairs(rows, kWindow, equations.products.data());
   leeway.hold(fit, index, scaling, equations);
   equations.eliminate(kContrast);
 

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "support/median.hpp"
 #include "support/product_kernels.hpp"
 
 namespace scan39::detail {
@@ -27,8 +26,21 @@ constexpr float kBarFrequency = std::numbers::pi_v<float> / kProfileColumnsPerEl
 /// A measured shift counts by half at this squared correlation with the other bands.
 constexpr float kHalfTrust = 0.12F;
 
+/// After a shift of less than so many columns, a second measurement finds nothing more.
+constexpr float kSettledShift = 1;
+
 /// A band counts by half where it differs from the mean this many times as much as a usual one.
 constexpr float kHalfWeight = 2.5F;
+/// A band this many times further still has pulled the plain mean so far that the weights are taken again.
+constexpr float kFarOff = 4;
+
+/// How the slopes of a band compare with those that the others share.
+struct Likeness {
+  float in_line;
+  float sideways;
+  float energy;
+  float shared_energy;
+};
 
 void take_slopes(const float* values, int count, float* slopes) {
   for (int i = kSlopeReach; i + kSlopeReach < count; ++i)
@@ -82,31 +94,27 @@ void Strip::warp(const float* source, const std::vector<float>& shifts, float* w
   }
 }
 
-/// Adds to `shifts` what is left between a warped band and those already in line.
-void Strip::measure_shifts(const float* warped, std::vector<float>& shifts) {
+/// Adds to `shifts` what is left between a warped band and those already in line. Returns the most that it
+/// added.
+float Strip::measure_shifts(const float* warped, std::vector<float>& shifts) {
   take_slopes(warped, stride_, slopes_.data());
   const int blocks = stride_ / kBlock;
-  likeness_.assign(blocks + 4, {});
-  for (std::ptrdiff_t block = 0; block < blocks; ++block) {
-    const float* own = slopes_.data() + block * kBlock;
-    const float* shared = shared_slopes_.data() + kPadding + block * kBlock;
-    const auto product = [](const float* a, const float* b) {
-      float sum = 0;
-      multiply_rows(Rows{a, 1}, Rows{b, 1}, kBlock, &sum);
-      return sum;
-    };
-    likeness_[block + 2] = {product(own, shared),
-                            product(own, shared - kSlopeReach) - product(own, shared + kSlopeReach),
-                            product(own, own), product(shared, shared)};
-  }
+  // For each block, between two empty ones at each end: five products of slopes.
+  const std::ptrdiff_t padded = blocks + 4;
+  products_.assign(5 * padded, 0);
+  const float* shared = shared_slopes_.data() + kPadding;
+  const std::array<const float*, 4> others = {shared, shared - kSlopeReach, shared + kSlopeReach,
+                                              slopes_.data()};
+  for (std::ptrdiff_t i = 0; i < 4; ++i)
+    multiply_each(Rows{slopes_.data(), blocks}, others[i], kBlock, products_.data() + i * padded + 2);
+  square_rows(Rows{shared, blocks}, kBlock, products_.data() + 4 * padded + 2);
+  float most = 0;
   for (int border = 0; border <= blocks; ++border) {
-    Likeness sum;
-    for (int i = 0; i < 4; ++i) {
-      const float weight = i == 0 || i == 3 ? 0.4F : 1;
-      const Likeness& block = likeness_[border + i];
-      sum = {sum.in_line + weight * block.in_line, sum.sideways + weight * block.sideways,
-             sum.energy + weight * block.energy, sum.shared_energy + weight * block.shared_energy};
-    }
+    const auto around = [&](std::ptrdiff_t product) {
+      const float* block = products_.data() + product * padded + border;
+      return 0.4F * (block[0] + block[3]) + block[1] + block[2];
+    };
+    const Likeness sum{around(0), around(1) - around(2), around(3), around(4)};
     const float sine = sum.sideways / (2 * std::sin(kSlopeReach * kBarFrequency));
     const float correlation =
         (sum.in_line * sum.in_line + sine * sine) / (sum.energy * sum.shared_energy + 1e-3F);
@@ -114,8 +122,11 @@ void Strip::measure_shifts(const float* warped, std::vector<float>& shifts) {
     // The arc tangent, near enough, and never more than a quarter of a period.
     const float angle =
         std::numbers::pi_v<float> / 2 * sine / (std::abs(sine) + 1.3F * std::max(0.0F, sum.in_line) + 1e-3F);
-    shifts[border] += trust * angle / kBarFrequency;
+    const float shift = trust * angle / kBarFrequency;
+    shifts[border] += shift;
+    most = std::max(most, std::abs(shift));
   }
+  return most;
 }
 
 /// Starts from the shifts of its neighbour that is `aligned` already.
@@ -124,8 +135,9 @@ void Strip::align(int index, int aligned) {
   float* warped = room_for(warped_, stride_);
   warp(band(index), shifts, warped);
   for (int pass = 0; pass < 2; ++pass) {
-    measure_shifts(warped, shifts);
+    const float moved = measure_shifts(warped, shifts);
     warp(band(index), shifts, warped);
+    if (moved < kSettledShift) break;
   }
   std::copy_n(warped, stride_, band(index));
   take_slopes(warped, stride_, slopes_.data());
@@ -144,28 +156,54 @@ void Strip::align_bands() {
   }
 }
 
-/// Replaces `mean` by one in which the bands that were far from it count less.
-void Strip::weigh_bands(std::vector<float>& mean) {
+/// Replaces `mean` by one in which the bands that were far from it count less. Returns whether any was far
+/// off.
+bool Strip::weigh_bands(std::vector<float>& mean) {
   constexpr int kHalfBlock = kBlock / 2;
   const int blocks = stride_ / kHalfBlock;
+  // The squared distance of each band from the mean, block by block, with the blocks side by side so that the
+  // compiler can take several at once.
   weights_.resize(static_cast<std::size_t>(blocks) * count_);
-  for (std::ptrdiff_t block = 0; block < blocks; ++block) {
-    const std::span weights(weights_.data() + block * count_, count_);
-    std::array<float, kMaxBands> sorted{};
-    for (int index = 0; index < count_; ++index) {
-      std::array<float, 4> distance{};
-      for (std::ptrdiff_t i = block * kHalfBlock; i < (block + 1) * kHalfBlock; i += 4) {
-        for (int lane = 0; lane < 4; ++lane) {
-          const float difference = band(index)[i + lane] - mean[i + lane];
-          distance[lane] += difference * difference;
-        }
-      }
-      weights[index] = sorted[index] = distance[0] + distance[1] + distance[2] + distance[3];
+  const auto weights_of = [&](std::ptrdiff_t index) { return weights_.data() + index * blocks; };
+  float* const squares = room_for(warped_, stride_);
+  for (int index = 0; index < count_; ++index) {
+    const float* greys = band(index);
+    for (int i = 0; i < stride_; ++i) squares[i] = (greys[i] - mean[i]) * (greys[i] - mean[i]);
+    for (std::ptrdiff_t block = 0; block < blocks; ++block) {
+      const float* at = squares + block * kHalfBlock;
+      std::array<float, 4> sums{};
+      for (int lane = 0; lane < 4; ++lane) sums[lane] = at[lane] + at[lane + 4] + at[lane + 8];
+      weights_of(index)[block] = (sums[0] + sums[2]) + (sums[1] + sums[3]);
     }
-    const float scale = 1 / (kHalfWeight * median_of(std::span(sorted.data(), count_)) + 1);
-    float total = 0;
-    for (float& weight : weights) total += weight = 1 / (1 + weight * weight * scale * scale);
-    for (float& weight : weights) weight /= total;
+  }
+  // A bubble sort across the bands, as far as their median.
+  products_ = weights_;
+  for (int sorted = 0; sorted <= count_ / 2; ++sorted) {
+    for (std::ptrdiff_t index = count_ - 1; index > sorted; --index) {
+      float* const upper = products_.data() + index * blocks;
+      float* const lower = upper - blocks;
+      for (int block = 0; block < blocks; ++block) {
+        const float a = lower[block];
+        const float b = upper[block];
+        lower[block] = a < b ? a : b;
+        upper[block] = a > b ? a : b;
+      }
+    }
+  }
+  const float* const medians = products_.data() + static_cast<std::ptrdiff_t>(count_ / 2) * blocks;
+  float* const totals = products_.data();
+  std::fill_n(totals, blocks, 0.0F);
+  int outliers = 0;
+  for (int index = 0; index < count_; ++index) {
+    float* const weights = weights_of(index);
+    for (int block = 0; block < blocks; ++block) {
+      const float distance = weights[block] / (kHalfWeight * medians[block] + 1);
+      outliers += distance > kFarOff ? 1 : 0;
+      totals[block] += weights[block] = 1 / (1 + distance * distance);
+    }
+  }
+  for (int index = 0; index < count_; ++index) {
+    for (int block = 0; block < blocks; ++block) weights_of(index)[block] /= totals[block];
   }
   // The weights change smoothly from the middle of one block to that of the next.
   std::fill(mean.begin() + kHalfBlock / 2, mean.end() - kHalfBlock / 2, 0.0F);
@@ -173,13 +211,14 @@ void Strip::weigh_bands(std::vector<float>& mean) {
     const std::ptrdiff_t first = block * kHalfBlock + kHalfBlock / 2;
     std::array<float, kHalfBlock> sum{};
     for (int index = 0; index < count_; ++index) {
-      const float from = weights_[block * count_ + index];
-      const float change = (weights_[(block + 1) * count_ + index] - from) / kHalfBlock;
+      const float from = weights_of(index)[block];
+      const float change = (weights_of(index)[block + 1] - from) / kHalfBlock;
       for (int i = 0; i < kHalfBlock; ++i)
         sum[i] += (from + change * static_cast<float>(i)) * band(index)[first + i];
     }
     std::copy(sum.begin(), sum.end(), mean.begin() + first);
   }
+  return outliers > 0;
 }
 
 void Strip::flatten(const Path& path, const Ribbon& ribbon, bool cropped, Profile& profile) {
@@ -197,7 +236,7 @@ void Strip::flatten(const Path& path, const Ribbon& ribbon, bool cropped, Profil
 void Strip::average(std::vector<float>& values) {
   values.resize(stride_);
   add_rows(Rows{bands_.data(), count_}, stride_, 1 / static_cast<float>(count_), values.data());
-  for (int pass = 0; pass < 2 && count_ >= 3; ++pass) weigh_bands(values);
+  if (count_ >= 3 && weigh_bands(values)) weigh_bands(values);
   values.resize(columns_);
 }
 

@@ -37,9 +37,9 @@ class Strip {
   void paint_beyond_frame(Span visible);
   void align_bands();
   void align(int index, int aligned);
-  void measure_shifts(const float* warped, std::vector<float>& shifts);
+  float measure_shifts(const float* warped, std::vector<float>& shifts);
   void warp(const float* source, const std::vector<float>& shifts, float* warped) const;
-  void weigh_bands(std::vector<float>& mean);
+  bool weigh_bands(std::vector<float>& mean);
 
   int columns_ = 0;
   int stride_ = 0;  ///< The columns, up to whole blocks.
@@ -51,13 +51,7 @@ class Strip {
   std::vector<float> slopes_;
   std::vector<float> shared_slopes_;
   std::array<std::vector<float>, kMaxBands> shifts_;
-  struct Likeness {
-    float in_line = 0;
-    float sideways = 0;
-    float energy = 0;
-    float shared_energy = 0;
-  };
-  std::vector<Likeness> likeness_;
+  std::vector<float> products_;
   std::vector<float> weights_;
 };
 

@@ -159,16 +159,6 @@ void CellMap::claim(int row, int first, int end) {
   for (std::int8_t* plane : agreement(row)) std::fill(plane + first, plane + end, 0);
 }
 
-float CellMap::agreement_at(Point place, Point along) const {
-  if (!(place.x >= 0 && place.y >= 0 && place.x < static_cast<float>(columns_) &&
-        place.y < static_cast<float>(rows_)))
-    return 0;
-  const std::ptrdiff_t cell = index(static_cast<int>(place.x), static_cast<int>(place.y));
-  // The cells hold the cosine and the sine of twice their angle.
-  return static_cast<float>(agreement_[0][cell]) * (along.x * along.x - along.y * along.y) +
-         static_cast<float>(agreement_[2][cell]) * 2 * along.x * along.y;
-}
-
 CellMap::Summary CellMap::summarise(const Region& cells) const {
   const int count = static_cast<int>(2 * cells.half_length);
   const Point first = cells.centre - cells.axis * (cells.half_length - 0.5F);

@@ -40,7 +40,15 @@ class CellMap {
   [[nodiscard]] Point gradient_direction(int column, int row, int direction) const;
 
   /// How far the cell at `place` agrees with bars across `along`, up to kFullAgreement; 0 outside the map.
-  [[nodiscard]] float agreement_at(Point place, Point along) const;
+  [[nodiscard]] float agreement_at(Point place, Point along) const {
+    if (!(place.x >= 0 && place.y >= 0 && place.x < static_cast<float>(columns_) &&
+          place.y < static_cast<float>(rows_)))
+      return 0;
+    const std::ptrdiff_t cell = index(static_cast<int>(place.x), static_cast<int>(place.y));
+    // The cells hold the cosine and the sine of twice their angle.
+    return static_cast<float>(agreement_[0][cell]) * (along.x * along.x - along.y * along.y) +
+           static_cast<float>(agreement_[2][cell]) * 2 * along.x * along.y;
+  }
 
   /// Takes the cells [first, end) of a row from all later regions.
   void claim(int row, int first, int end);

@@ -14,7 +14,9 @@ constexpr float kMostNoise = 24;
 /// Halving leaves half of white noise, and more of noise that compression has smoothed.
 constexpr float kNoiseKeptByHalving = 0.9F;
 
-/// A frame no wider than this, in pixels, may be too small for runs of cells, and is also examined whole.
+/// Pixels along a symbol of usual length, at the level where its bars show best.
+constexpr float kPixelsPerSymbol = 160;
+/// A frame no wider than this, in pixels, may be a scan window with a small symbol in it.
 constexpr int kThinFrame = 8 * kCellSize;
 
 /// Calls `job(first, end, slot)` on all rows of cells.
@@ -26,12 +28,18 @@ void for_each_band(const CellMap& map, Workers& workers, const Job& job) {
   });
 }
 
-Region whole_frame(const Luma& frame) {
+/// A symbol that fills the picture may have too few cells for a run, at the level where its bars show.
+Region whole_frame(const Pyramid& pyramid) {
+  const Luma& frame = pyramid.frame();
+  const auto [short_side, long_side] = std::minmax(frame.width, frame.height);
   const Point centre{static_cast<float>(frame.width) / 2, static_cast<float>(frame.height) / 2};
   return {.centre = centre,
           .along = centre.x >= centre.y ? Point{1, 0} : Point{0, 1},
           .half_length = std::max(centre.x, centre.y),
-          .half_height = std::min(centre.x, centre.y)};
+          .half_height = std::min(centre.x, centre.y),
+          .level = short_side <= kThinFrame
+                       ? 0
+                       : pyramid.level_for(static_cast<float>(long_side) / kPixelsPerSymbol)};
 }
 
 }  // namespace
@@ -72,9 +80,7 @@ void Locator::locate(Pyramid& pyramid, Workers& workers, std::vector<Region>& re
     return std::tie(b.priority, a.level, a.centre.y, a.centre.x) <
            std::tie(a.priority, b.level, b.centre.y, b.centre.x);
   });
-  if (std::min(pyramid.frame().width, pyramid.frame().height) <= kThinFrame) {
-    regions.push_back(whole_frame(pyramid.frame()));
-  }
+  regions.push_back(whole_frame(pyramid));
 }
 
 }  // namespace scan39::detail

@@ -29,6 +29,12 @@ constexpr Shape kFaintShape = {7, 1, 0.25F};
 /// Bars of grain or dots, at a level that is coarse enough to hide most of that.
 constexpr Shape kTexturedShape = {7, 2, 0.45F};
 
+/// Whatever its shape, a region's length times its squared agreement must reach this. Three of five regions
+/// on scenery fall short, and next to none that lead to a label. Slim bars and coarse levels get by with
+/// less.
+constexpr float kLeastEvidence = 4.2F;
+constexpr float kLeastSlimEvidence = 1.4F;
+
 /// A region up to this many cells long may be a run that crosses a sheared label.
 constexpr float kLongestCrossing = 12;
 /// The tangents of the shears that are tried, about 10 degrees apart, and the cells that show each.
@@ -36,11 +42,16 @@ constexpr std::array<float, 10> kShears = {-1.73F, -1.19F, -0.84F, -0.58F, -0.36
                                            0.36F,  0.58F,  0.84F,  1.19F,  1.73F};
 constexpr int kShearInner = 3;
 constexpr int kShearReach = 9;
+/// Two cells this far out must agree before the others are looked at.
+constexpr int kShearProbe = 4;
 /// The agreement of both sides together must be this share of one cell's most, and this many times that along
 /// the run. Shears within a share of the best are averaged.
 constexpr float kLeastShearedAgreement = 0.6F;
 constexpr float kShearedOverSquare = 1.6F;
 constexpr float kNearlyBest = 0.7F;
+/// The agreement of the cell where a run crosses such a label, with half of each neighbour's. Lowering it
+/// only costs time.
+constexpr float kLeastCrossing = 0.85F;
 
 /// A long region that agrees this well keeps its cells to itself.
 constexpr float kCleanAgreement = 0.7F;
@@ -53,6 +64,9 @@ float priority_of(const Region& cells, float agreement) {
 }
 
 bool is_promising(const Region& cells, CellMap::Summary summary, int level) {
+  const float evidence = summary.agreement * summary.agreement * 2 * cells.half_length;
+  const bool slim = cells.half_height < 1 && cells.axis == cells.along;
+  if (!summary.faint && evidence < (slim || level > 0 ? kLeastSlimEvidence : kLeastEvidence)) return false;
   const auto reaches = [&](const Shape& shape) {
     return 2 * cells.half_length >= shape.length && 2 * cells.half_height >= shape.height &&
            summary.agreement >= shape.agreement;
@@ -142,9 +156,23 @@ Region grow_from(CellMap& map, int column, int row) {
 /// A sheared label leaves a run after a few cells, and goes on in another direction. If cells that agree with
 /// the region's bars do so, this turns the region that way.
 void follow_shear(const CellMap& map, Region& cells) {
+  Point centre = cells.centre;
   const auto agreement_at = [&](Point axis, int steps) {
-    return map.agreement_at(cells.centre + axis * static_cast<float>(steps), cells.along);
+    return map.agreement_at(centre + axis * static_cast<float>(steps), cells.along);
   };
+  constexpr float kLeastCell = kLeastShearedAgreement * kFullAgreement;
+  // The run crosses the label where its cells agree best.
+  int crossing = 0;
+  float clearest = 0;
+  for (int steps = -kShearInner; steps <= kShearInner; ++steps) {
+    const float clarity = agreement_at(cells.along, steps) +
+                          (agreement_at(cells.along, steps - 1) + agreement_at(cells.along, steps + 1)) / 2;
+    if (clarity <= clearest) continue;
+    clearest = clarity;
+    crossing = steps;
+  }
+  if (clearest < kLeastCrossing * kFullAgreement) return;
+  centre = centre + cells.along * static_cast<float>(crossing);
   // Near its middle the region agrees in every direction.
   const auto mean_along = [&](Point axis) {
     std::array<float, 2> sides{};
@@ -155,16 +183,18 @@ void follow_shear(const CellMap& map, Region& cells) {
     return (std::max(sides[0], sides[1]) + std::max(0.0F, std::min(sides[0], sides[1]))) /
            (kShearReach - kShearInner + 1);
   };
-  const float least =
-      std::max(kLeastShearedAgreement * kFullAgreement, kShearedOverSquare * mean_along(cells.along));
+
   std::array<float, kShears.size()> means{};
   std::array<Point, kShears.size()> axes{};
   for (std::size_t i = 0; i < kShears.size(); ++i) {
     axes[i] = unit(cells.along + quarter_turn(cells.along) * kShears[i]);
-    means[i] = mean_along(axes[i]);
+    const auto probe = [&](int steps) {
+      return agreement_at(axes[i], steps) + agreement_at(axes[i], steps + 1);
+    };
+    if (std::max(probe(kShearProbe), probe(-kShearProbe - 1)) >= kLeastCell) means[i] = mean_along(axes[i]);
   }
   const float best = std::ranges::max(means);
-  if (best <= least) return;
+  if (best <= kLeastCell || best <= kShearedOverSquare * mean_along(cells.along)) return;
   Point axis;
   for (std::size_t i = 0; i < kShears.size(); ++i)
     axis = axis + axes[i] * std::max(0.0F, means[i] - kNearlyBest * best);
@@ -173,13 +203,13 @@ void follow_shear(const CellMap& map, Region& cells) {
   const auto reach = [&](int side) {
     int last = 0;
     for (int steps = 1; steps <= last + 3; ++steps) {
-      if (agreement_at(cells.axis, side * steps) > kLeastShearedAgreement * kFullAgreement / 2) last = steps;
+      if (agreement_at(cells.axis, side * steps) > kLeastCell / 2) last = steps;
     }
     return static_cast<float>(last);
   };
   const float forth = reach(1);
   const float back = reach(-1);
-  cells.centre = cells.centre + cells.axis * ((forth - back) / 2);
+  cells.centre = centre + cells.axis * ((forth - back) / 2);
   cells.half_length = (forth + back + 1) / 2;
   cells.half_height = std::min(cells.half_height, 1.0F);
 }

@@ -23,6 +23,10 @@ constexpr std::size_t kStartedChain = 6;
 constexpr float kSteepTrend = 1.09F;
 /// A chain that misses its end finds at most so many characters in what follows.
 constexpr int kMostOverrun = 4;
+/// The least Anchor::merit that is followed, and its least share of the best so far. Of 666 labels that only
+/// the matcher read, 3 began with less, and so did more than half of the anchors that led nowhere.
+constexpr float kLeastMerit = 24;
+constexpr float kMeritShare = 0.65F;
 /// Anchor::merit of a good likeness.
 constexpr float kGoodAnchor = 38;
 /// SymbolFit::usual_separation from which a fit looks like Code 39, and from which it is clean if it
@@ -167,11 +171,14 @@ Attempt Matcher::match(const Ribbon& ribbon, Checker& checker, Effort allowance,
   checker_ = &checker;
   verdict_ = &verdict;
   progress_ = {};
+  float best_merit = 0;
   for (const Onset& onset : onsets_.find(checker.grey(), static_cast<int>(checker.path().margin()))) {
     if (!goes_on(allowance)) break;
     ink_.orient(checker.grey(), onset.mirrored, onset.light_bars);
     for (const Anchor& anchor : find_anchors(ink_, onset.column)) {
-      if (anchor.merit > 0 && goes_on(allowance)) try_anchor(anchor, onset);
+      best_merit = std::max(best_merit, anchor.merit);
+      if (anchor.merit >= std::max(kLeastMerit, kMeritShare * best_merit) && goes_on(allowance))
+        try_anchor(anchor, onset);
     }
     progress_.effort += kEffortPerOnset;
   }

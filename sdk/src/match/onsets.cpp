@@ -23,7 +23,7 @@ constexpr int kNearEnd = 12 * kElement;
 /// Light bars are rarer than dark ones.
 constexpr float kLightBarsMerit = 0.8F;
 
-constexpr std::size_t kMostOnsets = 5;
+constexpr std::size_t kMostOnsets = 4;
 
 }  // namespace
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "check/proposal.hpp"
 #include "check/verdict.hpp"
 #include "locate/region.hpp"
 #include "ribbon/ribbon.hpp"
-#include "support/effort.hpp"
 
 namespace scan39::detail {
 
@@ -14,14 +14,10 @@ struct Candidate {
   Ribbon ribbon;
   Verdict verdict;
   /// Of its last stage.
-  Effort effort = 0;
+  Attempt attempt;
   bool traced = false;
   bool grating = false;
   bool matched = false;
-  /// As Attempt has them.
-  bool settled = false;
-  bool plain = false;
-  bool familiar = false;
   /// Another candidate stands for the same label.
   bool superseded = false;
 };

@@ -15,8 +15,10 @@ constexpr float kEndTolerance = 0.5F;
 /// A scratch or a fold can part a label by this many characters' widths. Equal labels are further apart.
 constexpr float kWidestScratch = 0.3F;
 
-/// Lines through the same bars share this much of their slopes' energy.
-constexpr float kLeastLikeness = 0.35F;
+/// The slopes of lines through the same bars have this correlation. A shadow may leave one of them only this
+/// share of the other's energy.
+constexpr float kLeastCorrelation = 0.45F;
+constexpr float kDeepestShadow = 0.03F;
 
 /// The heights of `other`'s top and bottom, in pixels below the centre of `station`.
 struct Overlap {
@@ -48,7 +50,10 @@ bool bars_go_on(const Luma& frame, const std::array<Point, 2>& from, const std::
     samples[0] = 0;
     std::array<float, 4> products{};
     multiply_rows(Rows{lines.data(), 2}, Rows{lines.data(), 2}, kSamples, products.data());
-    if (line > 0 && products[1] <= kLeastLikeness * std::max(products[0], products[3])) return false;
+    const auto [weaker, stronger] = std::minmax(products[0], products[3]);
+    if (line > 0 && (products[1] <= kLeastCorrelation * std::sqrt(weaker * stronger) ||
+                     weaker < kDeepestShadow * stronger))
+      return false;
   }
   return true;
 }

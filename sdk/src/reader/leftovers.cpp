@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <span>
 
+#include "locate/cell_kernels.hpp"
+
 namespace scan39::detail {
 namespace {
 
@@ -10,6 +12,9 @@ namespace {
 constexpr float kShortestNeighbour = 32;
 /// The usual gap between the bars of stacked labels, in Rhythm::spacing.
 constexpr float kStackGap = 2;
+
+/// Bars of more than this half height, in cells, make a region of their own.
+constexpr float kHighBars = 2;
 
 void add_rest_of_region(const Candidate& read, std::vector<Region>& regions) {
   const Region& whole = read.region;
@@ -46,6 +51,12 @@ void add_neighbours(const Candidate& read, std::vector<Region>& regions) {
 /// them.
 void add_stacked(const Candidate& read, std::vector<Region>& regions) {
   const Station middle = blend(read.verdict.first, read.verdict.last, 0.5F);
+  const float cell = kCellSize / Pyramid::scale_of(read.region.level);
+  const float half_height = length(middle.down);
+  // A region that is no higher than its bars has held no other label, unless those are too low to show.
+  if (read.region.agreement > 0 && read.region.half_height < half_height + cell &&
+      half_height > kHighBars * cell && !read.ribbon.at_seam)
+    return;
   const Point step = middle.down * 2 + unit(middle.down) * (kStackGap * read.ribbon.rhythm.spacing);
   for (const float side : {-1.0F, 1.0F}) {
     // The first third, since a stack's labels may differ in length and mostly begin in line.

@@ -21,10 +21,10 @@ constexpr int kLeastComb = 8;
 constexpr float kMarginSpacings = 2.5F;
 /// The most pixels of a row that are looked at.
 constexpr int kMostPaperSamples = 96;
-/// Rows flicker when the brightest paper is this many times the darkest.
+/// The light has changed when the paper is this many times as bright, or as dark.
 constexpr float kFlickerFactor = 1.4F;
 /// A row that is darker than this share of the brightest shows no paper, and is not brightened further.
-constexpr float kLeastLight = 0.12F;
+constexpr float kLeastLight = 0.125F;
 
 /// The mean of the brightest two samples of a row, which one noisy pixel moves little.
 float paper_of(const Luma& frame, int y, int left, int right) {
@@ -91,7 +91,7 @@ Luma Retouch::one_field(const Luma& frame) {
   return copy;
 }
 
-bool Retouch::measure_flicker(const Luma& frame, const Ribbon& ribbon) {
+int Retouch::count_light_changes(const Luma& frame, const Ribbon& ribbon) {
   // The box around the bars, their margins and a part of the quiet zones.
   constexpr float kShareOfEnds = 0.45F;
   const int last = ribbon.bar_stations();
@@ -108,28 +108,41 @@ bool Retouch::measure_flicker(const Luma& frame, const Ribbon& ribbon) {
   const auto inside = [](float place, int size) {
     return static_cast<int>(std::clamp(place, 0.0F, static_cast<float>(size - 1)));
   };
-  const int top = inside(least.y, frame.height);
+  first_row_ = inside(least.y, frame.height);
   papers_.clear();
-  for (int y = top; y <= inside(most.y, frame.height); ++y)
+  for (int y = first_row_; y <= inside(most.y, frame.height); ++y)
     papers_.push_back(paper_of(frame, y, inside(least.x, frame.width), inside(most.x, frame.width)));
 
   // The box's first and last rows may lie on a dark ground, so they are no sign of flicker.
-  const auto [darkest, brightest] = std::ranges::minmax(
-      std::span(papers_).subspan(papers_.size() / 6, papers_.size() - papers_.size() / 6 * 2));
-  if (!(brightest > kFlickerFactor * darkest)) return false;
-  gains_.resize(frame.height, 1);
-  const float level = std::ranges::max(papers_);
-  for (std::size_t row = 0; row < papers_.size(); ++row)
-    gains_[top + row] = level / std::max(kLeastLight * level, papers_[row]);
-  return true;
+  const std::span rows =
+      std::span(papers_).subspan(papers_.size() / 6, papers_.size() - papers_.size() / 6 * 2);
+  int changes = 0;
+  int direction = 0;
+  float darkest = rows.front();
+  float brightest = darkest;
+  for (const float paper : rows) {
+    darkest = std::min(darkest, paper);
+    brightest = std::max(brightest, paper);
+    const bool rises = direction <= 0 && paper > kFlickerFactor * darkest;
+    if (!rises && !(direction >= 0 && kFlickerFactor * paper < brightest)) continue;
+    ++changes;
+    direction = rises ? 1 : -1;
+    darkest = brightest = paper;
+  }
+  return changes;
 }
 
-Luma Retouch::steady_light(const Luma& frame) {
-  const Luma copy = copy_of(frame, 1);
-  for (std::ptrdiff_t y = 0; y < std::ssize(gains_); ++y) {
-    if (gains_[y] == 1) continue;
-    for (std::uint8_t& grey : std::span(pixels_).subspan(y * frame.width, frame.width))
-      grey = static_cast<std::uint8_t>(std::min(255.0F, static_cast<float>(grey) * gains_[y]));
+Luma Retouch::steady_light(const Luma& part, int top) {
+  constexpr int kUnit = 32;  // Gains are whole multiples of 1 / kUnit, so that products fit 16 bits.
+  const Luma copy = copy_of(part, 1);
+  const float level = std::ranges::max(papers_);
+  for (int y = std::max(0, first_row_ - top); y < part.height && top + y - first_row_ < std::ssize(papers_);
+       ++y) {
+    const auto gain = static_cast<std::uint16_t>(
+        kUnit * level / std::max(kLeastLight * level, papers_[top + y - first_row_]));
+    for (std::uint8_t& grey :
+         std::span(pixels_).subspan(static_cast<std::size_t>(y) * part.width, part.width))
+      grey = static_cast<std::uint8_t>(std::min(255, static_cast<std::uint16_t>(grey * gain) / kUnit));
   }
   return copy;
 }

@@ -12,30 +12,26 @@ namespace scan39::detail {
 /// something moved between the fields of an interlaced frame.
 bool is_combed(const Luma& frame, Point place);
 
-/// Copies of a frame from which a camera's artefact is taken out. They have the frame's size, and are valid
-/// until the next is made.
+/// Copies of a picture from which a camera's artefact is taken out. Each is valid until the next is made.
 class Retouch {
  public:
   /// The even rows, with the odd ones filled in between them.
   Luma one_field(const Luma& frame);
 
-  /// Forgets the light that measure_flicker() has found.
-  void reset() { gains_.clear(); }
+  /// Measures how bright the paper is in each row around a ribbon. Returns how often that rises or falls, as
+  /// it does under a flickering lamp and a rolling shutter.
+  int count_light_changes(const Luma& frame, const Ribbon& ribbon);
 
-  /// Measures how bright the paper is in each row around a ribbon. Returns whether that varies as it does
-  /// under a flickering lamp and a rolling shutter.
-  bool measure_flicker(const Luma& frame, const Ribbon& ribbon);
-
-  /// With the rows that were found to flicker all equally bright.
-  Luma steady_light(const Luma& frame);
+  /// A part of that frame, from row `top` down, with the rows that were measured all equally bright.
+  Luma steady_light(const Luma& part, int top);
 
  private:
   Luma copy_of(const Luma& frame, int row_step);
 
   std::vector<std::uint8_t> pixels_;
-  /// For each row of the frame, or empty.
-  std::vector<float> gains_;
+  /// The grey level of the paper in each row from `first_row_` on.
   std::vector<float> papers_;
+  int first_row_ = 0;
 };
 
 }  // namespace scan39::detail

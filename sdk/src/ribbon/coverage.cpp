@@ -48,6 +48,17 @@ void Coverage::add(const Corners& corners) {
   }
 }
 
+void Coverage::add(const Ribbon& ribbon) {
+  for (int i = 1; i < ribbon.bar_stations(); ++i) add(corners_between(ribbon.reach(i), ribbon.reach(i + 1)));
+}
+
+float Coverage::share_of(const Ribbon& ribbon) const {
+  const auto inside = std::count_if(
+      ribbon.stations.begin() + 1, ribbon.stations.end() - 1,
+      [&](const Station& station) { return contains(station.centre, quarter_turn(unit(station.down))); });
+  return static_cast<float>(inside) / static_cast<float>(ribbon.bar_stations());
+}
+
 template <class Test>
 bool Coverage::any_at(Point place, const Test& test) const {
   for (int entry = first_entry_[square_of(place.y, rows_) * columns_ + square_of(place.x, columns_)];

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "scan39/geometry.hpp"
+#include "ribbon/ribbon.hpp"
 
 namespace scan39::detail {
 
@@ -11,9 +11,13 @@ class Coverage {
  public:
   void reset(int width, int height);
   void add(const Corners& corners);
+  /// Its bars, without the quiet zones.
+  void add(const Ribbon& ribbon);
   [[nodiscard]] bool contains(Point place) const;
   /// Only by a shape whose sides run as bars across `along` do. Bars of another slant are something else.
   [[nodiscard]] bool contains(Point place, Point along) const;
+  /// The share of a ribbon's stations that is held in that way.
+  [[nodiscard]] float share_of(const Ribbon& ribbon) const;
 
  private:
   template <class Test>

@@ -4,9 +4,14 @@
 #include <cmath>
 
 #include "image/sample_kernels.hpp"
+#include "support/smooth.hpp"
 
 namespace scan39::detail {
 namespace {
+
+/// Where fine pixels are hidden, lines are blurred (sigma) by this share of Rhythm::spacing. Halving alone
+/// lets the seams between dots through.
+constexpr float kCoarseBlur = 0.3F;
 
 /// The distance between two stations across the bars.
 float distance(const Station& a, const Station& b) {
@@ -22,6 +27,8 @@ void Path::lay(const Pyramid& pyramid, const Ribbon& ribbon, float step, float p
   luma_ = &pyramid.level(level);
   scale_ = Pyramid::scale_of(level);
   step_ = step;
+  const float blur = ribbon.rhythm.finest_pixel > 1 ? kCoarseBlur * ribbon.rhythm.spacing / step : 0;
+  smoothing_ = blur * blur;
   const std::vector<Station>& stations = ribbon.stations;
   margin_ = distance(stations[0], stations[1]) / step;
   float total = 0;
@@ -53,6 +60,7 @@ void Path::lay(const Pyramid& pyramid, const Ribbon& ribbon, float step, float p
 void Path::sample(float height, float* samples) const {
   sample_curve(*luma_, Curve{x_.data(), y_.data(), down_x_.data(), down_y_.data(), columns_, height, scale_},
                samples);
+  smooth({samples, samples + columns_}, smoothing_);
 }
 
 Span Path::visible(float height) const {

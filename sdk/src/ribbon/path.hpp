@@ -45,6 +45,8 @@ class Path {
   float scale_ = 1;
   float step_ = 1;
   float margin_ = 0;
+  /// The blur that is added to each line, in squared columns.
+  float smoothing_ = 0;
   int columns_ = 0;
   std::vector<float> x_;
   std::vector<float> y_;

@@ -35,6 +35,8 @@ struct Ribbon {
   bool doubtful = false;
   /// Whether noise is a large part of what it shows.
   bool faint = false;
+  /// Whether other bars begin just beyond the ends of its own.
+  bool at_seam = false;
 
   /// Of the stations that saw bars.
   [[nodiscard]] int bar_stations() const { return static_cast<int>(stations.size()) - 2; }

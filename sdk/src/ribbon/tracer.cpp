@@ -201,6 +201,7 @@ bool Tracer::trace_from(const Pyramid& pyramid, const Region& region, const Cove
   march(pyramid, region, taken, finder, 1);
   ribbon.rhythm = *rhythm;
   ribbon.faint = first->faint;
+  ribbon.at_seam = std::ranges::any_of(found_, &Finding::at_seam);
   if (found_.size() < 2 || !rate(ribbon)) return false;
 
   ribbon.stations.clear();

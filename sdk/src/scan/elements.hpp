@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <span>
 #include <vector>
 
 #include "ribbon/path.hpp"
@@ -18,6 +19,18 @@ class Elements {
   /// In columns, with room for a character and a vector beyond the last.
   [[nodiscard]] const float* widths() const { return widths_.data(); }
 
+  /// The starts of `count` elements from `first` on, which is 1 or more, and the slopes there.
+  [[nodiscard]] std::span<const float> starts(int first, int count) const {
+    return std::span(starts_).subspan(first, count);
+  }
+  [[nodiscard]] std::span<const float> slopes(int first, int count) const {
+    return std::span(strengths_).subspan(first - 1, count);
+  }
+
+  /// The grey level of each column of the path, and the columns that are inside the frame.
+  [[nodiscard]] std::span<const float> greys() const { return greys_; }
+  [[nodiscard]] Span visible() const { return visible_; }
+
   /// Of the edge at which an element from 1 up begins.
   [[nodiscard]] float strength(int element) const { return std::abs(strengths_[element - 1]); }
 
@@ -34,6 +47,8 @@ class Elements {
   int keep_strong_edges(int found, int columns);
 
   std::vector<float> samples_;
+  std::span<const float> greys_;
+  Span visible_;
   std::vector<float> places_;
   std::vector<float> strengths_;
   std::vector<float> block_strengths_;

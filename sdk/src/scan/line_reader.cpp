@@ -133,6 +133,9 @@ void LineReader::place_characters() {
     seen = i;
   }
   find_.light_bars = elements_.is_light(chain_.front());
+  const bool whole = std::ranges::find(chain_, kUnseen) == chain_.end() && chain_.front() > 0 &&
+                     chain_.back() + kElements < elements_.count();
+  find_.first_element = whole ? std::optional(chain_.front()) : std::nullopt;
 }
 
 /// Whether a character starts at `element` whose wide elements are alike, and its narrow ones too.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "check/framing.hpp"
@@ -16,6 +17,8 @@ struct LineFind {
   /// Its ratio and growth.
   Appearance appearance;
   bool light_bars = false;
+  /// The element at which they begin, if the line read them all and sees the outer edges of both ends.
+  std::optional<int> first_element;
 };
 
 /// Finds symbols on one line from element widths, in both directions and both polarities.

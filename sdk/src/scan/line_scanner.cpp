@@ -29,9 +29,9 @@ constexpr Effort kEffortPerColumn = 0.006F;
 
 /// Proposals for one ribbon. Further lines would find the same places again.
 constexpr int kMostProposals = 2;
-/// An edge that takes a whole Rhythm::spacing is blurred by this many columns of the check's profile, and the
-/// check adds this many of its own.
-constexpr float kBlurPerEdgeShare = 0.33F * kProfileColumnsPerElement;
+/// An edge that takes a whole Rhythm::spacing is blurred by this share of one. The check adds so many columns
+/// of its own.
+constexpr float kBlurPerEdgeShare = 0.33F;
 constexpr float kBlurOfCheck = 1.1F;
 
 /// A line of this many columns takes long enough to be worth another thread.
@@ -65,8 +65,44 @@ void LineScanner::propose(const LineFind& find, float height, const Ribbon& ribb
     character.width *= path_.step() / checker.path().step();
   }
   Appearance appearance = find.appearance;
-  appearance.blur = std::hypot(kBlurPerEdgeShare * ribbon.rhythm.edge_share, kBlurOfCheck);
+  appearance.blur =
+      std::hypot(kProfileColumnsPerElement * kBlurPerEdgeShare * ribbon.rhythm.edge_share, kBlurOfCheck);
   checker.check({.characters = proposed_, .appearance = appearance, .light_bars = find.light_bars}, verdict);
+}
+
+SharpLine LineScanner::sharp_line(int line, const Ribbon& ribbon) const {
+  const LineFind& find = readers_[line].find();
+  const Elements& elements = readers_[line].elements();
+  Appearance appearance = find.appearance;
+  appearance.blur = kBlurPerEdgeShare * ribbon.rhythm.edge_share * ribbon.rhythm.spacing / path_.step();
+  const int edges = kEdges * static_cast<int>(find.characters.size());
+  return {{.characters = find.characters, .appearance = appearance, .light_bars = find.light_bars},
+          elements.starts(*find.first_element, edges),
+          elements.slopes(*find.first_element, edges),
+          elements.greys(),
+          elements.visible()};
+}
+
+int LineScanner::read_batch(int batch, const Ribbon& ribbon, Checker& checker, Workers& workers,
+                            Verdict& verdict) {
+  const auto read = [&](int line, int /*slot*/) {
+    found_[line] = readers_[line].read(path_, kHeights[batch * kBatch + line], checker.framing());
+  };
+  const auto is_whole = [&](int line) { return found_[line] && readers_[line].find().first_element; };
+  const auto passes = [&](int upper, int lower) {
+    if (is_whole(upper) && is_whole(lower))
+      checker.check_sharp(path_, sharp_line(upper, ribbon), sharp_line(lower, ribbon), verdict);
+    return verdict.is_sure();
+  };
+  if (path_.columns() >= kParallelColumns) {
+    workers.for_each(2, read);
+  } else {
+    for (const int line : {0, 1}) read(line, 0);
+  }
+  if (passes(0, 1)) return 2;
+  read(2, 0);
+  if (!passes(0, 2)) passes(2, 1);
+  return kBatch;
 }
 
 Attempt LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, Checker& checker, Workers& workers,
@@ -74,24 +110,19 @@ Attempt LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, Checker&
   Attempt attempt{.settled = checker.check_whole_pixels(verdict)};
   int proposals = 0;
   const auto goes_on = [&] { return !verdict.is_framed() && proposals < kMostProposals && !attempt.settled; };
-  for (std::size_t batch = 0; batch < kHeights.size() && goes_on(); batch += kBatch) {
-    lay_path(pyramid, ribbon, static_cast<int>(batch / kBatch));
-    std::array<bool, kBatch> found{};
-    const auto read = [&](int line, int /*slot*/) {
-      found[line] = readers_[line].read(path_, kHeights[batch + line], checker.framing());
-    };
-    const bool parallel = path_.columns() >= kParallelColumns;
-    if (parallel) workers.for_each(kBatch, read);
-    for (int line = 0; line < kBatch && goes_on(); ++line) {
-      if (!parallel) read(line, 0);
-      attempt.effort += kEffortPerColumn * static_cast<float>(path_.columns());
-      const float height = kHeights[batch + line];
+  for (int batch = 0; batch * kBatch < std::ssize(kHeights) && goes_on(); ++batch) {
+    lay_path(pyramid, ribbon, batch);
+    const int lines = read_batch(batch, ribbon, checker, workers, verdict);
+    attempt.effort += kEffortPerColumn * static_cast<float>(lines * path_.columns());
+    for (int line = lines - 1; line >= 0; --line) {
+      const float height = kHeights[batch * kBatch + line];
       const auto on = [&](const Station& station) { return station.centre + station.down * height; };
       if (drawn != nullptr) drawn->push_back({on(ribbon.stations.front()), on(ribbon.stations.back())});
-      if (!found[line]) continue;
+      if (!found_[line] || !goes_on()) continue;
       ++proposals;
       propose(readers_[line].find(), height, ribbon, checker, verdict);
     }
+    if (verdict.is_sure()) break;
     attempt.familiar |= proposals > 0;
     if (batch > 0 || proposals > 0) continue;
     int longest_run = 0;

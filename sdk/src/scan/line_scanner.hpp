@@ -15,8 +15,9 @@ namespace scan39::detail {
 /// more.
 class LineScanner {
  public:
-  /// The heights of the lines in their order, as Path::sample() takes them. Each three span the bars.
-  static constexpr std::array<float, 6> kHeights = {0, -0.55F, 0.55F, 0.2F, -0.75F, 0.75F};
+  /// The heights of the lines in their order, as Path::sample() takes them. Each three span the bars, outer
+  /// ones first.
+  static constexpr std::array<float, 6> kHeights = {-0.55F, 0.55F, 0, -0.75F, 0.75F, 0.2F};
 
   /// `checker` is turned to the ribbon. Adds the ends of the lines to `drawn` unless that is null.
   Attempt scan(const Pyramid& pyramid, const Ribbon& ribbon, Checker& checker, Workers& workers,
@@ -28,12 +29,16 @@ class LineScanner {
   void lay_path(const Pyramid& pyramid, const Ribbon& ribbon, int batch);
   [[nodiscard]] bool sees_foreign_bars(const Ribbon& ribbon, int longest_run);
 
+  /// Reads the lines of a batch until two of them pass as sharp, and returns how many it read.
+  int read_batch(int batch, const Ribbon& ribbon, Checker& checker, Workers& workers, Verdict& verdict);
+  [[nodiscard]] SharpLine sharp_line(int line, const Ribbon& ribbon) const;
   void propose(const LineFind& find, float height, const Ribbon& ribbon, Checker& checker, Verdict& verdict);
 
   Path path_;
   std::vector<Placement> proposed_;
   std::vector<float> scratch_;
   std::array<LineReader, kBatch> readers_;
+  std::array<bool, kBatch> found_{};
 };
 
 }  // namespace scan39::detail

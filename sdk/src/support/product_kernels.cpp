@@ -42,27 +42,41 @@ HWY_INLINE void store_sums(const std::array<hn::Vec<Floats>, 4>& sums, float* to
 #endif
 }
 
-void multiply_rows(Rows left, Rows right, int length, float* products) {
+/// `left(i)` times `right(i)` for each i from `first` to below `count`, four at a time. The last four overlap
+/// those before, and may begin before `first`.
+template <class Left, class Right>
+HWY_INLINE void multiply(const Left& left, const Right& right, int first, int count, int length,
+                         float* products) {
   const Floats d;
-  for (int l = 0; l < left.count; ++l, left.data += length, products += right.count) {
-    for (std::ptrdiff_t r = 0; r < right.count && right.count < 4; ++r)
-      products[r] = dot(left.data, right.data + r * length, length);
-    for (int next = 0; next < right.count && right.count >= 4; next += 4) {
-      const std::ptrdiff_t first = std::min(next, right.count - 4);
-      std::array<hn::Vec<Floats>, 4> sums = {hn::Zero(d), hn::Zero(d), hn::Zero(d), hn::Zero(d)};
-      for (int i = 0; i < length; i += kLanes) {
-        const auto values = hn::LoadU(d, left.data + i);
-        for (int r = 0; r < 4; ++r)
-          sums[r] = hn::MulAdd(values, hn::LoadU(d, right.data + (first + r) * length + i), sums[r]);
-      }
-      store_sums(sums, products + first);
+  for (std::ptrdiff_t i = first; i < count && count < 4; ++i) products[i] = dot(left(i), right(i), length);
+  for (int next = first; next < count && count >= 4; next += 4) {
+    const std::ptrdiff_t from = std::min(next, count - 4);
+    std::array<hn::Vec<Floats>, 4> sums = {hn::Zero(d), hn::Zero(d), hn::Zero(d), hn::Zero(d)};
+    for (int at = 0; at < length; at += kLanes) {
+      for (int i = 0; i < 4; ++i)
+        sums[i] = hn::MulAdd(hn::LoadU(d, left(from + i) + at), hn::LoadU(d, right(from + i) + at), sums[i]);
     }
+    store_sums(sums, products + from);
   }
 }
 
-void square_rows(Rows rows, int length, float* squares) {
-  for (int row = 0; row < rows.count; ++row, rows.data += length)
-    squares[row] = dot(rows.data, rows.data, length);
+// These three are bound by loads: five for four multiplications, or eight where no row is shared.
+void multiply_rows(Rows left, Rows right, int length, float* products) {
+  for (int row = 0; row < left.count; ++row, left.data += length, products += right.count) {
+    multiply([&](std::ptrdiff_t) { return left.data; },
+             [&](std::ptrdiff_t i) { return right.data + i * length; }, 0, right.count, length, products);
+  }
+}
+
+void multiply_pairs(Rows rows, int length, float* products) {
+  const auto row_at = [&](std::ptrdiff_t i) { return rows.data + i * length; };
+  for (int row = 0; row < rows.count; ++row, products += rows.count)
+    multiply([&](std::ptrdiff_t) { return row_at(row); }, row_at, row, rows.count, length, products);
+}
+
+void multiply_each(Rows left, const float* right, int length, float* products) {
+  multiply([&](std::ptrdiff_t i) { return left.data + i * length; },
+           [&](std::ptrdiff_t i) { return right + i * length; }, 0, left.count, length, products);
 }
 
 void add_rows(Rows rows, int length, float factor, float* sum) {
@@ -76,7 +90,7 @@ void add_rows(Rows rows, int length, float factor, float* sum) {
 }
 
 #else
-using plain::multiply_rows, plain::square_rows, plain::add_rows;
+using plain::multiply_rows, plain::multiply_pairs, plain::multiply_each, plain::add_rows;
 #endif
 }  // namespace scan39::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -94,10 +108,13 @@ void plain::multiply_rows(Rows left, Rows right, int length, float* products) {
   }
 }
 
-void plain::square_rows(Rows rows, int length, float* squares) {
-  for (int row = 0; row < rows.count; ++row, rows.data += length) {
-    plain::multiply_rows({rows.data, 1}, {rows.data, 1}, length, squares + row);
-  }
+void plain::multiply_pairs(Rows rows, int length, float* products) {
+  plain::multiply_rows(rows, rows, length, products);
+}
+
+void plain::multiply_each(Rows left, const float* right, int length, float* products) {
+  for (std::ptrdiff_t row = 0; row < left.count; ++row)
+    plain::multiply_rows({left.data + row * length, 1}, {right + row * length, 1}, length, products + row);
 }
 
 void plain::add_rows(Rows rows, int length, float factor, float* sum) {
@@ -109,7 +126,8 @@ void plain::add_rows(Rows rows, int length, float factor, float* sum) {
 }
 
 SCAN39_DEFINE_KERNEL(multiply_rows);
-SCAN39_DEFINE_KERNEL(square_rows);
+SCAN39_DEFINE_KERNEL(multiply_pairs);
+SCAN39_DEFINE_KERNEL(multiply_each);
 SCAN39_DEFINE_KERNEL(add_rows);
 
 }  // namespace scan39::detail

@@ -16,8 +16,12 @@ namespace plain {
 /// `length`, of every row, is a multiple of kMaxLanes.
 void multiply_rows(Rows left, Rows right, int length, float* products);
 
-/// The dot product of each row with itself.
-void square_rows(Rows rows, int length, float* squares);
+/// The same for rows with each other, where only the products with `left` up to `right` are needed. The
+/// others are left with any value.
+void multiply_pairs(Rows rows, int length, float* products);
+
+/// The dot product of each row of `left` with the same row of `right`, which has as many.
+void multiply_each(Rows left, const float* right, int length, float* products);
 
 /// The sum of the rows, times `factor`.
 void add_rows(Rows rows, int length, float factor, float* sum);
@@ -25,7 +29,13 @@ void add_rows(Rows rows, int length, float factor, float* sum);
 }  // namespace plain
 
 extern const Kernel<decltype(plain::multiply_rows)> multiply_rows;
-extern const Kernel<decltype(plain::square_rows)> square_rows;
+extern const Kernel<decltype(plain::multiply_pairs)> multiply_pairs;
+extern const Kernel<decltype(plain::multiply_each)> multiply_each;
 extern const Kernel<decltype(plain::add_rows)> add_rows;
+
+/// The dot product of each row with itself.
+inline void square_rows(Rows rows, int length, float* squares) {
+  multiply_each(rows, rows.data, length, squares);
+}
 
 }  // namespace scan39::detail

@@ -1,0 +1,259 @@
+#include "reader/examiner.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "reader/leftovers.hpp"
+
+namespace scan39::detail {
+namespace {
+
+/// Regions that are scanned together, and the stations of the ribbons that are matched together.
+constexpr std::size_t kScanBatch = 16;
+constexpr int kMatchBatchStations = 32;
+/// Regions that a batch passes over for lying near its members, before it starts as it is.
+constexpr std::size_t kMostPostponed = 64;
+
+/// Work that reads nothing is limited, so that a frame full of bars takes bounded time. Matching gets an
+/// allowance by the frame's size and scanning a share of that, and both more for each symbol that is read.
+constexpr Effort kLeastAllowance = 1800;
+constexpr Effort kAllowancePerMegapixel = 800;
+constexpr Effort kAllowancePerSymbol = 200;
+constexpr float kScanShare = 0.6F;
+
+/// What a second look at the frame may spend, even if the first has spent everything.
+constexpr Effort kSecondLookAllowance = 500;
+
+/// A first trace goes so many stations, about as many characters, to each side. A row of labels is then not
+/// traced whole for each of them.
+constexpr std::size_t kFirstReach = 16;
+
+/// The shortest ribbon, and the least coherent one, that is matched when no line has found a character in it.
+/// Nearly all below that are scenery.
+constexpr int kLeastMatchStations = 3;
+constexpr float kLeastMatchCoherence = 0.82F;
+/// A ribbon with more than this share of its stations on another is the same.
+constexpr float kSameRibbon = 0.7F;
+
+/// Regions of one label are this parallel, as a cosine, and however small may lie this far apart, in pixels.
+constexpr float kParallel = 0.94F;
+constexpr float kLeastReach = 300;
+
+/// Whether tracing one region may well lead through the other.
+bool may_share_a_label(Region first, const Region& second) {
+  if (std::abs(dot(first.along, second.along)) > kParallel) {
+    first.half_length = std::max(2 * (first.half_length + second.half_length), kLeastReach);
+    first.half_height += first.half_length / 2;
+  }
+  return first.contains(second.centre);
+}
+
+/// The part of a region that was measured; a label beside a grating may share the rest.
+Corners middle_of(Region region) {
+  constexpr float kMeasured = 50;  // pixels of its level, to each side
+  region.half_length = std::min(region.half_length, kMeasured / Pyramid::scale_of(region.level));
+  region.half_height = std::min(region.half_height, region.half_length / 2);
+  return region.corners();
+}
+
+bool is_worth_matching(const Candidate& candidate) {
+  const Ribbon& ribbon = candidate.ribbon;
+  if (candidate.attempt.familiar) return true;
+  return ribbon.bar_stations() >= kLeastMatchStations &&
+         (ribbon.faint || ribbon.coherence >= kLeastMatchCoherence);
+}
+
+/// In a second look, where scenery would be paid for twice.
+bool is_worth_matching_again(const Candidate& candidate) {
+  constexpr int kLeastStations = 5;
+  constexpr float kLeastCoherence = 0.85F;
+  const Ribbon& ribbon = candidate.ribbon;
+  return candidate.attempt.familiar ||
+         (ribbon.bar_stations() >= kLeastStations && ribbon.coherence >= kLeastCoherence && !ribbon.doubtful);
+}
+
+/// Who has waited goes first, and then the longer and cleaner ribbon.
+auto promise_of(const Candidate* candidate) {
+  constexpr int kLongEnough = 8;
+  const Ribbon& ribbon = candidate->ribbon;
+  const auto stations = static_cast<float>(std::min(ribbon.bar_stations(), kLongEnough));
+  return std::tuple(candidate->region.waited, ribbon.coherence * ribbon.coherence * stations,
+                    candidate->region.priority);
+}
+
+}  // namespace
+
+void Examiner::record(Candidate& candidate) {
+  if (!findings_.record(candidate)) return;
+  add_leftovers(candidate, leftovers_);
+  left_.scan += kAllowancePerSymbol;
+  left_.match += kAllowancePerSymbol;
+}
+
+void Examiner::scan(const Region& region, Tools& tools, Candidate& candidate) {
+  candidate.region = region;
+  candidate.attempt = {};
+  candidate.matched = candidate.superseded = false;
+  for (const std::size_t reach : {kFirstReach, Tracer::kFullReach}) {
+    candidate.verdict.clear();
+    candidate.traced = tools.tracer.trace(*pyramid_, region, findings_.read(), reach, candidate.ribbon);
+    candidate.attempt.effort += tools.tracer.effort();
+    candidate.grating = tools.tracer.saw_grating();
+    if (!candidate.traced) return;
+    tools.checker.turn_to(*pyramid_, candidate.ribbon, errand_.framing);
+    const Effort spent = candidate.attempt.effort;
+    candidate.attempt =
+        tools.lines.scan(*pyramid_, candidate.ribbon, tools.checker, workers_, candidate.verdict,
+                         errand_.keeps_scanlines ? &tools.scanlines : nullptr);
+    candidate.attempt.effort += spent;
+    if (candidate.verdict.is_sure() || candidate.attempt.settled || !tools.tracer.fell_short()) return;
+  }
+}
+
+/// Decides what becomes of a ribbon that the lines did not read.
+void Examiner::queue(Candidate& candidate) {
+  const Ribbon& ribbon = candidate.ribbon;
+  if (candidate.attempt.settled || (is_second_look_ && !is_worth_matching_again(candidate))) {
+    settled_.add(ribbon);
+  } else if (!is_worth_matching(candidate) || settled_.share_of(ribbon) > kSameRibbon) {
+    return;
+  } else if (waiting_.share_of(ribbon) > kSameRibbon) {
+    second_chances_.push_back(candidate.region);
+  } else {
+    unread_.push_back(&candidate);
+    waiting_.add(ribbon);
+  }
+}
+
+void Examiner::scan_batch() {
+  const std::span spares = findings_.spares(batch_.size());
+  workers_.for_each(static_cast<int>(batch_.size()),
+                    [&](int index, int slot) { scan(batch_[index], tools_[slot], *spares[index]); });
+  for (const std::unique_ptr<Candidate>& candidate : spares) {
+    if (!candidate->verdict.is_sure()) left_.scan -= candidate->attempt.effort;
+    if (candidate->grating && !candidate->traced) settled_.add(middle_of(candidate->region));
+  }
+  for (const std::unique_ptr<Candidate>& candidate : findings_.keep_traced(batch_.size())) {
+    if (candidate->verdict.is_sure()) {
+      record(*candidate);
+    } else {
+      queue(*candidate);
+    }
+  }
+}
+
+/// Leaves in `regions` those that lie on a ribbon that stayed unread.
+void Examiner::scan_regions(std::vector<Region>& regions) {
+  waiting_.reset(pyramid_->frame().width, pyramid_->frame().height);
+  second_chances_.clear();
+  // The next region is at the back.
+  std::reverse(regions.begin(), regions.end());
+  while (!regions.empty() && left_.scan > 0) {
+    batch_.clear();
+    postponed_.clear();
+    for (; !regions.empty() && batch_.size() < kScanBatch && postponed_.size() < kMostPostponed;
+         regions.pop_back()) {
+      const Region& region = regions.back();
+      if (!pyramid_->contains(region.centre) || findings_.read().contains(region.centre) ||
+          settled_.contains(region.centre, region.along))
+        continue;
+      const auto is_near = [&](const Region& member) { return may_share_a_label(member, region); };
+      if (waiting_.contains(region.centre, region.along)) {
+        second_chances_.push_back(region);
+      } else {
+        (std::ranges::any_of(batch_, is_near) ? postponed_ : batch_).push_back(region);
+      }
+    }
+    scan_batch();
+    regions.insert(regions.end(), postponed_.rbegin(), postponed_.rend());
+    regions.insert(regions.end(), leftovers_.begin(), leftovers_.end());
+    leftovers_.clear();
+  }
+  regions = second_chances_;
+}
+
+void Examiner::match_batch(std::span<Candidate* const> batch) {
+  const Effort share = left_.match / static_cast<float>(batch.size());
+  workers_.for_each(static_cast<int>(batch.size()), [&](int index, int slot) {
+    Candidate& candidate = *batch[index];
+    Tools& tools = tools_[slot];
+    tools.checker.turn_to(*pyramid_, candidate.ribbon, errand_.framing);
+    const bool familiar = candidate.attempt.familiar;
+    candidate.attempt = tools.matcher.match(candidate.ribbon, tools.checker, share, candidate.verdict);
+    candidate.attempt.familiar |= familiar;
+  });
+  for (Candidate* candidate : batch) {
+    has_matched_ = candidate->matched = true;
+    if (candidate->verdict.is_sure()) {
+      record(*candidate);
+      continue;
+    }
+    left_.match -= candidate->attempt.effort;
+    if (candidate->attempt.settled) settled_.add(candidate->ribbon);
+  }
+}
+
+void Examiner::match_unread() {
+  // The most promising ribbon is at the back.
+  std::ranges::sort(unread_, std::less{}, promise_of);
+  const auto is_read = [&](const Candidate* candidate) {
+    return findings_.read().share_of(candidate->ribbon) > kSameRibbon;
+  };
+  while (left_.match > 0 && !(has_matched_ && has_passed(errand_.deadline))) {
+    std::erase_if(unread_, is_read);
+    if (unread_.empty()) break;
+    auto first = unread_.end();
+    for (int stations = 0;
+         first != unread_.begin() && stations < (errand_.deadline ? 1 : kMatchBatchStations);)
+      stations += (*--first)->ribbon.bar_stations();
+    std::reverse(first, unread_.end());
+    match_batch({first, unread_.end()});
+    unread_.erase(first, unread_.end());
+  }
+  unread_.clear();
+}
+
+/// An unread label is traced once more, from another region. Labels in a row may share a ribbon, and then
+/// each round reads one of them.
+void Examiner::work_through(std::vector<Region>& regions) {
+  settled_.reset(pyramid_->frame().width, pyramid_->frame().height);
+  Stopwatch stopwatch;
+  for (int futile_rounds = 0; futile_rounds < 2 && !regions.empty();) {
+    scan_regions(regions);
+    errand_.trace->times.scan += stopwatch.lap();
+    const std::size_t symbols = findings_.symbol_count();
+    match_unread();
+    errand_.trace->times.match += stopwatch.lap();
+    // Past the deadline only what is left of a shared ribbon is traced, so that a stream knows of it.
+    if (has_passed(errand_.deadline)) regions.clear();
+    regions.insert(regions.begin(), leftovers_.begin(), leftovers_.end());
+    leftovers_.clear();
+    if (findings_.symbol_count() == symbols) ++futile_rounds;
+  }
+}
+
+void Examiner::look(const Pyramid& pyramid, const Errand& errand, std::vector<Region>& regions) {
+  const Luma& picture = pyramid.frame();
+  pyramid_ = &pyramid;
+  errand_ = errand;
+  findings_.reset(picture);
+  unread_.clear();
+  leftovers_.clear();
+  has_matched_ = false;
+  is_second_look_ = false;
+  const float megapixels = 1e-6F * static_cast<float>(picture.width) * static_cast<float>(picture.height);
+  left_.match = std::max(kLeastAllowance, kAllowancePerMegapixel * megapixels);
+  left_.scan = kScanShare * left_.match;
+  work_through(regions);
+}
+
+void Examiner::look_again(std::vector<Region>& regions) {
+  is_second_look_ = true;
+  left_ = {std::max(left_.scan, kSecondLookAllowance), std::max(left_.match, kSecondLookAllowance)};
+  const std::size_t first = findings_.candidates().size();
+  work_through(regions);
+  for (const std::unique_ptr<Candidate>& candidate : findings_.candidates().subspan(first))
+    candidate->superseded |= !candidate->verdict.is_framed();
+}
+
+}  // namespace scan39::detail

@@ -1,0 +1,59 @@
+#include "reader/findings.hpp"
+
+#include <string>
+#include <utility>
+
+#include "reader/duplicates.hpp"
+#include "scan39/error.hpp"
+#include "scan39/limits.hpp"
+
+namespace scan39::detail {
+
+void Findings::reset(const Luma& picture) {
+  picture_ = picture;
+  kept_ = 0;
+  symbols_.clear();
+  read_.reset(picture.width, picture.height);
+}
+
+std::span<const std::unique_ptr<Candidate>> Findings::spares(std::size_t count) {
+  while (pool_.size() < kept_ + count) pool_.push_back(std::make_unique<Candidate>());
+  return std::span(pool_).subspan(kept_, count);
+}
+
+std::span<const std::unique_ptr<Candidate>> Findings::keep_traced(std::size_t count) {
+  const std::size_t first = kept_;
+  for (std::size_t index = first; index < first + count; ++index) {
+    if (pool_[index]->traced) std::swap(pool_[kept_++], pool_[index]);
+  }
+  return candidates().subspan(first);
+}
+
+bool Findings::record(Candidate& candidate) {
+  const Corners corners = candidate.verdict.corners();
+  read_.add(corners);
+  const Found symbol{&candidate, centre_of(corners), length(corners[2] - corners[0])};
+  for (const Found& earlier : symbols_) {
+    const Point apart = symbol.centre - earlier.centre;
+    if (dot(apart, apart) < earlier.diagonal * earlier.diagonal &&
+        reconcile(picture_, *earlier.candidate, candidate))
+      return false;
+  }
+  if (symbols_.size() == limits::kMaxSymbolsPerFrame) {
+    throw Error(ErrorCode::limit_exceeded, "the frame has more than the limit of " +
+                                               std::to_string(limits::kMaxSymbolsPerFrame) + " symbols");
+  }
+  symbols_.push_back(symbol);
+  return true;
+}
+
+void Findings::adopt(const Candidate& read, Point origin) {
+  Candidate& copy = *spares(1).front() = read;
+  keep_traced(1);
+  for (Station& station : copy.ribbon.stations) station.centre = station.centre + origin;
+  for (Point* place : {&copy.region.centre, &copy.verdict.first.centre, &copy.verdict.last.centre})
+    *place = *place + origin;
+  record(copy);
+}
+
+}  // namespace scan39::detail
