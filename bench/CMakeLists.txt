@@ -1,14 +1,11 @@
 find_package(benchmark REQUIRED)
 find_package(CLI11 REQUIRED)
-find_package(ZXing REQUIRED)
-find_library(ZBAR_LIBRARY zbar REQUIRED)
 find_library(ZINT_LIBRARY zint REQUIRED)
 
-add_library(scan39_bench_common STATIC common/families.cpp common/foreign.cpp common/peers.cpp)
+add_library(scan39_bench_common STATIC common/families.cpp common/foreign.cpp)
 scan39_set_warnings(scan39_bench_common)
 target_include_directories(scan39_bench_common PUBLIC .)
-target_link_libraries(scan39_bench_common PUBLIC scan39_scenes
-  PRIVATE ZXing::ZXing ${ZBAR_LIBRARY} ${ZINT_LIBRARY})
+target_link_libraries(scan39_bench_common PUBLIC scan39_scenes PRIVATE ${ZINT_LIBRARY})
 
 # The programs only drive the library, so they are compiled for a quick build.
 function(scan39_add_bench name)
@@ -18,7 +15,7 @@ function(scan39_add_bench name)
   target_link_libraries(${name}_bench PRIVATE scan39_bench_common scan39_objects)
 endfunction()
 
-scan39_add_bench(families reading/families_bench.cpp reading/tally.cpp)
+scan39_add_bench(families reading/families_bench.cpp)
 target_link_libraries(families_bench PRIVATE CLI11::CLI11)
 scan39_add_bench(read_rate reading/read_rate_bench.cpp reading/chart.cpp)
 scan39_add_bench(speed speed/speed_bench.cpp speed/frames.cpp speed/stages.cpp speed/worst_frames.cpp)

@@ -125,6 +125,31 @@ void print_receipt(Random& random, Shot& shot) {
   shot.camera.sharpening = random.uniform(0.5F, 2);
 }
 
+void stack(Random& random, Shot& shot) {
+  const auto length = static_cast<int>(shot.label.text.size());
+  shot.stacked = {random.text(length), random.text(length)};
+  shot.stack_gap = random.uniform(1, 3);
+  shot.label.caption = false;
+  shot.label.height = random.uniform(10, 25);
+  // One sheet of paper holds all three.
+  shot.label.margin += shot.label.height + shot.stack_gap;
+}
+
+/// Puts the stacked labels on the scene's first.
+void add_stacked(const Shot& shot, scenes::Scene& scene) {
+  const scenes::Label middle = scene.labels[0];
+  const float radians = middle.pose.angle * std::numbers::pi_v<float> / 180;
+  float pixels = (middle.height + shot.stack_gap) * middle.pose.narrow;
+  for (const std::string& text : shot.stacked) {
+    scenes::Label& label = scene.labels.emplace_back(middle);
+    label.text = text;
+    label.margin = 0;
+    label.pose.centre.x -= pixels * std::sin(radians);
+    label.pose.centre.y += pixels * std::cos(radians);
+    pixels = -pixels;
+  }
+}
+
 void mix(Random& random, Shot& shot) {
   shot.label.pose.narrow = random.uniform(1.5F, 3);
   shot.label.pose.yaw = random.uniform(-30, 30);
@@ -140,6 +165,7 @@ void mix(Random& random, Shot& shot) {
 using Goal = Family::Goal;
 constexpr auto kFamilies = std::to_array<Family>({
     {"plain", Goal::read, [](Random&, Shot&) {}},
+    {"upright", Goal::read, [](Random& r, Shot& s) { s.label.pose.angle = r.uniform(-2, 2); }},
     {"short", Goal::read,
      [](Random& r, Shot& s) {
        s.label.text.resize(r.integer(1, 3));
@@ -244,6 +270,12 @@ constexpr auto kFamilies = std::to_array<Family>({
        s.camera.fisheye = r.uniform(0.15F, 0.3F);
      }},
     {"receipt", Goal::read, print_receipt},
+    {"stacked", Goal::read, stack},
+    {"window", Goal::read,
+     [](Random& r, Shot& s) {
+       s.label.pose.angle = 180 * static_cast<float>(r.integer(0, 1)) + r.uniform(-1, 1);
+       s.window_rows = r.integer(1, 24);
+     }},
     {"hopeless", Goal::no_wrong,
      [](Random& r, Shot& s) {
        s.label.pose.narrow = r.uniform(0.6F, 2.5F);
@@ -322,6 +354,11 @@ scenes::Scene close_up(const Shot& shot) {
                   .gratings = static_cast<int>(shot.camera.seed % 2),
                   .seed = shot.camera.seed};
   scene.camera = shot.camera;
+  if (shot.window_rows > 0) {
+    scene.height = shot.window_rows;
+    scene.labels[0].pose.centre.y = static_cast<float>(shot.window_rows) / 2;
+  }
+  add_stacked(shot, scene);
   return scene;
 }
 
@@ -340,6 +377,7 @@ scenes::Scene in_clutter(const Shot& shot, int width, int height) {
   scene.camera = shot.camera;
   scene.labels = {shot.label};
   scene.labels[0].pose.centre = {static_cast<float>(width) / 2, static_cast<float>(height) / 2};
+  add_stacked(shot, scene);
   return scene;
 }
 

@@ -2,7 +2,9 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "scenes/random.hpp"
 #include "scenes/scene.hpp"
@@ -13,6 +15,11 @@ namespace scan39::bench {
 struct Shot {
   scenes::Label label;
   scenes::Camera camera;
+  /// When given, the texts of labels right above and below it, whose bars are `stack_gap` X from its own.
+  std::vector<std::string> stacked{};
+  float stack_gap = 1;
+  /// When given, a close-up is only so many rows high, as from a scan window or a line camera.
+  int window_rows = 0;
 };
 
 /// An easy label, of 4 to 14 characters at any angle, that is then made hard in one way.

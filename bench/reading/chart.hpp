@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <ostream>
 #include <span>
 #include <string_view>
@@ -8,16 +7,14 @@
 
 namespace scan39::bench {
 
-inline constexpr std::array<std::string_view, 3> kReaders = {"scan39", "zxing-cpp", "ZBar"};
-
-/// The share of labels that each of kReaders read, as one quantity changes.
-struct Curves {
+/// The share of labels that were read, as one quantity changes.
+struct Curve {
   std::string_view title;
   std::vector<float> values;
-  std::vector<std::array<float, kReaders.size()>> shares{};
+  std::vector<float> shares{};
 };
 
 /// One panel for each, as SVG.
-void draw_chart(std::span<const Curves> panels, std::ostream& svg);
+void draw_chart(std::span<const Curve> panels, std::ostream& svg);
 
 }  // namespace scan39::bench

@@ -1,13 +1,12 @@
-// Sweeps one difficulty at a time for scan39 and its peers: read_rate_bench [CHART.svg]
+// Sweeps one difficulty at a time: read_rate_bench [CHART.svg]
 
-#include <algorithm>
+#include <array>
 #include <cmath>
 #include <fstream>
 #include <iomanip>
 #include <iostream>
 
 #include "common/families.hpp"
-#include "common/peers.hpp"
 #include "reading/chart.hpp"
 #include "scan39/reader.hpp"
 
@@ -25,7 +24,7 @@ struct Sweep {
   void (*apply)(float value, Shot& shot);
 };
 
-constexpr std::array<Sweep, 6> kSweeps = {{
+constexpr std::array<Sweep, 9> kSweeps = {{
     {"Narrow element, pixels", 0.5F, 0.15F,
      [](float pixels, Shot& shot) {
        shot.label.pose.narrow = pixels;
@@ -50,39 +49,42 @@ constexpr std::array<Sweep, 6> kSweeps = {{
        shot.label.height = height;
        shot.label.pose.angle = static_cast<float>(shot.label.seed % 360);
      }},
+    {"Shear of bars 10 X high, degrees", 0, 7,
+     [](float degrees, Shot& shot) {
+       shot.label.height = 10;
+       shot.label.shear = degrees;
+     }},
+    {"Edges snapped to pixels: narrow element", 0.8F, 0.12F,
+     [](float pixels, Shot& shot) {
+       shot.label.ink = 0;
+       shot.label.paper = 1;
+       shot.label.pose = {.narrow = pixels};
+       shot.camera = {.defocus = 0, .gamma = 1, .bilevel = scenes::Bilevel::threshold};
+     }},
+    {"Uneven weight of bars, narrow elements", 0, 0.1F,
+     [](float weight, Shot& shot) { shot.label.unevenness = weight; }},
 }};
 
 /// Adds the wrong values to `wrong`.
-std::array<float, kReaders.size()> shares_at(const Sweep& sweep, float value,
-                                             std::array<int, kReaders.size()>& wrong) {
+float share_read(const Sweep& sweep, float value, int& wrong) {
   static Reader reader({.threads = 1});
-  std::array<float, kReaders.size()> shares{};
+  int read = 0;
   scenes::Random random(1);
   for (int scene = 0; scene < kScenes; ++scene) {
     Shot shot = easy_shot(random);
     shot.label.pose = {.narrow = kNarrow, .angle = random.uniform(-3, 3)};
     sweep.apply(value, shot);
-    const scenes::Image image = scenes::render(close_up(shot));
-    std::array<std::vector<std::string>, kReaders.size()> values = {
-        {{}, read_with_zxing(image), read_with_zbar(image)}};
-    for (const Symbol& symbol : reader.read(image.view())) values[0].push_back(symbol.raw);
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      const auto right = std::ranges::count(values[i], shot.label.text);
-      shares[i] += right > 0 ? 1.0F / kScenes : 0;
-      wrong[i] += static_cast<int>(std::ssize(values[i]) - right);
-    }
+    for (const Symbol& symbol : reader.read(scenes::render(close_up(shot)).view()))
+      ++(symbol.raw == shot.label.text ? read : wrong);
   }
-  return shares;
+  return static_cast<float>(read) / kScenes;
 }
 
-void print(const Curves& curves) {
-  std::cout << '\n' << curves.title << "\n          ";
-  for (const float value : curves.values) std::cout << std::setw(7) << value;
-  for (std::size_t reader = 0; reader < kReaders.size(); ++reader) {
-    std::cout << '\n' << std::left << std::setw(10) << kReaders[reader] << std::right;
-    for (const auto& shares : curves.shares)
-      std::cout << std::setw(6) << std::lround(100 * shares[reader]) << '%';
-  }
+void print(const Curve& curve) {
+  std::cout << '\n' << curve.title << '\n';
+  for (const float value : curve.values) std::cout << std::setw(7) << value;
+  std::cout << '\n';
+  for (const float share : curve.shares) std::cout << std::setw(6) << std::lround(100 * share) << '%';
   std::cout << '\n' << std::flush;
 }
 
@@ -90,21 +92,17 @@ void print(const Curves& curves) {
 }  // namespace scan39::bench
 
 int main(int argc, char** argv) {
-  using scan39::bench::kReaders;
-  std::vector<scan39::bench::Curves> panels;
-  std::array<int, kReaders.size()> wrong{};
+  std::vector<scan39::bench::Curve> panels;
+  int wrong = 0;
   for (const auto& sweep : scan39::bench::kSweeps) {
-    auto& curves = panels.emplace_back(scan39::bench::Curves{sweep.title, {}});
+    auto& curve = panels.emplace_back(scan39::bench::Curve{sweep.title, {}});
     for (int point = 0; point < scan39::bench::kPoints; ++point) {
-      curves.values.push_back(sweep.first + sweep.step * static_cast<float>(point));
-      curves.shares.push_back(scan39::bench::shares_at(sweep, curves.values.back(), wrong));
+      curve.values.push_back(sweep.first + sweep.step * static_cast<float>(point));
+      curve.shares.push_back(scan39::bench::share_read(sweep, curve.values.back(), wrong));
     }
-    scan39::bench::print(curves);
+    scan39::bench::print(curve);
   }
-  std::cout << "\nWrong values:";
-  for (std::size_t reader = 0; reader < kReaders.size(); ++reader)
-    std::cout << ' ' << kReaders[reader] << ' ' << wrong[reader];
-  std::cout << '\n';
+  std::cout << "\nWrong values: " << wrong << '\n';
   if (argc < 2) return 0;
   std::ofstream svg(argv[1]);
   scan39::bench::draw_chart(panels, svg);

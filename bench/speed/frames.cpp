@@ -1,54 +1,28 @@
-// Whole frames: against the peers, and by vector target, thread count, pixel format and size.
+// Whole frames: by content, vector target, thread count, pixel format and size.
 
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
-#include <cmath>
 #include <cstring>
 
 #include "common/families.hpp"
-#include "common/peers.hpp"
-#include "scan39/stream.hpp"
 #include "scan39/system.hpp"
 #include "speed/cases.hpp"
 
 namespace scan39::bench {
 namespace {
 
-template <class Read>
-std::function<Work()> peer(const Frames& frames, Read read) {
-  return [=]() -> Work {
-    return [read, &images = frames()] {
-      for (const scenes::Image& image : images) benchmark::DoNotOptimize(read(image));
-    };
+/// The floor for a reader that looks at every pixel.
+Work one_pass(const Frames& frames) {
+  return [&images = frames()] {
+    for (const scenes::Image& image : images) {
+      // Grey 1 is rare, so this vector search of the C library passes over nearly all pixels.
+      const std::uint8_t* end = image.pixels.data() + image.pixels.size();
+      for (const std::uint8_t* at = image.pixels.data();
+           (at = static_cast<const std::uint8_t*>(std::memchr(at, 1, end - at))) != nullptr; ++at)
+        benchmark::DoNotOptimize(at);
+    }
   };
-}
-
-void add_comparison(const std::string& name, const Frames& frames, double size = kOrdinaryFrames) {
-  add_case(name + "/zxing-cpp", "", peer(frames, read_with_zxing), size);
-  add_case(name + "/zbar", name + "/zxing-cpp", peer(frames, read_with_zbar), size);
-  add_case(
-      name + "/scan39", name + "/zxing-cpp", [=] { return reading(frames); }, size);
-}
-
-/// A label that sways in front of a camera, back to where it began.
-void add_stream_case() {
-  constexpr int kFrames = 16;
-  const Frames frames = frames_of(kFrames, [](int index) {
-    scenes::Scene scene = in_clutter(shot_of(family_named("plain"), 0), 1920, 1080);
-    scene.labels[0].pose.centre.x += 20 * std::sin(6.2832F * static_cast<float>(index) / kFrames);
-    scene.camera.seed += index;
-    return scene;
-  });
-  add_case("stream/zxing-cpp", "", peer(frames, read_with_zxing));
-  add_case("stream/scan39", "stream/zxing-cpp", [=]() -> Work {
-    const auto decoder = std::make_shared<StreamDecoder>(StreamOptions{.reader = {.threads = 1}});
-    return [decoder, &images = frames(), time = std::chrono::milliseconds(0)]() mutable {
-      for (const scenes::Image& image : images) {
-        benchmark::DoNotOptimize(decoder->push(image.view(), time += std::chrono::milliseconds(33)));
-      }
-    };
-  });
 }
 
 void add_size_cases() {
@@ -74,24 +48,15 @@ void add_frame_cases() {
   const Frames blurred = frames_of(kOrdinaryFrames, [](int index) {
     return in_clutter(shot_of(family_named("defocused"), index), 1920, 1080);
   });
-  add_comparison("one_label", one);
-  add_comparison("no_label",
-                 frames_of(kOrdinaryFrames, [](int index) { return clutter(1920, 1080, index); }));
-  add_comparison("eight_labels", eight);
-  add_comparison("blurred_label", blurred);
-  add_case("one_pass", "one_label/scan39",
-           peer(one,
-                [](const scenes::Image& image) {
-                  // Grey 1 is rare, so this vector search of the C library passes over nearly all pixels.
-                  std::size_t found = 0;
-                  const std::uint8_t* end = image.pixels.data() + image.pixels.size();
-                  for (const std::uint8_t* at = image.pixels.data();
-                       (at = static_cast<const std::uint8_t*>(std::memchr(at, 1, end - at))) != nullptr; ++at)
-                    ++found;
-                  return found;
-                }),
-           kOrdinaryFrames);
-  add_stream_case();
+  const Frames empty = frames_of(kOrdinaryFrames, [](int index) { return clutter(1920, 1080, index); });
+  add_case(
+      "one_pass", "", [=] { return one_pass(one); }, kOrdinaryFrames);
+  for (const auto& [name, frames] : {std::pair("no_label", empty),
+                                     {"one_label", one},
+                                     {"eight_labels", eight},
+                                     {"blurred_label", blurred}})
+    add_case(
+        name, "one_pass", [frames = frames] { return reading(frames); }, kOrdinaryFrames);
   for (const std::string& target : vector_targets()) {
     add_case("target/" + target, "target/scalar", [=] {
       use_vector_target(target);
@@ -99,17 +64,17 @@ void add_frame_cases() {
     });
   }
   add_case(
-      "two_threads/one_label", "one_label/scan39", [=] { return reading(one, 2); }, kOrdinaryFrames);
+      "two_threads/one_label", "one_label", [=] { return reading(one, 2); }, kOrdinaryFrames);
   add_case(
-      "two_threads/eight_labels", "eight_labels/scan39", [=] { return reading(eight, 2); }, kOrdinaryFrames);
-  // Few enough to stay in the last cache in every format, or the wider ones would time the memory instead.
-  const Frames cached =
-      frames_of(2, [](int index) { return in_clutter(shot_of(family_named("plain"), index), 1920, 1080); });
+      "two_threads/eight_labels", "eight_labels", [=] { return reading(eight, 2); }, kOrdinaryFrames);
+  // Too many to stay in a cache, as with frames from a camera.
+  const Frames uncached =
+      frames_of(32, [](int index) { return in_clutter(shot_of(family_named("plain"), index), 1920, 1080); });
   for (const PixelFormat format :
        {PixelFormat::grey8, PixelFormat::nv12, PixelFormat::yuyv, PixelFormat::grey16, PixelFormat::bgr,
         PixelFormat::bgra, PixelFormat::bayer_rggb}) {
     add_case("format/" + std::string(to_string(format)), "format/grey8",
-             [=] { return reading(cached, 1, format); });
+             [=] { return reading(uncached, 1, format); });
   }
   add_size_cases();
 }

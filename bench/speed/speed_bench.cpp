@@ -1,4 +1,4 @@
-// Times stages and whole frames beside the peers, and ends with the ratios. Takes Google Benchmark's flags.
+// Times stages and whole frames, and ends with the ratios. Takes Google Benchmark's flags.
 
 #include <benchmark/benchmark.h>
 

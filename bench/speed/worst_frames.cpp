@@ -82,7 +82,7 @@ constexpr std::array<Worst, 10> kWorst = {{
 void add_worst_cases() {
   for (const Worst& worst : kWorst) {
     const std::string name = "worst/" + std::string(worst.name);
-    add_case(name, "one_label/scan39",
+    add_case(name, "one_label",
              [=] { return reading(frames_of(1, [=](int) { return worst.scene(1920, 1080); })); });
     add_case(
         name + "/x10", name,
