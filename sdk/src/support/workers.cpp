@@ -4,8 +4,9 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
-#include <algorithm>
 #include <vector>
+
+#include "support/cpu_quota.hpp"
 
 #ifdef SCAN39_THREAD_SANITIZER
 #include <sanitizer/tsan_interface.h>
@@ -33,8 +34,8 @@ struct Workers::Arena {
 };
 
 Workers::Workers(int threads) {
-  const int cores = tbb::info::default_concurrency();
-  slots_ = threads == 0 ? cores : std::min(threads, cores);
+  static const std::optional<int> kQuota = cpu_quota();
+  slots_ = thread_count(threads, tbb::info::default_concurrency(), kQuota);
   if (slots_ > 1) arena_ = std::make_unique<Arena>(slots_);
 }
 
