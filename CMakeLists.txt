@@ -22,6 +22,18 @@ if(PROJECT_IS_TOP_LEVEL)
   set(SCAN39_GSTREAMER AUTO CACHE STRING "Build the GStreamer element: ON, OFF, or AUTO where it can be built")
 endif()
 
+if((CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 11) OR
+   (CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 14))
+  message(FATAL_ERROR "scan39 needs GCC 11, Clang 14 or newer, and this is "
+                      "${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}.")
+endif()
+
+set(scan39_cxx_runtime stdc++)
+if(APPLE)
+  set(scan39_cxx_runtime c++)
+endif()
+
+include(cmake/Dependencies.cmake)
 include(cmake/Exports.cmake)
 include(cmake/Warnings.cmake)
 

@@ -16,7 +16,8 @@ if(BUILD_SHARED_LIBS)
   file(WRITE ${control}/shlibs "libscan39 ${provider}\nlibscan39-c ${provider}\nlibscan39-opencv ${provider}\n")
   set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${control}/shlibs)
 else()
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libtbb-dev, libhwy-dev")
+  list(TRANSFORM found_modules REPLACE "^(lib)?(.+)$" "lib\\2-dev" OUTPUT_VARIABLE found_packages)
+  list(JOIN found_packages ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 endif()
 
 # Only programs that are built against scan39::opencv need these.

@@ -16,3 +16,10 @@ endfunction()
 function(scan39_export_only_namespace target)
   scan39_export_only(${target} "_ZN6scan39*" "_ZNK6scan39*" "_ZT[ISV]N6scan39*")
 endfunction()
+
+# Defines `macro` while a DLL is built, which turns the marks in its headers into dllexport.
+function(scan39_mark_dll target macro)
+  if(WIN32 AND BUILD_SHARED_LIBS)
+    target_compile_definitions(${target} PRIVATE ${macro})
+  endif()
+endfunction()

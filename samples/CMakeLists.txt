@@ -9,7 +9,14 @@ target_include_directories(scan39_program_common PUBLIC ${CMAKE_CURRENT_SOURCE_D
 target_link_libraries(scan39_program_common
   PUBLIC scan39::opencv PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 # CLI11 runs once, and optimising it would take longer than the rest of the program's build.
-set_source_files_properties(common/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
+if(NOT MSVC)
+  set_source_files_properties(common/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
+if(WIN32)
+  enable_language(RC)
+  target_sources(scan39_program_common INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/common/windows/utf8.rc)
+  target_link_options(scan39_program_common INTERFACE $<$<BOOL:${MSVC}>:/MANIFEST:NO>)
+endif()
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(scan39_cli ${cli_sources})

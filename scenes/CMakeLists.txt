@@ -6,5 +6,7 @@ scan39_set_warnings(scan39_scenes)
 target_include_directories(scan39_scenes PUBLIC include ${PROJECT_SOURCE_DIR}/sdk/include)
 target_compile_features(scan39_scenes PUBLIC cxx_std_20)
 # Fused multiply-adds would give other pixels on other processors.
-target_compile_options(scan39_scenes PRIVATE -O2 -ftree-vectorize -fno-math-errno -ffp-contract=off)
+if(NOT MSVC)
+  target_compile_options(scan39_scenes PRIVATE -O2 -ftree-vectorize -fno-math-errno -ffp-contract=off)
+endif()
 set_target_properties(scan39_scenes PROPERTIES POSITION_INDEPENDENT_CODE ON)

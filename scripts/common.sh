@@ -87,3 +87,36 @@ run_tests() {
 without_address_randomisation() {
   if setarch -R true 2>/dev/null; then setarch -R "$@"; else "$@"; fi
 }
+
+# need_wheel: builds this tree's wheel into build-wheel/repaired.
+need_wheel() {
+  rm -rf build-wheel/repaired
+  scripts/wheel.sh build-wheel/repaired
+}
+
+# need_sources: unpacks the upstream sources of Debian's Highway and oneTBB, which are the releases that
+# cmake/Dependencies.cmake pins. With "${offline_sources[@]}", CMake takes these and fetches nothing.
+offline_sources=(-DFETCHCONTENT_FULLY_DISCONNECTED=ON -DFETCHCONTENT_SOURCE_DIR_HWY="$PWD/build-sources/highway"
+  -DFETCHCONTENT_SOURCE_DIR_TBB="$PWD/build-sources/onetbb")
+need_sources() {
+  [[ ! -f build-sources/unpacked ]] || return 0
+  need_packages xz-utils
+  say "Downloading the sources of Highway and oneTBB"
+  # apt works in folders of its own, so the system's lists stay as they are.
+  local state=$PWD/build-sources/apt package
+  local apt=(apt-get -qq -o APT::Sandbox::User="$(id -un)" -o Dir::State::lists="$state/lists"
+    -o Dir::Cache="$state" -o Dir::Etc::SourceList="$state/sources.list" -o Dir::Etc::SourceParts=/dev/null)
+  # shellcheck disable=SC2016  # apt fills these in.
+  local mirrors=(apt-get indextargets --format 'deb-src $(REPO_URI) $(RELEASE) main' 'Label: Debian')
+  rm -rf build-sources
+  mkdir -p "$state/lists/partial" build-sources/{highway,onetbb}
+  [[ $("${mirrors[@]}") ]] || update_package_lists
+  "${mirrors[@]}" | sort -u >"$state/sources.list"
+  "${apt[@]}" update
+  (cd "$state" && "${apt[@]}" source --download-only highway onetbb >/dev/null)
+  for package in highway onetbb; do
+    tar -x --strip-components=1 -C "build-sources/$package" -f "$state/$package"_*.orig.tar.?z
+  done
+  rm -rf "$state"
+  touch build-sources/unpacked
+}

@@ -2,7 +2,6 @@
 # Build the Python wheel and run its tests. Arguments go to pytest.
 source "$(dirname "$0")/common.sh"
 
-rm -rf build-wheel/repaired
-scripts/wheel.sh build-wheel/repaired
+need_wheel
 need_python_packages build-venv --force-reinstall --no-deps build-wheel/repaired/*.whl
 build-venv/bin/python -m pytest -q "$@"

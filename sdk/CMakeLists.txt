@@ -1,21 +1,26 @@
-find_package(TBB QUIET CONFIG)
-find_package(hwy QUIET CONFIG)
-if(NOT TBB_FOUND OR NOT hwy_FOUND)
-  message(FATAL_ERROR "scan39 needs oneTBB and Highway. On Debian: apt-get install libtbb-dev libhwy-dev")
-endif()
-
 # The objects stand apart from the library so that tests and benchmarks can reach the hidden stages.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
+if(WASI)
+  # The browser's module only reads, and on one thread.
+  list(FILTER core_sources EXCLUDE REGEX "/src/(grade/|print/|pipeline/(pipeline|scheduler)\\.|support/(workers|cpu_quota)\\.)")
+endif()
 add_library(scan39_objects OBJECT ${core_sources})
 scan39_set_warnings(scan39_objects)
 target_include_directories(scan39_objects PUBLIC include src)
-target_link_libraries(scan39_objects PUBLIC TBB::tbb hwy::hwy)
+target_link_libraries(scan39_objects PUBLIC scan39_dependencies INTERFACE ${scan39_fetched_objects})
 target_compile_features(scan39_objects PUBLIC cxx_std_20)
 target_compile_definitions(scan39_objects PRIVATE SCAN39_VERSION_TEXT="${PROJECT_VERSION}")
-target_compile_options(scan39_objects PRIVATE -fno-math-errno -ffp-contract=off)
-# The plain loops beside the kernels are the scalar baseline, so the compiler must leave them scalar.
+scan39_mark_dll(scan39_objects SCAN39_BUILDING_CORE_DLL)
 file(GLOB_RECURSE kernel_sources CONFIGURE_DEPENDS src/*_kernels.cpp)
-set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+if(NOT MSVC)
+  target_compile_options(scan39_objects PRIVATE -fno-math-errno -ffp-contract=off)
+  # The plain loops beside the kernels are the scalar baseline, so the compiler must leave them scalar.
+  set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+endif()
+if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR MATCHES "AMD64|x86")
+  # GCC does not align the stack for AVX on Windows, yet stores vectors there as if it did (its bug 54412).
+  target_compile_options(scan39_objects PUBLIC -Wa,-muse-unaligned-vector-move)
+endif()
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
   # Every such processor has NEON. This turns off Highway's run-time choice there, which builds the kernels
   # for the AES extension: GCC then cannot put vectors in a std::array, and a Raspberry Pi 4 lacks it.
@@ -32,17 +37,18 @@ if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=thread")
 endif()
 
 # Precompiled headers take a third off these builds. The others share their objects through ccache instead.
-if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=" OR CMAKE_CROSSCOMPILING)
   target_precompile_headers(scan39_objects PRIVATE <algorithm> <array> <chrono> <cmath> <functional> <memory>
     <optional> <span> <string> <vector>)
   set_source_files_properties(${kernel_sources} src/support/workers.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 endif()
 
-add_library(scan39_core $<TARGET_OBJECTS:scan39_objects>)
+add_library(scan39_core $<TARGET_OBJECTS:scan39_objects> ${scan39_fetched_objects})
 add_library(scan39::core ALIAS scan39_core)
 scan39_export_only_namespace(scan39_core)
 target_include_directories(scan39_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(scan39_core PRIVATE TBB::tbb hwy::hwy)
+get_property(needed TARGET scan39_dependencies PROPERTY INTERFACE_LINK_LIBRARIES)
+target_link_libraries(scan39_core PRIVATE ${needed})
 target_compile_features(scan39_core PUBLIC cxx_std_20)
 set_target_properties(scan39_core PROPERTIES OUTPUT_NAME scan39 EXPORT_NAME core
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

@@ -6,6 +6,7 @@ add_library(scan39_opencv ${opencv_sources})
 add_library(scan39::opencv ALIAS scan39_opencv)
 scan39_set_warnings(scan39_opencv)
 scan39_export_only_namespace(scan39_opencv)
+scan39_mark_dll(scan39_opencv SCAN39_BUILDING_OPENCV_DLL)
 target_include_directories(scan39_opencv PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_include_directories(scan39_opencv PRIVATE src)
 target_link_libraries(scan39_opencv

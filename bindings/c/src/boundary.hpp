@@ -1,11 +1,13 @@
 #pragma once
 
-#include <cxxabi.h>
-
 #include <algorithm>
 #include <cstring>
 #include <span>
 #include <string>
+
+#ifdef __GLIBCXX__
+#include <cxxabi.h>
+#endif
 
 #include "scan39/scan39.h"
 #include "scan39/scan39.hpp"

@@ -1,7 +1,6 @@
 #include "frame.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <climits>
 #include <optional>
 #include <string>
@@ -15,21 +14,16 @@ namespace {
 
 [[noreturn]] void refuse(const std::string& cause) { throw Error(ErrorCode::invalid_argument, cause); }
 
-Buffer borrow_buffer(nb::handle owner, int flags) {
-  auto buffer = std::make_unique<Py_buffer>();
-  if (PyObject_GetBuffer(owner.ptr(), buffer.get(), flags) != 0) throw nb::python_error();
-  return Buffer(buffer.release());
+/// A memoryview, or None for an object that has no buffer. The stable ABI of Python 3.10 has no Py_buffer.
+nb::object memory_of(nb::handle owner) {
+  PyObject* memory = PyMemoryView_FromObject(owner.ptr());
+  if (memory != nullptr) return nb::steal(memory);
+  if (PyErr_ExceptionMatches(PyExc_TypeError) == 0) throw nb::python_error();
+  PyErr_Clear();
+  return nb::none();
 }
 
 PixelFormat pixel_format_of(nb::handle name) { return parse_pixel_format(cast<std::string>("format", name)); }
-
-/// Whether the items are unsigned 8 or 16 bits, in the processor's byte order.
-bool holds_samples(const Py_buffer& array) {
-  constexpr std::string_view kNativeOrder = std::endian::native == std::endian::little ? "@=<" : "@=>";
-  std::string_view type = array.format == nullptr ? "B" : array.format;
-  if (!type.empty() && kNativeOrder.find(type.front()) != std::string_view::npos) type.remove_prefix(1);
-  return type == "B" || type == "H";
-}
 
 PixelFormat usual_format(Py_ssize_t channels, Py_ssize_t sample_bytes) {
   if (channels == 1) return sample_bytes == 1 ? PixelFormat::grey8 : PixelFormat::grey16;
@@ -83,28 +77,31 @@ FrameView planes_of(const FrameView& all_rows) {
 }
 
 /// Nothing for an array that has to be copied first.
-std::optional<FrameView> view_of(const Py_buffer& array, nb::handle format_name) {
-  const Py_ssize_t channels = array.ndim == 3 ? array.shape[2] : 1;
-  if (!holds_samples(array)) return std::nullopt;
+std::optional<FrameView> view_of(const Buffer& array, nb::handle format_name) {
+  if (array.dtype() != nb::dtype<std::uint8_t>() && array.dtype() != nb::dtype<std::uint16_t>())
+    return std::nullopt;
+  const auto length = [&](int axis) { return static_cast<Py_ssize_t>(array.shape(axis)); };
+  const auto sample_bytes = static_cast<Py_ssize_t>(array.itemsize());
+  const Py_ssize_t channels = array.ndim() == 3 ? length(2) : 1;
   PixelFormat format =
-      format_name.is_none() ? usual_format(channels, array.itemsize) : pixel_format_of(format_name);
-  if (array.itemsize == 2) format = deepened(format);
-  if (bytes_per_pixel(format) != channels * array.itemsize) {
+      format_name.is_none() ? usual_format(channels, sample_bytes) : pixel_format_of(format_name);
+  if (sample_bytes == 2) format = deepened(format);
+  if (bytes_per_pixel(format) != channels * sample_bytes) {
     refuse("a " + std::string(to_string(format)) + " pixel has " + std::to_string(bytes_per_pixel(format)) +
-           " bytes, but the array's have " + std::to_string(channels * array.itemsize));
+           " bytes, but the array's have " + std::to_string(channels * sample_bytes));
   }
-  const auto* first = static_cast<const std::uint8_t*>(array.buf);
-  if (channels > 1 && array.strides[2] != array.itemsize) {
+  const auto* first = static_cast<const std::uint8_t*>(array.data());
+  if (channels > 1 && array.stride(2) != 1) {
     const auto other = reversed(format);
-    if (array.strides[2] != -array.itemsize || !other) return std::nullopt;
+    if (array.stride(2) != -1 || !other) return std::nullopt;
     format = *other;
-    first -= (channels - 1) * array.itemsize;
+    first -= (channels - 1) * sample_bytes;
   }
   // NumPy's stride 0 repeats a pixel, where FrameView's means packed. Along one pixel any stride will do.
-  const auto repeats = [&](int axis) { return array.shape[axis] > 1 && array.strides[axis] == 0; };
-  const auto stride = [&](int axis) { return array.shape[axis] > 1 ? array.strides[axis] : 0; };
+  const auto repeats = [&](int axis) { return length(axis) > 1 && array.stride(axis) == 0; };
+  const auto stride = [&](int axis) { return length(axis) > 1 ? array.stride(axis) * sample_bytes : 0; };
   if (repeats(0) || repeats(1)) return std::nullopt;
-  const FrameView all_rows(first, side(array.shape[1]), side(array.shape[0]), format, stride(0), stride(1));
+  const FrameView all_rows(first, side(length(1)), side(length(0)), format, stride(0), stride(1));
   return is_planar(format) ? planes_of(all_rows) : all_rows;
 }
 
@@ -115,22 +112,27 @@ void check_size(int width, int height) {
 }
 
 nb::object view_in_place(nb::handle image, nb::handle format) {
-  if (PyObject_CheckBuffer(image.ptr()) == 0) return nb::none();
-  Buffer array = borrow_buffer(image, PyBUF_RECORDS_RO);
-  if (array->ndim != 2 && array->ndim != 3) {
-    refuse("an image has 2 or 3 dimensions, not " + std::to_string(array->ndim) +
+  const nb::object memory = memory_of(image);
+  if (memory.is_none()) return nb::none();
+  const auto shape = nb::cast<nb::tuple>(memory.attr("shape"));
+  if (shape.size() != 2 && shape.size() != 3) {
+    refuse("an image has 2 or 3 dimensions, not " + std::to_string(shape.size()) +
            ": for a flat buffer use scan39.FrameView(data, width, height, format)");
   }
-  check_size(side(array->shape[1]), side(array->shape[0]));
-  const auto view = view_of(*array, format);
+  check_size(side(nb::cast<Py_ssize_t>(shape[1])), side(nb::cast<Py_ssize_t>(shape[0])));
+  Buffer array;
+  if (!nb::try_cast(memory, array, false)) return nb::none();
+  const auto view = view_of(array, format);
   return view ? nb::cast(Frame{std::move(array), *view}) : nb::none();
 }
 
 void view_buffer(Frame* frame, nb::handle data, nb::handle width, nb::handle height, nb::handle format,
                  nb::handle row_stride) {
-  if (PyObject_CheckBuffer(data.ptr()) == 0) refuse_type("data", data, "a bytes-like object");
-  Buffer buffer = borrow_buffer(data, PyBUF_SIMPLE);
-  const std::span bytes(static_cast<const std::uint8_t*>(buffer->buf), static_cast<std::size_t>(buffer->len));
+  const nb::object memory = memory_of(data);
+  if (memory.is_none()) refuse_type("data", data, "a bytes-like object");
+  if (!nb::cast<bool>(memory.attr("c_contiguous"))) refuse("data is not contiguous");
+  auto buffer = nb::cast<Buffer>(memory.attr("cast")("B"), false);
+  const std::span bytes(static_cast<const std::uint8_t*>(buffer.data()), buffer.size());
   const FrameView view(bytes, cast<int>("width", width), cast<int>("height", height), pixel_format_of(format),
                        cast<int>("row_stride", row_stride));
   new (frame) Frame{std::move(buffer), view};
@@ -142,11 +144,6 @@ constexpr const char* kFrameViewDoc = R"(Pixels that are read in place, from any
 next, or 0 when they are packed. Raises ValueError for a wrong size or stride, or a buffer that is too short.)";
 
 }  // namespace
-
-void ReleaseBuffer::operator()(Py_buffer* buffer) const {
-  PyBuffer_Release(buffer);
-  delete buffer;
-}
 
 void bind_frame(nb::module_& module) {
   using nb::arg;

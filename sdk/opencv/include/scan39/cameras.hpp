@@ -64,6 +64,6 @@ struct CameraInfo {
 
 /// Every V4L2 device that captures video, even one in use. Nothing is changed. Throws Error on a system
 /// without V4L2.
-SCAN39_API std::vector<CameraInfo> list_cameras();
+SCAN39_OPENCV_API std::vector<CameraInfo> list_cameras();
 
 }  // namespace scan39

@@ -83,7 +83,7 @@ enum class CaptureStatus {
 };
 
 /// Frames from cameras, files and networks. One thread may use a Capture at a time, except as noted.
-class SCAN39_API Capture {
+class SCAN39_OPENCV_API Capture {
  public:
   /// `source` is a camera index, a device, a video file, an image sequence such as "frame%03d.png", a URL or
   /// a GStreamer pipeline. Throws Error when it cannot be opened or an option is out of range.
@@ -116,6 +116,6 @@ class SCAN39_API Capture {
 
 /// A source's name as it may be shown: with *** for the password of each URL in it, and for the value of a
 /// parameter such as "password=".
-SCAN39_API std::string mask_password(std::string_view source);
+SCAN39_OPENCV_API std::string mask_password(std::string_view source);
 
 }  // namespace scan39

@@ -14,13 +14,13 @@
 namespace scan39 {
 
 /// Outlines a label, marks the top of its start character, and writes `caption` above it.
-SCAN39_API void draw_label(cv::Mat& canvas, const Corners& corners, std::string_view caption,
-                           const cv::Scalar& colour);
+SCAN39_OPENCV_API void draw_label(cv::Mat& canvas, const Corners& corners, std::string_view caption,
+                                  const cv::Scalar& colour);
 
 /// Draws each symbol as a green label with its text.
-SCAN39_API void draw_symbols(cv::Mat& canvas, std::span<const Symbol> symbols);
+SCAN39_OPENCV_API void draw_symbols(cv::Mat& canvas, std::span<const Symbol> symbols);
 
 /// Draws the regions and scanlines that ReaderOptions::trace recorded.
-SCAN39_API void draw_trace(cv::Mat& canvas, const Trace& trace);
+SCAN39_OPENCV_API void draw_trace(cv::Mat& canvas, const Trace& trace);
 
 }  // namespace scan39

@@ -14,7 +14,7 @@ namespace scan39 {
 /// A PNG, JPEG, TIFF, WebP, HEIC, AVIF, GIF, BMP, JPEG 2000, Netpbm or PDF file, decoded a page at a time.
 /// For PDF it runs the programs pdfinfo and pdftoppm. One thread may use a Picture at a time. Errors name the
 /// cause and leave the file's name to the caller.
-class SCAN39_API Picture {
+class SCAN39_OPENCV_API Picture {
  public:
   /// Throws Error with ErrorCode::io for a file that is missing, empty, truncated or of another kind.
   explicit Picture(const std::filesystem::path& path);

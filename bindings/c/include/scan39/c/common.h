@@ -16,7 +16,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(__GNUC__)
+#if defined(SCAN39_BUILDING_C_DLL)
+#define SCAN39_C_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define SCAN39_C_API __attribute__((visibility("default")))
 #else
 #define SCAN39_C_API
