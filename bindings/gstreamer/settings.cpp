@@ -1,11 +1,11 @@
 #include "settings.hpp"
 
-#include <charconv>
+#include <algorithm>
 #include <type_traits>
 #include <vector>
 
 #include "scan39/error.hpp"
-#include "scan39/names.hpp"
+#include "scan39/option_list.hpp"
 
 namespace scan39::gstreamer {
 namespace {
@@ -21,34 +21,20 @@ void for_each_property(Settings& settings, const Visit& visit) {
   visit("cache", posting.cache, "Post a label once while it is in view, not for every frame");
   visit("events", posting.events, "Also post confirmed, moved, lost and no_read events");
 
-  ReaderOptions& reader = settings.options.reader;
-  visit("check", reader.check, "What to do with the modulo 43 check character");
-  visit("full-ascii", reader.full_ascii, "Expand shift pairs");
-  visit("format", reader.format, "Accept only this industry format, and interpret it");
-  visit("min-length", reader.min_length, "The shortest text that is accepted");
-  visit("max-length", reader.max_length, "The longest text that is accepted");
-  visit("charset", reader.charset, "The characters that are accepted; empty accepts all");
-  visit("data-check", reader.data_check, "An ISO/IEC 7064 check at the end of the text");
-  visit("control-functions", reader.control_functions,
-        "Post two characters from $%+-./ as a control function");
-  visit("min-ratio", reader.min_ratio, "The least wide to narrow ratio that is accepted");
-  visit("max-ratio", reader.max_ratio, "The greatest wide to narrow ratio that is accepted");
-  visit("max-gap", reader.max_gap, "The widest gap between characters, in narrow elements");
-  visit("roi", settings.roi, "The part of the frame to search, as X,Y,W,H; empty is all of it");
-  visit("channel", reader.channel, "What is read of a colour frame");
-  visit("threads", reader.threads, "Threads that work on a frame; 0 is one for each core");
-
-  StreamOptions& stream = settings.options;
-  visit("confirm", stream.confirm, "Frames that must agree on a label");
-  visit("forget", stream.forget, "Milliseconds that a label must be gone before it counts as new");
-  visit("no-read-after", stream.no_read_after, "Milliseconds that a label may stay unread before a no_read");
-  visit("frame-budget", stream.frame_budget,
-        "Milliseconds a frame, after which matching waits; 0 is no limit");
-  visit("append", stream.append, "Join labels that start with a space to the next one that does not");
-  visit("append-commands", stream.append_commands, "A label of only + sends the buffer, and - clears it");
-  visit("append-limit", stream.append_limit, "The longest joined message, in bytes");
-  visit("append-timeout", stream.append_timeout, "Milliseconds that the buffer is kept; 0 is for ever");
-  visit("append-wait", stream.append_wait, "Milliseconds that a label waits for an unread one before it");
+  const auto visit_option = [&]<class Member>(const Option& option, Member& member) {
+    if (*option.group == '\0') return;
+    std::string name = option.name;
+    std::ranges::replace(name, '_', '-');
+    const std::string help =
+        option.help + (*option.unit == '\0' ? "" : " (" + std::string(option.unit) + ")");
+    if constexpr (std::is_same_v<Member, std::optional<Rect>>) {
+      visit(name.c_str(), settings.roi, (help + ", as X,Y,W,H").c_str());
+    } else {
+      visit(name.c_str(), member, help.c_str());
+    }
+  };
+  for_each_reader_option(visit_option, settings.options.reader);
+  for_each_stream_option(visit_option, settings.options);
 }
 
 template <class Visit>
@@ -59,22 +45,19 @@ void with_property(Settings& settings, guint wanted, const Visit& visit) {
   });
 }
 
+/// The type of the property "data-check" is called GstScan39DataCheck.
 template <class Enum>
-GType register_enum(const char* type_name, Enum last) {
+GType register_enum(std::string_view property) {
   static std::vector<GEnumValue> values;  // GLib keeps the pointer.
-  for (int value = 0; value <= static_cast<int>(last); ++value) {
-    const char* name = to_string(static_cast<Enum>(value)).data();
-    values.push_back({value, name, name});
-  }
+  for (const std::string_view name : choices(Enum{}))
+    values.push_back({static_cast<int>(values.size()), name.data(), name.data()});
   values.emplace_back();
-  return g_enum_register_static(type_name, values.data());
-}
-
-GType register_type_of(Check /*value*/) { return register_enum("GstScan39Check", Check::strip); }
-GType register_type_of(Channel /*value*/) { return register_enum("GstScan39Channel", Channel::blue); }
-GType register_type_of(Format /*value*/) { return register_enum("GstScan39Format", Format::logmars); }
-GType register_type_of(DataCheck /*value*/) {
-  return register_enum("GstScan39DataCheck", DataCheck::mod37_36);
+  std::string type_name = "GstScan39";
+  for (std::size_t i = 0; i < property.size(); ++i) {
+    const bool starts_word = i == 0 || property[i - 1] == '-';
+    if (property[i] != '-') type_name += starts_word ? g_ascii_toupper(property[i]) : property[i];
+  }
+  return g_enum_register_static(type_name.c_str(), values.data());
 }
 
 /// Numbers take any value: GObject would only warn of one out of range, where validate() refuses to start.
@@ -91,7 +74,7 @@ GParamSpec* describe(const char* name, const Value& preset, const char* descript
   } else if constexpr (std::is_same_v<Value, std::string>) {
     return g_param_spec_string(name, name, description, preset.c_str(), flags);
   } else {
-    return g_param_spec_enum(name, name, description, register_type_of(preset), static_cast<int>(preset),
+    return g_param_spec_enum(name, name, description, register_enum<Value>(name), static_cast<int>(preset),
                              flags);
   }
 }
@@ -119,20 +102,6 @@ void store(GValue* value, Enum member) {
   g_value_set_enum(value, static_cast<int>(member));
 }
 
-Rect parse_roi(const std::string& text) {
-  Rect roi;
-  const char* next = text.data();
-  const char* const end = next + text.size();
-  for (int* number : {&roi.x, &roi.y, &roi.width, &roi.height}) {
-    const auto [after, fault] = std::from_chars(next, end, *number);
-    if (fault != std::errc() || *after != (number == &roi.height ? '\0' : ',')) {
-      throw Error(ErrorCode::invalid_argument, "roi '" + text + "' is not X,Y,W,H");
-    }
-    next = after + 1;
-  }
-  return roi;
-}
-
 }  // namespace
 
 guint install_properties(GObjectClass* object_class) {
@@ -141,7 +110,7 @@ guint install_properties(GObjectClass* object_class) {
   guint id = 1;
   for_each_property(presets, [&](const char* name, const auto& preset, const char* description) {
     const int when = id <= kPostingProperties ? GST_PARAM_MUTABLE_PLAYING : GST_PARAM_MUTABLE_READY;
-    const auto flags = static_cast<GParamFlags>(G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | when);
+    const auto flags = static_cast<GParamFlags>(G_PARAM_READWRITE | when);
     g_object_class_install_property(object_class, id++, describe(name, preset, description, flags));
   });
   return id;
@@ -157,7 +126,11 @@ void get_property(Settings& settings, guint id, GValue* value) {
 
 StreamOptions options_of(const Settings& settings) {
   StreamOptions options = settings.options;
-  if (!settings.roi.empty()) options.reader.roi = parse_roi(settings.roi);
+  try {
+    if (!settings.roi.empty()) options.reader.roi = parse_rect(settings.roi);
+  } catch (const Error& error) {
+    throw Error(error.code(), std::string("roi ") + error.what());
+  }
   return options;
 }
 

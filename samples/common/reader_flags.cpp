@@ -1,65 +1,110 @@
 #include "common/reader_flags.hpp"
 
+#include <algorithm>
+#include <sstream>
+#include <type_traits>
+
 #include "scan39/error.hpp"
 #include "scan39/names.hpp"
+#include "scan39/option_list.hpp"
 
 namespace scan39::program {
 namespace {
 
-/// Takes "MIN:MAX", either of which may be left out to keep its default, or one number for both.
-template <typename Number, typename Parse>
-auto range_parser(Number& least, Number& most, Parse parse) {
-  return [&least, &most, parse](const std::string& text) {
-    const std::vector<std::string> ends = split(text, ':');
-    if (ends.size() > 2 || (ends.front().empty() && ends.back().empty())) {
-      throw Error(ErrorCode::invalid_argument, "'" + text + "' is not MIN:MAX");
+using std::chrono::milliseconds;
+
+std::string flag_name(std::string name) {
+  std::ranges::replace(name, '_', '-');
+  return "--" + name;
+}
+
+template <class Value>
+std::string help_with_default(const Option& option, const Value& preset) {
+  std::ostringstream help;
+  help << option.help << " (default " << preset << (*option.unit == '\0' ? "" : " ") << option.unit << ")";
+  return help.str();
+}
+
+/// Makes a flag of each option that it is shown. The options min_NAME and max_NAME share --NAME MIN:MAX.
+class Flags {
+ public:
+  explicit Flags(Arguments& arguments) : arguments_(&arguments) {}
+
+  template <class Member>
+  void declare(const Option& option, Member& member) {
+    if (*option.group == '\0') return;
+    arguments_->group(option.group);
+    const std::string name = flag_name(option.name);
+    if constexpr (std::is_same_v<Member, bool>) {
+      arguments_->flag(name, member, option.help);
+    } else if constexpr (std::is_arithmetic_v<Member>) {
+      declare_number(option, member);
+    } else if constexpr (std::is_same_v<Member, milliseconds>) {
+      const auto take = [&member](const std::string& text) { member = milliseconds(parse_int(text)); };
+      arguments_->option(name, "MS", take, help_with_default(option, member.count()));
+    } else if constexpr (std::is_same_v<Member, std::string>) {
+      arguments_->option(name, "CHARS", member, option.help);
+    } else if constexpr (std::is_enum_v<Member>) {
+      std::vector<Member> values(choices(member).size());
+      for (std::size_t i = 0; i < values.size(); ++i) values[i] = static_cast<Member>(i);
+      arguments_->choice(name, member, values, help_with_default(option, to_string(member)));
+    } else {
+      const auto take = [&member](const std::string& text) { member = parse_rect(text); };
+      arguments_->option(name, "X,Y,W,H", take, option.help);
     }
-    if (!ends.front().empty()) least = static_cast<Number>(parse(ends.front()));
-    if (!ends.back().empty()) most = static_cast<Number>(parse(ends.back()));
-  };
-}
+  }
 
-Rect parse_rect(const std::string& text) {
-  const std::vector<std::string> parts = split(text, ',');
-  if (parts.size() != 4) throw Error(ErrorCode::invalid_argument, "'" + text + "' is not X,Y,W,H");
-  return {parse_int(parts[0]), parse_int(parts[1]), parse_int(parts[2]), parse_int(parts[3])};
-}
+ private:
+  using Parse = std::function<void(const std::string&)>;
 
-void declare_data_flags(Arguments& arguments, ReaderOptions& options) {
-  arguments.group("What to accept");
-  arguments.choice("--check", options.check, {Check::none, Check::verify, Check::strip},
-                   "The modulo 43 character: data (default), required and kept, required and removed");
-  arguments.flag("--full-ascii", options.full_ascii, "Expand shift pairs");
-  arguments.choice("--format", options.format,
-                   {Format::none, Format::code32, Format::pzn, Format::vin, Format::hibc, Format::logmars},
-                   "Accept only this industry format, and interpret it");
-  arguments.option("--length", "MIN:MAX", range_parser(options.min_length, options.max_length, parse_int),
-                   "Accept only text of this length; also N, MIN: or :MAX");
-  arguments.option("--charset", "CHARS", options.charset, "Accept only text made of these characters");
-  arguments.choice(
-      "--data-check", options.data_check,
-      {DataCheck::none, DataCheck::mod11_2, DataCheck::mod37_2, DataCheck::mod97_10, DataCheck::mod661_26,
-       DataCheck::mod1271_36, DataCheck::mod11_10, DataCheck::mod27_26, DataCheck::mod37_36},
-      "Accept only text that ends in this ISO/IEC 7064 check");
-  arguments.flag("--control-functions", options.control_functions,
-                 "Treat two characters from $%+-./ as a control function");
-}
+  template <class Number>
+  void declare_number(const Option& option, Number& member) {
+    const std::string name = option.name;
+    const std::string help = help_with_default(option, member);
+    const Parse take = [&member](const std::string& text) {
+      member = std::is_integral_v<Number> ? parse_int(text) : static_cast<Number>(parse_double(text));
+    };
+    if (name.starts_with("min_")) {
+      take_least_ = take;
+      least_help_ = help;
+    } else if (take_least_) {
+      arguments_->option(
+          flag_name(name.substr(name.find('_') + 1)), "MIN:MAX",
+          range_parser(std::exchange(take_least_, {}), take),
+          "MIN: " + least_help_ + "\nMAX: " + help + "\nLeave either out, or give one for both");
+    } else {
+      arguments_->option(flag_name(name), std::is_integral_v<Number> ? "N" : "X", member, help);
+    }
+  }
+
+  static Parse range_parser(Parse take_least, Parse take_most) {
+    return [take_least = std::move(take_least), take_most = std::move(take_most)](const std::string& text) {
+      const std::vector<std::string> ends = split(text, ':');
+      if (ends.size() > 2 || (ends.front().empty() && ends.back().empty())) {
+        throw Error(ErrorCode::invalid_argument, "'" + text + "' is not MIN:MAX");
+      }
+      if (!ends.front().empty()) take_least(ends.front());
+      if (!ends.back().empty()) take_most(ends.back());
+    };
+  }
+
+  Arguments* arguments_;
+  /// Of a min_ option that waits for its max_, which the list has next.
+  Parse take_least_;
+  std::string least_help_;
+};
 
 }  // namespace
 
 void declare_reader_flags(Arguments& arguments, ReaderOptions& options) {
-  declare_data_flags(arguments, options);
-  arguments.option("--ratio", "MIN:MAX", range_parser(options.min_ratio, options.max_ratio, parse_double),
-                   "Accept only these wide to narrow ratios (default 1.5:4)");
-  arguments.option("--max-gap", "X", options.max_gap,
-                   "The widest gap between characters, in narrow elements (default 5.3)");
-  arguments.group("Where and how");
-  arguments.option(
-      "--roi", "X,Y,W,H", [&options](const std::string& text) { options.roi = parse_rect(text); },
-      "Search only this part of the frame");
-  arguments.choice("--channel", options.channel, {Channel::luma, Channel::red, Channel::green, Channel::blue},
-                   "What is read of a colour picture (default luma)");
-  arguments.option("--threads", "N", options.threads, "Threads to use (default 0: one for each core)");
+  Flags flags(arguments);
+  for_each_reader_option([&](const Option& option, auto& member) { flags.declare(option, member); }, options);
+}
+
+void declare_decoder_flags(Arguments& arguments, StreamOptions& options) {
+  declare_reader_flags(arguments, options.reader);
+  Flags flags(arguments);
+  for_each_stream_option([&](const Option& option, auto& member) { flags.declare(option, member); }, options);
 }
 
 }  // namespace scan39::program

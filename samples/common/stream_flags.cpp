@@ -19,10 +19,6 @@ void declare_time(Arguments& arguments, const std::string& name, std::chrono::mi
   arguments.option(name, "MS", take, help + " (default " + std::to_string(target.count()) + ")");
 }
 
-void declare_count(Arguments& arguments, const std::string& name, int& target, const std::string& help) {
-  arguments.option(name, "N", target, help + " (default " + std::to_string(target) + ")");
-}
-
 /// The file's first line, without what editors put around it.
 std::string read_password(const std::string& path) {
   constexpr std::size_t kMostBytes = 4096;
@@ -88,21 +84,7 @@ void declare_capture_flags(Arguments& arguments, CaptureOptions& capture) {
 }  // namespace
 
 void declare_stream_flags(Arguments& arguments, StreamOptions& stream, CaptureOptions& capture) {
-  declare_reader_flags(arguments, stream.reader);
-  arguments.group("Stream");
-  declare_count(arguments, "--confirm", stream.confirm, "Frames that must agree");
-  declare_time(arguments, "--forget", stream.forget, "How long a label must be gone to count as new");
-  declare_time(arguments, "--no-read-after", stream.no_read_after, "How long a label may stay unread");
-  declare_time(arguments, "--frame-budget", stream.frame_budget,
-               "Leave costly matching for later frames after this time; 0 is no limit");
-  arguments.group("Message append");
-  arguments.flag("--append", stream.append, "Buffer labels that start with a space until one without");
-  arguments.flag("--append-commands", stream.append_commands, "A label + sends the buffer, and - clears it");
-  declare_count(arguments, "--append-limit", stream.append_limit, "The longest joined message, in bytes");
-  declare_time(arguments, "--append-timeout", stream.append_timeout,
-               "How long the buffer is kept; 0 is for ever");
-  declare_time(arguments, "--append-wait", stream.append_wait,
-               "How long a label waits for an unread one before it");
+  declare_decoder_flags(arguments, stream);
   declare_capture_flags(arguments, capture);
 }
 

@@ -52,6 +52,7 @@ class CApi : public testing::Test {
   void own(const void* result) { owned_.emplace_back(result, scan39_free); }
   void own(scan39_reader* handle) { owned_.emplace_back(handle, scan39_reader_destroy); }
   void own(scan39_stream_decoder* handle) { owned_.emplace_back(handle, scan39_stream_decoder_destroy); }
+  void own(scan39_settings* handle) { owned_.emplace_back(handle, scan39_settings_destroy); }
   void own(scan39_pipeline* handle) { owned_.emplace_back(handle, scan39_pipeline_destroy); }
 
   std::vector<std::shared_ptr<const void>> owned_;

@@ -6,7 +6,14 @@ cause. Finding no symbol is not an error.
 """
 
 from scan39._frames import view
-from scan39._native import FrameView, use_vector_target, vector_target, vector_targets, version
+from scan39._native import (
+    FrameView,
+    describe_options,
+    use_vector_target,
+    vector_target,
+    vector_targets,
+    version,
+)
 from scan39._reader import Reader, hibc_linked, read
 from scan39._stream import Pipeline, StreamDecoder
 from scan39._verifier import grade, grade_symbol, plot_png, plot_svg, reference_decode
@@ -19,6 +26,7 @@ from scan39.results import (
     Grading,
     Label,
     Measurement,
+    OptionDescription,
     PipelineResult,
     Point,
     ReferenceDecode,
@@ -42,6 +50,7 @@ __all__ = [
     "Grading",
     "Label",
     "Measurement",
+    "OptionDescription",
     "Pipeline",
     "PipelineResult",
     "Point",
@@ -57,6 +66,7 @@ __all__ = [
     "Symbol",
     "Trace",
     "WriterOptions",
+    "describe_options",
     "grade",
     "grade_symbol",
     "hibc_linked",

@@ -1,80 +1,22 @@
 """The keyword arguments that scan39 takes. Their names, defaults and units are those of the C++ API."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, TypedDict
 
-Channel = Literal["luma", "red", "green", "blue"]
-Check = Literal["none", "verify", "strip"]
-Format = Literal["none", "code32", "pzn", "vin", "hibc", "logmars"]
-DataCheck = Literal[
-    "none", "mod11_2", "mod37_2", "mod97_10", "mod661_26", "mod1271_36", "mod11_10", "mod27_26", "mod37_36"
+from scan39._option_list import Channel, Check, DataCheck, Format, ReaderOptions, StreamOptions
+
+__all__ = [
+    "Calibration",
+    "Channel",
+    "Check",
+    "DataCheck",
+    "Format",
+    "GradeAndReaderOptions",
+    "GradeOptions",
+    "ReaderOptions",
+    "StreamOptions",
+    "WriterOptions",
 ]
-
-
-class ReaderOptions(TypedDict, total=False):
-    """What to accept and how to hand it over. The defaults read every angle, both polarities and hard cases.
-
-    Attributes:
-        check: The modulo 43 character is data ("none", the default), required and kept ("verify"), or
-            required and removed ("strip").
-        full_ascii: Expand shift pairs. A symbol with an invalid pair is refused.
-        format: Accept only this industry format, and interpret it.
-        min_length: The shortest text that is accepted; `max_length` is the longest.
-        charset: The characters that are accepted. Empty accepts all.
-        data_check: An ISO/IEC 7064 check at the end of the text. It is verified and kept.
-        validator: Your own test of the text; false refuses the symbol.
-        control_functions: Treat a symbol of two characters from "$%+-./" as a control function.
-        min_ratio: The least wide to narrow ratio that is accepted; `max_ratio` is the greatest.
-        max_gap: The widest gap between characters, in narrow elements.
-        roi: The part of the frame to search, as (x, y, width, height).
-        threads: Threads that work on a frame; 0, the default, is one for each core.
-        trace: Record regions and scanlines in the Trace.
-        channel: What is read of a colour image: "luma", the default, "red", "green" or "blue".
-    """
-
-    check: Check
-    full_ascii: bool
-    format: Format
-    min_length: int
-    max_length: int
-    charset: str
-    data_check: DataCheck
-    validator: Callable[[str], object] | None
-    control_functions: bool
-    min_ratio: float
-    max_ratio: float
-    max_gap: float
-    roi: tuple[int, int, int, int] | None
-    threads: int
-    trace: bool
-    channel: Channel
-
-
-class StreamOptions(ReaderOptions, total=False):
-    """The ReaderOptions, and those of a stream. Durations are whole milliseconds.
-
-    Attributes:
-        confirm: Frames that must agree on a label.
-        forget: How long a label must be gone before it counts as new.
-        no_read_after: How long a label may stay unread in view before a "no_read".
-        frame_budget: After this much time on a frame, costly matching is left for the next; 0 is no limit.
-        append: Buffer labels that start with a space; the next one without ends the message.
-        append_commands: A label of only "+" sends the buffer, and one of only "-" clears it.
-        append_limit: The longest joined message, in bytes.
-        append_timeout: How long the buffer is kept after its last segment; 0 is for ever.
-        append_wait: How long a label waits for an unread neighbour that comes before it.
-    """
-
-    confirm: int
-    forget: int
-    no_read_after: int
-    frame_budget: int
-    append: bool
-    append_commands: bool
-    append_limit: int
-    append_timeout: int
-    append_wait: int
 
 
 class WriterOptions(TypedDict, total=False):

@@ -264,3 +264,27 @@ class Grading:
     aperture: float
     bar_growth: float | None
     scans: tuple[ScanProfile, ...] = field(repr=False)
+
+
+@dataclass(frozen=True)
+class OptionDescription:
+    """An option of a reader or a stream.
+
+    Attributes:
+        group: A heading for it. Empty for one that only code has a use for.
+        least: The least that a number may be; `most` is the greatest.
+        choices: The names that a "choice" may take.
+        preset: The default. That of an "int" is a float too.
+        stream: Whether only a stream has it.
+    """
+
+    name: str
+    group: str
+    help: str
+    unit: str
+    least: float
+    most: float
+    type: Literal["bool", "int", "float", "text", "choice", "rect"]
+    choices: tuple[str, ...]
+    preset: bool | float | str | None
+    stream: bool

@@ -20,6 +20,10 @@ void bind_system(nb::module_& module) {
       "version", [] { return to_python(version()); }, nb::sig("def version() -> str"),
       "The library's version, as major.minor.patch.");
   module.def(
+      "describe_options", [] { return to_list(describe_options()); },
+      nb::sig("def describe_options() -> list[OptionDescription]"),
+      "The options of a reader and a stream, from which a program can make flags or parameters of its own.");
+  module.def(
       "vector_targets", [] { return to_list(vector_targets()); },
       nb::sig("def vector_targets() -> list[str]"),
       "The instruction sets that both this build and this processor have, best first.");

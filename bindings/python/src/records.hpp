@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "scan39/option_list.hpp"
 #include "scan39/scan39.hpp"
 
 // The structs that cross into Python, member by member. A result becomes the class of the same name in
@@ -35,17 +36,12 @@ struct Record;
       MEMBER(control_function)
 #define STREAM_RESULT_MEMBERS MEMBER(frame), MEMBER(timestamp), MEMBER(events), MEMBER(labels), MEMBER(trace)
 
-RECORD(ReaderOptions, MEMBER(check), MEMBER(full_ascii), MEMBER(format), MEMBER(min_length),
-       MEMBER(max_length), MEMBER(charset), MEMBER(data_check), MEMBER(validator), MEMBER(control_functions),
-       MEMBER(min_ratio), MEMBER(max_ratio), MEMBER(max_gap), MEMBER(roi), MEMBER(threads), MEMBER(trace),
-       MEMBER(channel));
+RECORD(OptionDescription, MEMBER(name), MEMBER(group), MEMBER(help), MEMBER(unit), MEMBER(least),
+       MEMBER(most), MEMBER(type), MEMBER(choices), MEMBER(preset), MEMBER(stream));
 RECORD(Symbol, SYMBOL_MEMBERS);
 RECORD(StageTimes, MEMBER(locate), MEMBER(scan), MEMBER(match), MEMBER(track));
 RECORD(Trace, MEMBER(times), MEMBER(regions), MEMBER(scanlines));
 
-RECORD(StreamOptions, MEMBER(confirm), MEMBER(forget), MEMBER(no_read_after), MEMBER(frame_budget),
-       MEMBER(append), MEMBER(append_commands), MEMBER(append_limit), MEMBER(append_timeout),
-       MEMBER(append_wait));
 RECORD(Event, SYMBOL_MEMBERS, MEMBER(kind), MEMBER(frame), MEMBER(timestamp), MEMBER(label_id), MEMBER(hint));
 RECORD(Label, MEMBER(id), MEMBER(state), MEMBER(corners), MEMBER(velocity), MEMBER(text), MEMBER(hint));
 RECORD(StreamResult, STREAM_RESULT_MEMBERS);
@@ -87,6 +83,17 @@ template <class Struct, class Visit>
 void for_each_member(Struct& record, const Visit& visit) {
   std::apply([&](const auto&... member) { (visit(member.name, record.*member.pointer), ...); },
              Record<std::remove_const_t<Struct>>::kMembers);
+}
+
+template <class Visit>
+void for_each_member(ReaderOptions& options, const Visit& visit) {
+  for_each_reader_option([&](const Option& option, auto& member) { visit(option.name, member); }, options);
+  visit("validator", options.validator);
+}
+
+template <class Visit>
+void for_each_member(StreamOptions& options, const Visit& visit) {
+  for_each_stream_option([&](const Option& option, auto& member) { visit(option.name, member); }, options);
 }
 
 }  // namespace scan39::python

@@ -25,6 +25,12 @@ nb::object to_python(const Point& point) {
   return kClass(point.x, point.y);
 }
 
+nb::object to_python(const Rect& rect) { return nb::make_tuple(rect.x, rect.y, rect.width, rect.height); }
+
+nb::object to_python(const OptionValue& value) {
+  return std::visit([](const auto& held) { return to_python(held); }, value);
+}
+
 nb::object to_python(const std::vector<Field>& fields) {
   nb::dict values;
   for (const Field& field : fields) values[to_python(field.name)] = to_python(field.value);

@@ -24,6 +24,8 @@ nb::handle result_class(const char* name);
 /// Bytes that are not UTF-8 are escaped.
 nb::object to_python(std::string_view text);
 nb::object to_python(const Point& point);
+nb::object to_python(const Rect& rect);
+nb::object to_python(const OptionValue& value);
 /// A dict.
 nb::object to_python(const std::vector<Field>& fields);
 /// Seconds.
@@ -54,7 +56,7 @@ nb::object to_python(const Value& value) {
     return kClass(**members);
   } else if constexpr (std::is_enum_v<Value>) {
     return to_python(to_string(value));
-  } else if constexpr (std::is_same_v<Value, std::string>) {
+  } else if constexpr (std::is_convertible_v<Value, std::string_view>) {
     return to_python(std::string_view(value));
   } else if constexpr (std::ranges::range<Value>) {
     return nb::tuple(to_list(value));

@@ -15,8 +15,6 @@ namespace {
 using detail::Family;
 using detail::layout_of;
 
-constexpr std::array<std::string_view, 4> kChannels = {"luma", "red", "green", "blue"};
-
 [[noreturn]] void refuse(const std::string& cause) { throw Error(ErrorCode::invalid_argument, cause); }
 
 std::string size_text(int width, int height) {
@@ -99,19 +97,6 @@ PixelFormat parse_pixel_format(std::string_view name) {
   }
   refuse("unknown pixel format '" + std::string(name) + "': use " + known +
          "or a ROS encoding of one of them");
-}
-
-std::string_view to_string(Channel channel) {
-  const auto index = static_cast<std::size_t>(channel);
-  if (index >= kChannels.size()) refuse("unknown channel " + std::to_string(static_cast<int>(channel)));
-  return kChannels[index];
-}
-
-Channel parse_channel(std::string_view name) {
-  const auto* found = std::ranges::find(kChannels, name);
-  if (found == kChannels.end())
-    refuse("unknown channel '" + std::string(name) + "': use luma, red, green or blue");
-  return static_cast<Channel>(found - kChannels.begin());
 }
 
 FrameView::FrameView(const void* data, int width, int height, PixelFormat format, std::ptrdiff_t row_stride,

@@ -3,6 +3,7 @@
 #include <array>
 #include <string>
 
+#include "scan39/option_list.hpp"
 #include "symbology/refusal.hpp"
 
 namespace scan39 {
@@ -39,6 +40,7 @@ constexpr Names<Format, 6> kFormats{"format", {"none", "code32", "pzn", "vin", "
 constexpr Names<DataCheck, 9> kDataChecks{"data_check",
                                           {"none", "mod11_2", "mod37_2", "mod97_10", "mod661_26",
                                            "mod1271_36", "mod11_10", "mod27_26", "mod37_36"}};
+constexpr Names<Channel, 4> kChannels{"channel", {"luma", "red", "green", "blue"}};
 constexpr Names<Hint, 8> kHints{
     "hint",
     {"unknown", "too_small", "blurred", "too_dark", "cut_off", "refused", "covered", "other_symbology"}};
@@ -53,6 +55,7 @@ constexpr Names<Parameter, 10> kParameters{
 std::string_view to_string(Check check) { return kChecks.of(check); }
 std::string_view to_string(Format format) { return kFormats.of(format); }
 std::string_view to_string(DataCheck data_check) { return kDataChecks.of(data_check); }
+std::string_view to_string(Channel channel) { return kChannels.of(channel); }
 std::string_view to_string(Hint hint) { return kHints.of(hint); }
 std::string_view to_string(Unit unit) { return kUnits.of(unit); }
 std::string_view to_string(Parameter parameter) { return kParameters.of(parameter); }
@@ -60,8 +63,14 @@ std::string_view to_string(Parameter parameter) { return kParameters.of(paramete
 Check parse_check(std::string_view name) { return kChecks.parse(name); }
 Format parse_format(std::string_view name) { return kFormats.parse(name); }
 DataCheck parse_data_check(std::string_view name) { return kDataChecks.parse(name); }
+Channel parse_channel(std::string_view name) { return kChannels.parse(name); }
 Hint parse_hint(std::string_view name) { return kHints.parse(name); }
 Unit parse_unit(std::string_view name) { return kUnits.parse(name); }
 Parameter parse_parameter(std::string_view name) { return kParameters.parse(name); }
+
+std::span<const std::string_view> choices(Check /*any*/) { return kChecks.names; }
+std::span<const std::string_view> choices(Format /*any*/) { return kFormats.names; }
+std::span<const std::string_view> choices(DataCheck /*any*/) { return kDataChecks.names; }
+std::span<const std::string_view> choices(Channel /*any*/) { return kChannels.names; }
 
 }  // namespace scan39

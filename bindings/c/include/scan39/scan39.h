@@ -8,5 +8,6 @@
 #include "scan39/c/grade.h"
 #include "scan39/c/pipeline.h"
 #include "scan39/c/reader.h"
+#include "scan39/c/settings.h"
 #include "scan39/c/stream.h"
 #include "scan39/c/writer.h"
