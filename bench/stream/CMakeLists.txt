@@ -1,4 +1,4 @@
-foreach(name pipeline allocations soak)
+foreach(name pipeline allocations films soak)
   add_executable(${name}_bench ${name}_bench.cpp)
   scan39_set_warnings(${name}_bench)
   target_link_libraries(${name}_bench PRIVATE scan39::core scan39_scenes)

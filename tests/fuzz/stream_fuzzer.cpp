@@ -44,6 +44,7 @@ detail::Sighting sighting_from(Input& input) {
     default:
       detail::Sighting sighting = bars(place, static_cast<Hint>(input.ConsumeIntegralInRange(0, 4)));
       sighting.deferred = input.ConsumeBool();
+      sighting.likeness = static_cast<detail::Likeness>(input.ConsumeIntegralInRange(0, 3));
       return sighting;
   }
 }

@@ -5,8 +5,7 @@
 #include <functional>
 
 #include "reader/frame_scanner.hpp"
-#include "scan39/stream.hpp"
-#include "scenes/scene.hpp"
+#include "scenes/play.hpp"
 #include "stream/stream.hpp"
 
 // From pixels to messages.
@@ -14,6 +13,7 @@ namespace scan39 {
 namespace {
 
 using namespace std::chrono_literals;
+using scenes::messages;
 using Texts = std::vector<std::string>;
 
 struct Shot {
@@ -25,25 +25,12 @@ struct Shot {
 std::vector<Event> watch(int frames, const std::function<Shot(float)>& shoot,
                          const StreamOptions& options = {}) {
   static const scenes::Backdrop backdrop(720, 300, {.boxes = 3, .lettering = 2, .seed = 4});
-  StreamDecoder decoder(options);
-  std::vector<Event> events;
-  for (int frame = 0; frame < frames; ++frame) {
+  const auto draw = [&](int frame) {
     Shot shot = shoot(static_cast<float>(frame));
     shot.camera.seed = frame;
-    const StreamResult result = decoder.push(backdrop.render(shot.labels, shot.camera).view(), frame * 33ms);
-    events.insert(events.end(), result.events.begin(), result.events.end());
-  }
-  const StreamResult last = decoder.finish();
-  events.insert(events.end(), last.events.begin(), last.events.end());
-  return events;
-}
-
-Texts messages(const std::vector<Event>& events) {
-  Texts texts;
-  for (const Event& event : events) {
-    if (event.kind == EventKind::message) texts.push_back(event.text);
-  }
-  return texts;
+    return backdrop.render(shot.labels, shot.camera);
+  };
+  return scenes::play({.frames = frames, .draw = draw}, options);
 }
 
 scenes::Label held(const std::string& text, float frame) {
@@ -108,6 +95,14 @@ TEST(Clip, GlareThatWandersDoesNotHideALabel) {
     return shot;
   });
   EXPECT_EQ(messages(events), Texts{"WANDERING"});
+}
+
+TEST(Clip, ALabelThatComesTooCloseAndGoesBackIsOneMessage) {
+  const auto events = watch(34, [](float frame) {
+    const float narrow = frame < 4 || frame >= 30 ? 2.2F : 7;
+    return Shot{{{.text = "TOO-CLOSE-1", .pose = {{360, 150}, narrow}}}};
+  });
+  EXPECT_EQ(messages(events), Texts{"TOO-CLOSE-1"});
 }
 
 TEST(Clip, ASheetUpsideDownIsReadInItsOwnOrder) {

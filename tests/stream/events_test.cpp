@@ -52,6 +52,19 @@ TEST(NoRead, DoesNotComeForBarsThatKeepChangingTheirSize) {
   EXPECT_TRUE(rig.events.empty());
 }
 
+TEST(NoRead, DoesNotComeForTextureThatNowAndThenLooksLikeABarcode) {
+  Rig rig;
+  detail::Sighting grain = bars({}, Hint::cut_off);
+  grain.likeness = detail::Likeness::texture;
+  for (int i = 0; i < 20; ++i) {
+    rig.show({bars()});
+    rig.show({grain}, 3);
+  }
+  EXPECT_TRUE(rig.labels.empty());
+  rig.finish();
+  EXPECT_TRUE(rig.events.empty());
+}
+
 TEST(NoRead, SaysWhenTheOptionsRefuseALabel) {
   Rig rig({.reader = {.check = Check::strip}});
   rig.present({"12345G", "12345F"});

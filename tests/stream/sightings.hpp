@@ -34,6 +34,7 @@ inline detail::Sighting bars(const Place& place = {}, Hint hint = Hint::unknown)
   detail::Sighting sighting;
   sighting.corners = corners_at(place);
   sighting.hint = hint;
+  sighting.likeness = detail::Likeness::barcode;
   return sighting;
 }
 

@@ -228,6 +228,20 @@ TEST(Tracking, KeepsItsIdThroughAJerk) {
   EXPECT_EQ(rig.of(EventKind::moved).at(0).label_id, 1);
 }
 
+TEST(Tracking, EqualLabelsKeepTheirIdsWhenAllAreBumpedAtOnce) {
+  Rig rig;
+  const auto shelf = [](float y) {
+    return Sightings{read("A", {.x = 200, .y = y}), read("B", {.x = 700, .y = y}),
+                     read("B", {.x = 700, .y = y + 90}), read("C", {.x = 200, .y = y + 90})};
+  };
+  rig.show(shelf(150), 5);
+  rig.show(shelf(240));
+  ASSERT_EQ(rig.labels.size(), 4U);
+  EXPECT_EQ(rig.labels[1].corners, corners_at({.x = 700, .y = 240}));
+  rig.show(shelf(240), 20);
+  EXPECT_EQ(rig.texts(), (Texts{"A", "B", "B", "C"}));
+}
+
 TEST(Tracking, TellsALabelsLife) {
   Rig rig;
   for (int frame = 0; frame < 5; ++frame) rig.show({read("AB", {.x = 300 + 20 * static_cast<float>(frame)})});

@@ -25,6 +25,9 @@ class SCAN39_API Reader {
   /// region of interest is not inside the frame.
   [[nodiscard]] std::vector<Symbol> read(const FrameView& frame);
 
+  /// The labels that the last read() located and did not read, in the same order, with the reasons.
+  [[nodiscard]] const std::vector<UnreadLabel>& unread() const noexcept;
+
   [[nodiscard]] const ReaderOptions& options() const noexcept;
   /// Of the last read().
   [[nodiscard]] const Trace& trace() const noexcept;

@@ -46,4 +46,12 @@ enum class Hint {
   other_symbology,  ///< A barcode, but not Code 39.
 };
 
+/// Something that is very likely a barcode, and gave no Symbol.
+struct UnreadLabel {
+  Hint hint = Hint::unknown;
+  /// They bound the bars that were seen, which may be a part of the label, and may be half a turn out.
+  Corners corners{};
+  friend bool operator==(const UnreadLabel&, const UnreadLabel&) = default;
+};
+
 }  // namespace scan39

@@ -11,15 +11,18 @@ StreamResult Camera::decode(const FrameView& frame, std::int64_t number, std::ch
 
   const auto start = Clock::now();
   const FrameSize size{static_cast<float>(frame.width()), static_cast<float>(frame.height())};
-  ScanPlan plan{.expected = stream_.begin(number, timestamp, size), .search = stream_.wants_search()};
+  ScanPlan plan{.expected = stream_.begin(number, timestamp, size),
+                .search = stream_.wants_search() || stitcher_.is_busy()};
   const std::chrono::milliseconds budget = stream_.options().frame_budget;
   if (budget.count() > 0) plan.deadline = start + std::min(budget, kLongestBudget);
 
   const auto scan_start = Clock::now();
-  const std::span<const Sighting> sightings = scanner_.scan(frame, plan);
+  const std::span<Sighting> sightings = scanner_.scan(frame, plan);
   const auto scan_end = Clock::now();
 
-  StreamResult result = stream_.take(sightings);
+  const Pixels pixels = scanner_.pixels();
+  stitcher_.stitch(sightings, pixels, std::chrono::duration<double>(stream_.now()).count());
+  StreamResult result = stream_.take(sightings, &pixels);
   result.trace = scanner_.trace();
   result.trace.times.track = (scan_start - start) + (Clock::now() - scan_end);
   return result;

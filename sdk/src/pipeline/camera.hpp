@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "reader/frame_scanner.hpp"
+#include "stitch/stitcher.hpp"
 #include "stream/stream.hpp"
 
 namespace scan39::detail {
@@ -13,8 +14,10 @@ namespace scan39::detail {
 class Camera {
  public:
   /// `options` are valid.
-  Camera(const StreamOptions& options, std::shared_ptr<Workers> workers)
-      : stream_(options), scanner_(options.reader, std::move(workers)) {}
+  Camera(const StreamOptions& options, const std::shared_ptr<Workers>& workers)
+      : stream_(options),
+        scanner_(options.reader, workers),
+        stitcher_(options.reader, options.confirm, workers) {}
 
   /// Numbers must rise.
   StreamResult decode(const FrameView& frame, std::int64_t number, std::chrono::nanoseconds timestamp);
@@ -24,6 +27,7 @@ class Camera {
  private:
   Stream stream_;
   FrameScanner scanner_;
+  Stitcher stitcher_;
 };
 
 }  // namespace scan39::detail

@@ -4,6 +4,7 @@
 
 #include "image/grey_filter.hpp"
 #include "locate/locator.hpp"
+#include "reader/likeness.hpp"
 #include "reader/search.hpp"
 #include "reader/unread.hpp"
 #include "support/stopwatch.hpp"
@@ -21,6 +22,14 @@ constexpr float kUsualLabelPixels = 400;
 Corners moved(Corners corners, Point offset) {
   for (Point& corner : corners) corner = corner + offset;
   return corners;
+}
+
+/// A symbol and what lies just above and below it. A line that slants into it there still finds characters.
+Corners with_paper(const Corners& bars) {
+  constexpr float kPaperHeights = 0.4F;
+  const Point first = (bars[3] - bars[0]) * kPaperHeights;
+  const Point last = (bars[2] - bars[1]) * kPaperHeights;
+  return {bars[0] - first, bars[1] - last, bars[2] + last, bars[3] + first};
 }
 
 Region region_of(const Corners& corners, int waited, const Pyramid& pyramid) {
@@ -59,6 +68,8 @@ struct FrameScanner::State {
   bool follow(const ScanPlan& plan);
   void locate_and_examine(const ScanPlan& plan);
   void report(const Candidate& candidate);
+  [[nodiscard]] bool borrows_bars(const Ribbon& ribbon, const Fragment& fragment) const;
+  void classify(const Ribbon& ribbon, Sighting& sighting);
   void report_unread(bool out_of_time);
 
   std::optional<Rect> roi;
@@ -70,7 +81,10 @@ struct FrameScanner::State {
   Pyramid pyramid;
   Locator locator;
   Search search;
+  BarClassifier classifier;
   std::vector<Region> regions;
+  /// The frame's symbols, and its unread bars so far.
+  Coverage read;
   Coverage reported;
   /// The first `sighted` are this frame's; the rest keep their memory.
   std::vector<Sighting> sightings;
@@ -82,8 +96,9 @@ void FrameScanner::State::add_expected_regions(const ScanPlan& plan) {
   for (const Expectation& expected : plan.expected) {
     const Region region = region_of(moved(expected.corners, origin * -1), expected.waited, pyramid);
     if (!pyramid.contains(region.centre)) continue;
-    // What has waited goes first. Any other is a last resort, for bars too faint for the locator.
-    regions.insert(expected.waited > 0 ? regions.begin() : regions.end(), region);
+    // What has waited or has been read goes first, before striped ground can use up the frame's allowance.
+    // Any other is a last resort, for bars too faint for the locator.
+    regions.insert(expected.waited > 0 || expected.was_read ? regions.begin() : regions.end(), region);
   }
 }
 
@@ -119,7 +134,7 @@ void FrameScanner::State::locate_and_examine(const ScanPlan& plan) {
   add_expected_regions(plan);
   trace.times.locate = stopwatch.lap();
   examine(plan);
-  if (!plan.still) report_unread(has_passed(plan.deadline));
+  report_unread(has_passed(plan.deadline));
 }
 
 void FrameScanner::State::report(const Candidate& candidate) {
@@ -132,10 +147,44 @@ void FrameScanner::State::report(const Candidate& candidate) {
   sighting.hint = verdict.is_sure() ? Hint::unknown : hint_for(pyramid, candidate);
   sighting.deferred = false;
   sighting.evidence = verdict.evidence;
+  sighting.stitching = {};
+  sighting.likeness = Likeness::code39;
+  clear(sighting.fragments);
+  if (!verdict.is_sure()) classify(candidate.ribbon, sighting);
+}
+
+/// Whether a ribbon on striped ground owes its looks to a label that it runs into.
+bool FrameScanner::State::borrows_bars(const Ribbon& ribbon, const Fragment& fragment) const {
+  constexpr std::size_t kLeastCharacters = 2;
+  if (fragment.characters.size() < kLeastCharacters) {
+    return std::any_of(ribbon.stations.begin() + 1, ribbon.stations.end() - 1,
+                       [&](const Station& station) { return read.contains(station.centre); });
+  }
+  return read.contains(midpoint(fragment.characters.front().centre(), fragment.characters.back().centre()));
+}
+
+void FrameScanner::State::classify(const Ribbon& ribbon, Sighting& sighting) {
+  sighting.likeness = classifier.classify(pyramid, ribbon, sighting.fragments);
+  if (sighting.evidence.empty() && borrows_bars(ribbon, sighting.fragments.front())) {
+    clear(sighting.fragments);
+    sighting.likeness = Likeness::texture;
+  }
+  if (classifier.washed_out() && sighting.evidence.empty()) sighting.hint = hint_for_washed_out(ribbon);
+  for (Fragment& fragment : sighting.fragments) fragment.move(origin);
+  const auto sure =
+      std::ranges::count_if(sighting.evidence, [](Winner winner) { return winner.lead >= kAcceptedLead; });
+  if (sure > 0 && 2 * sure >= std::ssize(sighting.evidence)) sighting.likeness = Likeness::code39;
+  // A start and a stop of Code 39 outweigh the widths, which blur can make look like another symbology's.
+  if (sighting.likeness == Likeness::other_symbology && !sighting.evidence.empty())
+    sighting.likeness = Likeness::barcode;
+  if (sighting.likeness == Likeness::other_symbology) sighting.hint = Hint::other_symbology;
 }
 
 void FrameScanner::State::report_unread(bool out_of_time) {
   reported.reset(pyramid.frame().width, pyramid.frame().height);
+  read.reset(pyramid.frame().width, pyramid.frame().height);
+  for (const Sighting& symbol : std::span(sightings.data(), sighted))
+    read.add(with_paper(moved(symbol.corners, origin * -1)));
   // A label may have been traced twice; the candidate that framed it knows more.
   for (const bool framed : {true, false}) {
     for (const auto& candidate : search.candidates()) {
@@ -157,7 +206,7 @@ FrameScanner::FrameScanner(const ReaderOptions& options, std::shared_ptr<Workers
 
 FrameScanner::~FrameScanner() = default;
 
-std::span<const Sighting> FrameScanner::scan(const FrameView& frame, const ScanPlan& plan) {
+std::span<Sighting> FrameScanner::scan(const FrameView& frame, const ScanPlan& plan) {
   State& state = *state_;
   const Rect part = state.roi.value_or(Rect{0, 0, frame.width(), frame.height()});
   state.pyramid.reset(state.filter.apply(frame, part));
@@ -170,6 +219,8 @@ std::span<const Sighting> FrameScanner::scan(const FrameView& frame, const ScanP
     line = {line[0] + state.origin, line[1] + state.origin};
   return {state.sightings.data(), state.sighted};
 }
+
+Pixels FrameScanner::pixels() const { return {&state_->pyramid, state_->origin}; }
 
 const Trace& FrameScanner::trace() const { return state_->trace; }
 

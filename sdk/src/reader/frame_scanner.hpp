@@ -4,6 +4,7 @@
 
 #include <span>
 
+#include "reader/pixels.hpp"
 #include "reader/sighting.hpp"
 #include "scan39/frame.hpp"
 #include "scan39/options.hpp"
@@ -21,7 +22,7 @@ struct ScanPlan {
   bool search = true;
   /// Once it has passed no further region is matched; one always is.
   Deadline deadline{};
-  /// A picture on its own may be cropped to its symbol, and labels that stay unread in it are not reported.
+  /// A picture on its own may be cropped to its symbol.
   bool still = false;
 };
 
@@ -36,8 +37,10 @@ class FrameScanner {
 
   /// One sighting for each label, valid until the next call. A steady scene allocates nothing.
   /// Throws Error when the region of interest is not inside the frame, or there are too many symbols.
-  std::span<const Sighting> scan(const FrameView& frame, const ScanPlan& plan);
+  std::span<Sighting> scan(const FrameView& frame, const ScanPlan& plan);
 
+  /// Of the last scan(), and valid as long as its frame is.
+  [[nodiscard]] Pixels pixels() const;
   /// Of the last scan().
   [[nodiscard]] const Trace& trace() const;
 

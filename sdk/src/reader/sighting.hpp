@@ -4,10 +4,29 @@
 #include <string_view>
 
 #include "check/verdict.hpp"
+#include "reader/fragment.hpp"
 #include "scan39/geometry.hpp"
 #include "scan39/symbol.hpp"
 
 namespace scan39::detail {
+
+/// What unread bars look like.
+enum class Likeness {
+  texture,  ///< They may as well be wood grain, book spines or lettering.
+  barcode,  ///< Very likely a barcode, of a symbology that cannot be told.
+  other_symbology,
+  code39,
+};
+
+/// What the stitcher has made of a sighting.
+struct Stitching {
+  /// It adds to the picture of a label, which may yet be read.
+  bool growing = false;
+  /// Its value was read from pieces, each of which enough frames have agreed on.
+  bool joined = false;
+  /// For such a label that turns in one place: how long it may take to come round again.
+  float turn_seconds = 0;
+};
 
 /// What one frame showed of one label, read or not.
 struct Sighting {
@@ -23,6 +42,10 @@ struct Sighting {
   Hint hint = Hint::unknown;
   /// The time budget ran out before the matcher came to it.
   bool deferred = false;
+  Likeness likeness = Likeness::code39;
+  /// The characters that unread bars show.
+  Fragments fragments;
+  Stitching stitching;
 };
 
 /// Where a stream expects a label in the frame at hand.
@@ -32,6 +55,8 @@ struct Expectation {
   std::string_view raw;
   /// Frames for which its matching has been deferred; the highest goes first.
   int waited = 0;
+  /// Whether some frame has given it a value, confirmed or not.
+  bool was_read = false;
 };
 
 }  // namespace scan39::detail

@@ -59,4 +59,9 @@ Hint hint_for(const Pyramid& pyramid, const Candidate& candidate) {
   return is_blurred(ribbon) ? Hint::blurred : Hint::unknown;
 }
 
+Hint hint_for_washed_out(const Ribbon& ribbon) {
+  if (ribbon.rhythm.brightness < kDarkPaper) return Hint::too_dark;
+  return is_blurred(ribbon) ? Hint::blurred : Hint::too_small;
+}
+
 }  // namespace scan39::detail

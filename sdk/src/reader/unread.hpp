@@ -13,4 +13,7 @@ Corners outline_of(const Pyramid& pyramid, const Ribbon& ribbon);
 /// The likeliest reason.
 Hint hint_for(const Pyramid& pyramid, const Candidate& candidate);
 
+/// The same for a label that shows from end to end, with its narrow elements merged.
+Hint hint_for_washed_out(const Ribbon& ribbon);
+
 }  // namespace scan39::detail

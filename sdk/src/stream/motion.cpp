@@ -46,9 +46,29 @@ void Motion::predict(float step_seconds) {
   place(shifted(corners_, velocity_ * step_seconds));
 }
 
+void Motion::carry(Point shift, float step_seconds) {
+  place(shifted(corners_, shift));
+  centre_on_course_ = centre_on_course_ + shift;
+  velocity_ = velocity_ + shift * (1 / step_seconds);
+  course_ = course_ + shift * (1 / step_seconds);
+}
+
+void Motion::expect_at(Point centre) { place(shifted(corners_, centre - outline_.centre)); }
+
+void Motion::accept_prediction() { measure(corners_, kVelocityGain); }
+
 void Motion::measure(const Corners& corners, float gain) {
-  const Point observed = (centre_of(corners) - last_centre()) * (1 / coasted_seconds_);
-  velocity_ = velocity_ + (observed - velocity_) * (measured_ ? gain : 1);
+  // A second look at the same frame only places it better.
+  if (coasted_seconds_ > 0) {
+    // On striped ground the bars seem to run on at one end or the other, which is no motion.
+    const Outline seen(corners);
+    const Point down = quarter_turn(seen.axis);
+    const Point step = seen.centre - last_centre();
+    const float across = dot(step, down);
+    const float jitter = across - shift_to_cover(across, seen.height, Outline(last_corners_).height);
+    const Point observed = (step - down * jitter) * (1 / coasted_seconds_);
+    velocity_ = velocity_ + (observed - velocity_) * (measured_ ? gain : 1);
+  }
   place(corners);
   last_corners_ = corners;
   coasted_seconds_ = 0;

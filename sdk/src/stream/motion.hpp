@@ -17,6 +17,14 @@ class Motion {
   void correct_whole(const Corners& corners);
   /// Takes a sighting of bars, which may be a part of the label and may be half a turn out.
   void correct_bars(const Corners& corners);
+  /// Moves the prediction by what all labels have gone beyond theirs in this step, and speeds it up as much.
+  void carry(Point shift, float step_seconds);
+  /// Moves the prediction to where the label seems to be.
+  void expect_at(Point centre);
+  /// Takes the prediction for a sighting.
+  void accept_prediction();
+  /// Forgets the velocity, for a label whose outline moves while it stays.
+  void halt() { velocity_ = course_ = {}; }
   /// Sets a velocity to predict with until one is measured.
   void guess(Point velocity) { velocity_ = velocity; }
   /// Follows a change of resolution.

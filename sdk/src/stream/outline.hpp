@@ -69,6 +69,9 @@ struct FrameSize {
   [[nodiscard]] bool contains(Point place) const {
     return place.x >= 0 && place.y >= 0 && place.x <= width && place.y <= height;
   }
+  [[nodiscard]] bool contains(const Corners& corners) const {
+    return std::ranges::all_of(corners, [&](Point corner) { return contains(corner); });
+  }
   friend bool operator==(const FrameSize&, const FrameSize&) = default;
 };
 

@@ -5,6 +5,8 @@
 #include <optional>
 #include <tuple>
 
+#include "symbology/alphabet.hpp"
+
 namespace scan39::detail {
 namespace {
 
@@ -17,31 +19,50 @@ constexpr float kSlackWidthsPerSecond = 1.0F;
 /// How far a label of unknown speed may go between sightings, in longer sides of the frame. A faster one is
 /// never whole in three frames.
 constexpr float kReachSides = 0.45F;
-/// How far from its place a lost label may turn up again: in longer sides at once, and more for each second.
-constexpr float kReturnSides = 0.33F;
-constexpr float kReturnSidesPerSecond = 2.0F;
+/// A label is leaving when it goes this many times its own size in a second.
+constexpr float kLeavingSizesPerSecond = 0.5F;
+/// A fast one is last seen about this long before it reaches the edge.
+constexpr float kNextStepSeconds = 0.04F;
 /// Two labels on one belt differ in speed by less than this factor, in spite of perspective.
 constexpr float kBeltSpeedSpread = 2.5F;
 /// Tracks that are weighed for one sighting, which keeps memory linear in a frame full of equal labels.
 constexpr std::ptrdiff_t kCandidatesPerSighting = 4;
 
-/// The order in which tracks take the sightings near them that do not have their value.
-enum class Claim { symbol_on_symbol, symbol_on_bars, any };
-
 struct Fit {
   float distance = 0;
   bool overlaps = false;
 };
+using Result = std::optional<Fit>;
 
 bool same_value(const Track& track, const Sighting& sighting) {
   return !sighting.raw.empty() && sighting.raw == track.tally.raw();
 }
 
+/// Whether unread bars show a part of the track's value, as those of a label that is too close do.
+bool quotes(const Track& track, const Sighting& sighting) {
+  constexpr std::size_t kLeastCharacters = 4;
+  const auto forwards = [](char known, const Fragment::Character& seen) {
+    return value_of(known) == seen.value;
+  };
+  const auto backwards = [](char known, const Fragment::Character& seen) {
+    return value_of(known) == kBackwards[seen.value];
+  };
+  const std::string& raw = track.tally.raw();
+  return std::ranges::any_of(sighting.fragments, [&](const Fragment& fragment) {
+    const auto& part = fragment.characters;
+    return part.size() >= kLeastCharacters &&
+           (std::search(raw.begin(), raw.end(), part.begin(), part.end(), forwards) != raw.end() ||
+            std::search(raw.begin(), raw.end(), part.rbegin(), part.rend(), backwards) != raw.end());
+  });
+}
+
 /// Whether a sighting that does not have the track's value could still show its label.
 bool could_show(const Track& track, const Sighting& sighting, const Outline& seen) {
   const Outline& known = track.motion.outline();
-  if (track.successor != 0 || !known.parallel_to(seen)) return false;
-  if (!(track.motion.whole() && is_whole(sighting)) && !similar_height(known, seen)) return false;
+  if (track.successor != 0 || !may_stand_for(track, sighting) || !known.parallel_to(seen)) return false;
+  if (!(track.motion.whole() && is_whole(sighting)) && !similar_height(known, seen) &&
+      !quotes(track, sighting))
+    return false;
   return !track.settled || !track.tally.contradicted_by(sighting);
 }
 
@@ -75,7 +96,9 @@ bool follows(const Motion& older, const Motion& newer, FrameSize frame) {
   const float speed = length(older.course());
   const Point way = unit(older.course());
   const float clearance = older.outline().clearance(way);
-  if (speed == 0 || dot(older.centre_on_course() - newer.outline().centre, way) < clearance) return false;
+  // Slower than that, the course is only the jitter of a label at rest.
+  if (speed < kLeavingSizesPerSecond * older.outline().width) return false;
+  if (dot(older.centre_on_course() - newer.outline().centre, way) < clearance) return false;
   const auto has_left = [&](Point centre) { return !frame.contains(centre + way * (clearance / 2)); };
   const bool started_behind = dot(older.last_centre() - newer.first_centre(), way) >= clearance / 2;
   if (!newer.measured()) return started_behind && has_left(older.centre_on_course());
@@ -86,22 +109,37 @@ bool follows(const Motion& older, const Motion& newer, FrameSize frame) {
          newer_speed <= speed * kBeltSpeedSpread;
 }
 
+/// Whether `older` was followed to the frame's edge and went on outwards, or is still there, while `newer`
+/// has turned up behind it. This needs no steady speed, as follows() does.
+bool has_made_way(const Track& older, const Track& newer, FrameSize frame) {
+  const Point next_centre = older.motion.last_centre() + older.motion.velocity() * kNextStepSeconds;
+  const Point apart = next_centre - newer.motion.first_centre();
+  const Point way = unit(apart);
+  const float clearance = older.motion.outline().clearance(way);
+  const float leaving = kLeavingSizesPerSecond * clearance;
+  if (length(apart) < clearance || dot(newer.motion.velocity(), way) < -leaving) return false;
+  if (frame.contains(next_centre + way * (clearance / 2))) return false;
+  return older.last_anchored >= newer.first_whole || dot(older.motion.velocity(), way) >= leaving;
+}
+
 }  // namespace
 
+bool may_stand_for(const Track& track, const Sighting& sighting) {
+  return sighting.likeness != Likeness::texture || is_whole(sighting) || sighting.deferred ||
+         !track.has_value() || track.recognised ||
+         same_size(track.motion.outline(), Outline(sighting.corners));
+}
+
 bool is_same_label(const Track& older, const Track& newer, FrameSize frame) {
-  // Unread bars show that the older one is still there, unless they are scraps, or lie on the newer one, or
-  // have led the track away from the place where the newer one now is.
+  if (older.last_whole >= newer.first_whole) return false;
+  if (older.turn_time > Duration::zero()) return true;
+  // Unread bars show that the older one is still there, unless they lie on the newer one, or have led the
+  // track away from the place where the newer one now is.
   const Outline& place = newer.motion.outline();
-  const bool seen_elsewhere = older.last_mostly_seen >= newer.first_whole &&
+  const bool seen_elsewhere = older.last_anchored >= newer.first_whole &&
                               !overlap(older.motion.outline(), place) &&
                               !place.contains(older.motion.last_whole_centre());
-  const bool seen_together = older.last_whole >= newer.first_whole || seen_elsewhere;
-  if (seen_together || follows(older.motion, newer.motion, frame)) return false;
-  const float away = seconds(newer.first_whole - older.last_seen);
-  const Point start = newer.motion.first_centre();
-  const float distance = std::min(length(start - older.motion.last_centre()),
-                                  length(newer.motion.outline().centre - older.motion.outline().centre));
-  return distance <= frame.longer_side() * (kReturnSides + kReturnSidesPerSecond * std::max(away, 0.0F));
+  return !seen_elsewhere && !follows(older.motion, newer.motion, frame) && !has_made_way(older, newer, frame);
 }
 
 /// Pairs what is still free and passes `rule`, nearest first.
@@ -143,15 +181,13 @@ void Pairing::run_round(std::span<const Track> tracks, std::span<const Sighting>
   }
 }
 
-std::span<const Pairing::Match> Pairing::pair(std::span<const Track> tracks,
-                                              std::span<const Sighting> sightings, FrameSize frame) {
+std::span<const Pairing::Match> Pairing::pair_surest(std::span<const Track> tracks,
+                                                     std::span<const Sighting> sightings, FrameSize frame) {
   matches_.assign(sightings.size(), {});
   sighting_of_track_.assign(tracks.size(), -1);
   outlines_.clear();
   for (const Sighting& sighting : sightings) outlines_.emplace_back(sighting.corners);
 
-  // The surest links come first: a value says more than a place, and a symbol more than bars.
-  using Result = std::optional<Fit>;
   run_round(tracks, sightings, [&](const Track& track, const Sighting& sighting, const Outline& seen) {
     return same_value(track, sighting) ? near_prediction(track, seen, frame) : Result{};
   });
@@ -159,14 +195,26 @@ std::span<const Pairing::Match> Pairing::pair(std::span<const Track> tracks,
     const bool speed_unsure = !track.motion.measured() || !track.settled;
     return speed_unsure && same_value(track, sighting) ? within_reach(track, seen, frame) : Result{};
   });
-  for (const Claim claim : {Claim::symbol_on_symbol, Claim::symbol_on_bars, Claim::any}) {
+  // A symbol near a prediction says more than bars on it.
+  for (const bool whole : {true, false}) {
     run_round(tracks, sightings, [&](const Track& track, const Sighting& sighting, const Outline& seen) {
-      if (claim != Claim::any && !track.motion.whole()) return Result{};
-      if (claim == Claim::symbol_on_symbol && !is_whole(sighting)) return Result{};
+      if (!track.motion.whole() || is_whole(sighting) != whole) return Result{};
+      if (!whole && sighting.likeness == Likeness::texture) return Result{};
       const Result fit = near_prediction(track, seen, frame);
-      return fit && (fit->overlaps || claim != Claim::symbol_on_bars) && could_show(track, sighting, seen)
-                 ? fit
-                 : Result{};
+      return fit && (whole || fit->overlaps) && could_show(track, sighting, seen) ? fit : Result{};
+    });
+  }
+  return matches_;
+}
+
+void Pairing::pair_by_place(std::span<const Track> tracks, std::span<const Sighting> sightings,
+                            FrameSize frame) {
+  // A symbol that was just found by its appearance takes the bars that lie on it before any other track.
+  for (const bool recognised : {true, false}) {
+    run_round(tracks, sightings, [&](const Track& track, const Sighting& sighting, const Outline& seen) {
+      if (recognised && !track.recognised) return Result{};
+      const Result fit = near_prediction(track, seen, frame);
+      return fit && (fit->overlaps || !recognised) && could_show(track, sighting, seen) ? fit : Result{};
     });
   }
   run_round(tracks, sightings, [&](const Track& track, const Sighting& sighting, const Outline& seen) {
@@ -175,7 +223,6 @@ std::span<const Pairing::Match> Pairing::pair(std::span<const Track> tracks,
     return fit && could_show(track, sighting, seen) && !track.tally.contradicted_by(sighting) ? fit
                                                                                               : Result{};
   });
-  return matches_;
 }
 
 }  // namespace scan39::detail

@@ -21,9 +21,15 @@ class Pairing {
     bool certain = false;
   };
 
-  /// One match for each sighting, valid until the next call. No track gets two.
-  std::span<const Match> pair(std::span<const Track> tracks, std::span<const Sighting> sightings,
-                              FrameSize frame);
+  /// Begins a frame: pairs the sightings that have the value of a track near them, or look like a barcode and
+  /// lie where a symbol should be. There is one match for each sighting, valid until the next call. No track
+  /// gets two.
+  std::span<const Match> pair_surest(std::span<const Track> tracks, std::span<const Sighting> sightings,
+                                     FrameSize frame);
+  /// Pairs what is left of the same tracks and sightings.
+  void pair_by_place(std::span<const Track> tracks, std::span<const Sighting> sightings, FrameSize frame);
+
+  [[nodiscard]] bool is_paired(std::size_t track) const { return sighting_of_track_[track] >= 0; }
 
  private:
   struct Candidate {
@@ -41,6 +47,10 @@ class Pairing {
   std::vector<Match> matches_;
   std::vector<int> sighting_of_track_;
 };
+
+/// Whether unread bars may stand for a track. Once a label's value is known, bars that may as well be the
+/// ground's do so only where the label was recognised, or when they have just its size.
+bool may_stand_for(const Track& track, const Sighting& sighting);
 
 /// Whether `newer`, which has the value of the settled track `older`, is that label again and not another
 /// with the same number.

@@ -15,9 +15,24 @@ constexpr Duration kLongestFlicker = std::chrono::milliseconds(150);
 /// Several labels at once may be a sheet, and a dazzled one of it may take a few frames to be located at all.
 constexpr Duration kSheetSettling = std::chrono::milliseconds(200);
 
+/// A symbol above a label on one sheet shows once this many of the label's heights are in the frame.
+constexpr float kHeadroomHeights = 3;
+/// A sheet that goes this many such heights in a second is being brought into view.
+constexpr float kEnteringHeightsPerSecond = 1;
+
+/// Whether a label comes into the frame bottom first, so that any above it are still to come.
+bool leads_a_sheet(const Track& track, FrameSize frame) {
+  const Outline& label = track.motion.outline();
+  const Point down = quarter_turn(label.axis);
+  return track.in_view && dot(track.motion.velocity(), down) >= kEnteringHeightsPerSecond * label.height &&
+         !frame.contains(label.centre - down * ((0.5F + kHeadroomHeights) * label.height));
+}
+
 /// Whether `other` is still unread, and would come before the label with this outline.
 bool is_awaited(const Track& other, const Outline& label, Duration now) {
-  if (other.settled || (!other.in_view && now - other.last_seen > kLongestFlicker)) return false;
+  if (other.settled || other.impression.is_other_symbology() ||
+      (!other.in_view && now - other.last_seen > kLongestFlicker))
+    return false;
   const Outline& bars = other.motion.outline();
   if (!label.parallel_to(bars) || (!other.motion.whole() && !similar_height(label, bars))) return false;
   const Point offset = label.local(bars.centre);
@@ -43,6 +58,7 @@ void ReadingOrder::refresh(Tracker& tracker) {
     if (track != nullptr) {
       waiting.outline = track->motion.outline();
       waiting.last_seen = track->last_seen;
+      waiting.entering = leads_a_sheet(*track, tracker.frame());
     }
     waiting.departed =
         track == nullptr || track->successor != 0 || last_arrival - waiting.last_seen > kLongestFlicker;
@@ -75,6 +91,11 @@ std::span<const Event> ReadingOrder::release(Tracker& tracker, Duration now) {
   released_.clear();
   if (waiting_.empty()) return released_;
   refresh(tracker);
+  // The wait begins once a sheet is in view.
+  const auto enters = [](const Waiting& w) { return w.entering && !w.departed; };
+  if (longest_wait_ > Duration::zero() && std::ranges::any_of(waiting_, enters)) {
+    for (Waiting& waiting : waiting_) waiting.since = now;
+  }
   const auto present =
       std::partition(waiting_.begin(), waiting_.end(), [](const Waiting& w) { return w.departed; });
   sort_by_rows({waiting_.begin(), present});
@@ -91,7 +112,7 @@ std::span<const Event> ReadingOrder::release(Tracker& tracker, Duration now) {
   const bool settling = waiting_.size() > 1 &&
                         now - std::ranges::min_element(waiting_, {}, &Waiting::since)->since < kSheetSettling;
   end = std::find_if(end, waiting_.end(), [&](const Waiting& waiting) {
-    return settling || std::ranges::any_of(tracker.tracks(), [&](const Track& other) {
+    return settling || waiting.entering || std::ranges::any_of(tracker.tracks(), [&](const Track& other) {
              return is_awaited(other, waiting.outline, now);
            });
   });

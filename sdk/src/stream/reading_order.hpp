@@ -32,6 +32,8 @@ class ReadingOrder {
     Outline outline;
     /// Its track has ended, or it left before another came.
     bool departed = false;
+    /// What would come before it is still outside the frame, and on its way in.
+    bool entering = false;
   };
 
   void refresh(Tracker& tracker);

@@ -20,6 +20,10 @@ constexpr float kFastWidthsPerFrame = 0.25F;
 /// A label that is cut off and goes this many of its heights in a second may still be sliding into view.
 constexpr float kSlidingHeightsPerSecond = 0.5F;
 
+bool is_shown(const Track& track) {
+  return track.in_view && (track.has_value() || track.impression.may_be_barcode());
+}
+
 Label label_of(const Track& track) {
   Label label{.id = track.id, .corners = track.motion.corners()};
   if (track.motion.measured()) label.velocity = track.motion.velocity();
@@ -28,10 +32,10 @@ Label label_of(const Track& track) {
     label.text = track.symbol->text;
   } else if (track.settled) {
     label.hint = Hint::refused;
-  } else if (!track.tally.raw().empty()) {
+  } else if (track.has_value()) {
     label.state = LabelState::pending;
   } else {
-    label.hint = track.hint;
+    label.hint = track.reason(track.hint);
   }
   return label;
 }
@@ -77,19 +81,19 @@ std::span<const Expectation> Stream::begin(std::int64_t frame, std::chrono::nano
     // were.
     const bool worth_a_look = motion.whole() || track.waited > 0 || track.hint == Hint::too_dark;
     if (worth_a_look && track.successor == 0 && size.contains(motion.outline().centre)) {
-      expected_.push_back(
-          {motion.corners(), track.settled ? track.tally.raw() : std::string_view(), track.waited});
+      expected_.push_back({motion.corners(), track.settled ? track.tally.raw() : std::string_view(),
+                           track.waited, track.has_value()});
     }
   }
   search_ = !search_ || !following || busy || expected_.empty();
   return expected_;
 }
 
-StreamResult Stream::take(std::span<const Sighting> sightings) {
+StreamResult Stream::take(std::span<const Sighting> sightings, const Pixels* pixels) {
   const std::size_t first_event = events_.size();
   // A scanner that loses a label searches the frame unasked.
   const auto unread = [](const Sighting& sighting) { return sighting.raw.empty(); };
-  tracker_.update(sightings, search_ || sightings.empty() || std::ranges::any_of(sightings, unread));
+  tracker_.update(sightings, search_ || sightings.empty() || std::ranges::any_of(sightings, unread), pixels);
   report_gone();
   buffer_.expire(clock_.now(), events_);
   for (Track& track : tracker_.tracks()) {
@@ -140,7 +144,7 @@ void Stream::report_gone() {
   for (Track& track : tracker_.gone()) {
     if (track.symbol) {
       report(EventKind::lost, track);
-    } else if (!track.settled && (track.steady() || !track.tally.raw().empty())) {
+    } else if (!track.settled && track.is_label()) {
       // Whatever passes through the frame is cut off at first and at last; that is not why it was unread.
       report_no_read(track, track.uncut_hint.value_or(track.hint));
     }
@@ -191,20 +195,22 @@ void Stream::report_unread(Track& track) {
   if (track.hint == Hint::cut_off &&
       length(motion.velocity()) > kSlidingHeightsPerSecond * motion.outline().height) {
     track.unread_since = clock_.now();
-  } else if (track.steady() && clock_.now() - track.unread_since >= options_.no_read_after) {
+  } else if (track.is_label() && clock_.now() - track.unread_since >= options_.no_read_after) {
     report_no_read(track, track.hint);
   }
 }
 
 void Stream::report_no_read(Track& track, Hint hint) {
-  if (!std::exchange(track.no_read_reported, true)) report(EventKind::no_read, track).hint = hint;
+  if (!std::exchange(track.no_read_reported, true))
+    report(EventKind::no_read, track).hint = track.reason(hint);
 }
 
 void Stream::join_segments() {
   const std::span<const Event> labels = order_.release(tracker_, clock_.now());
   if (labels.empty()) return;
   for (Track& track : tracker_.tracks()) {
-    if (track.overdue && !track.settled) report_no_read(track, track.hint);
+    if (track.overdue && !track.settled && track.impression.may_be_barcode())
+      report_no_read(track, track.hint);
   }
   for (const Event& label : labels) buffer_.add(label, clock_.now(), events_);
 }
@@ -225,9 +231,9 @@ StreamResult Stream::hand_over() {
   StreamResult result{.frame = frame_, .timestamp = timestamp_};
   result.events.assign(std::make_move_iterator(events_.begin()), std::make_move_iterator(events_.end()));
   events_.clear();
-  result.labels.reserve(std::ranges::count_if(tracker_.tracks(), &Track::in_view));
+  result.labels.reserve(std::ranges::count_if(tracker_.tracks(), is_shown));
   for (const Track& track : tracker_.tracks()) {
-    if (track.in_view) result.labels.push_back(label_of(track));
+    if (is_shown(track)) result.labels.push_back(label_of(track));
   }
   return result;
 }

@@ -30,7 +30,9 @@ class Stream {
   [[nodiscard]] bool wants_search() const { return search_; }
   /// What the validator throws is thrown on after the frame's work, whose events then wait for the next
   /// result. So it is with the two calls below.
-  StreamResult take(std::span<const Sighting> sightings);
+  StreamResult take(std::span<const Sighting> sightings, const Pixels* pixels = nullptr);
+  /// Of the frame at hand.
+  [[nodiscard]] Duration now() const { return clock_.now(); }
 
   StreamResult finish();
   std::optional<Event> flush_append();

@@ -23,6 +23,7 @@ bool disagree(const std::vector<Winner>& run, const Evidence& evidence) {
 }  // namespace
 
 bool Tally::confirms(int frames) const {
+  if (stitched_) return true;
   if (frames == 1) return readings_ >= (sure_alone_ ? 1 : 2);
   return readings_ >= (frames == 2 && confidence_ < kClearConfidence ? 3 : frames);
 }
@@ -44,6 +45,7 @@ void Tally::add(const Sighting& sighting) {
   if (!sighting.raw.empty()) {
     count(sighting.raw, sighting.confidence);
     sure_alone_ = true;
+    stitched_ |= sighting.stitching.joined;
   } else if (!sighting.evidence.empty()) {
     join(sighting.evidence);
   }
@@ -79,7 +81,7 @@ void Tally::start_over() {
   raw_.clear();
   confidence_ = 0;
   readings_ = 0;
-  sure_alone_ = false;
+  sure_alone_ = stitched_ = false;
 }
 
 }  // namespace scan39::detail

@@ -44,6 +44,8 @@ class Tally {
   float confidence_ = 0;
   int readings_ = 0;
   bool sure_alone_ = false;
+  /// A sweep shows a label once, so the frames that agree are counted for each character, by the stitcher.
+  bool stitched_ = false;
 };
 
 }  // namespace scan39::detail

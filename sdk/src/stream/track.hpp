@@ -4,7 +4,9 @@
 #include <optional>
 
 #include "scan39/symbol.hpp"
+#include "stream/appearance.hpp"
 #include "stream/clock.hpp"
+#include "stream/impression.hpp"
 #include "stream/motion.hpp"
 #include "stream/tally.hpp"
 
@@ -18,8 +20,12 @@ struct Track {
   std::int64_t id = 0;
   Motion motion;
   Tally tally{};
+  Impression impression{};
+  Appearance appearance{};
   /// The tally's value is final, and each further sighting is only checked against it.
   bool settled = false;
+  /// Whether any frame has read it, though the tally may have started over since.
+  bool was_read = false;
   /// To be removed: it is gone, or has turned out to be another track's label.
   bool ended = false;
 
@@ -29,6 +35,19 @@ struct Track {
   Duration last_whole{};
   /// When at least half of it was last seen.
   Duration last_mostly_seen{};
+  /// When it was last known to be where the track is: read, or followed from there without a doubtful step.
+  Duration last_anchored{};
+  /// Whether there has been such a step since it was last seen from end to end.
+  bool astray = false;
+  /// When it was last found by its appearance, and whether that is so in the frame at hand.
+  Duration last_recognised{};
+  bool recognised = false;
+  /// Whether its last sighting was a piece of a label that the stitcher is reading, or has read.
+  bool stitched = false;
+  /// For a label that turns in one place: how long it may take to come round again.
+  Duration turn_time{};
+  /// Whether it was last seen where such a label turns, so that it is most likely a piece of that one.
+  bool on_known_tube = false;
   /// Frames that were searched from its first sighting to its last, and since then.
   std::int64_t frames_spanned = 0;
   std::int64_t frames_missed = 0;
@@ -55,12 +74,23 @@ struct Track {
   bool overdue = false;
   bool no_read_reported = false;
 
-  /// Whether it behaves as a label does. Print and texture in the background flicker, and change their size.
-  [[nodiscard]] bool steady() const {
+  [[nodiscard]] bool has_value() const { return !tally.raw().empty(); }
+
+  /// Whether it is worth a no_read: it has been read, has shown characters, or both looks and behaves like a
+  /// barcode. Print and texture in the background flicker, and change their size.
+  [[nodiscard]] bool is_label() const {
     constexpr int kLeastFrames = 3;
     constexpr double kLeastShare = 0.7;
-    return steady_frames >= kLeastFrames &&
-           static_cast<double>(steady_frames) >= kLeastShare * static_cast<double>(frames_spanned);
+    const bool steady =
+        steady_frames >= kLeastFrames &&
+        static_cast<double>(steady_frames) >= kLeastShare * static_cast<double>(frames_spanned);
+    if (on_known_tube) return has_value();
+    return has_value() || impression.is_code39() || (impression.is_barcode() && steady);
+  }
+
+  /// `likeliest`, unless it is another symbology.
+  [[nodiscard]] Hint reason(Hint likeliest) const {
+    return impression.is_other_symbology() && !has_value() ? Hint::other_symbology : likeliest;
   }
 };
 

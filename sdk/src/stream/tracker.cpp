@@ -5,14 +5,19 @@
 #include <utility>
 
 #include "scan39/limits.hpp"
+#include "stream/shared_shift.hpp"
 
 namespace scan39::detail {
 namespace {
 
-/// How long bars of less than half a label's width keep its track alive. They may be the background's, and
-/// would then swallow the label's next showing.
+/// How long bars of less than half a label's width, or that look like texture, keep its track alive. They may
+/// be the background's, and would then swallow the label's next showing.
 constexpr Duration kLongestOnScraps = std::chrono::seconds(3);
 constexpr float kMostOfLabel = 0.5F;
+/// How long a label lives on its appearance alone: longer than a lens hunts. Something else may look like it.
+constexpr Duration kLongestOnAppearance = std::chrono::seconds(3);
+/// Labels that are sought by their appearance in one frame.
+constexpr int kMostRecognitions = 32;
 /// Bars of this many times a label's width have room for another.
 constexpr float kRowWidths = 1.5F;
 
@@ -36,6 +41,32 @@ Corners with_other_parts(const Motion& motion, const Corners& bars, std::span<co
   return {bars[0] + to_left, bars[1] + to_right, bars[2] + to_right, bars[3] + to_left};
 }
 
+/// Whether bars run on beyond a symbol and out of the frame, as a streak does. They do not tell where it is.
+bool runs_off(const Track& track, const Sighting& sighting, const Outline& seen) {
+  return track.motion.whole() && sighting.hint == Hint::cut_off && sighting.likeness != Likeness::code39 &&
+         seen.width > kRowWidths * track.motion.outline().width;
+}
+
+/// Whether a label that was followed until just now would get to a find by keeping its direction, or by
+/// setting off from rest.
+bool goes_on(const Motion& motion, const Appearance::Find& find, float step_seconds) {
+  constexpr float kSameDirection = 0.8F;  // A cosine.
+  constexpr float kMostSteps = 3.5F;
+  constexpr float kRestingWidthsPerSecond = 0.5F;
+  if (!find.same_light || motion.coasted_seconds() > kMostSteps * step_seconds) return false;
+  if (find.alike && length(motion.velocity()) < kRestingWidthsPerSecond * motion.outline().width) return true;
+  return dot(unit(find.centre - motion.last_centre()), unit(motion.velocity())) >= kSameDirection;
+}
+
+/// Whether losing it would repeat an event, so that it is worth following by its appearance.
+bool is_remembered(const Track& track) { return track.settled || track.no_read_reported; }
+
+/// Whether the track's outline is now that of the whole label, as this frame shows it.
+bool shows_all_of(const Track& track, const Sighting& sighting) {
+  if (!sighting.raw.empty()) return !sighting.stitching.joined;
+  return !track.settled && sighting.likeness != Likeness::texture && sighting.hint != Hint::cut_off;
+}
+
 }  // namespace
 
 Track* Tracker::find(std::int64_t id) {
@@ -45,16 +76,81 @@ Track* Tracker::find(std::int64_t id) {
 
 void Tracker::predict(const StreamClock& clock, FrameSize frame) {
   now_ = clock.now();
+  step_seconds_ = seconds(clock.motion_step());
   for (Track& track : tracks_) {
-    if (frame != frame_) track.motion.scale({frame.width / frame_.width, frame.height / frame_.height});
-    track.motion.predict(seconds(clock.motion_step()));
+    if (frame != frame_) {
+      track.motion.scale({frame.width / frame_.width, frame.height / frame_.height});
+      track.appearance = {};
+    }
+    track.motion.predict(step_seconds_);
   }
   frame_ = frame;
   expire();
 }
 
-void Tracker::update(std::span<const Sighting> sightings, bool searched) {
-  const auto matches = pairing_.pair(tracks_, sightings, frame_);
+/// A value says most about who is who, then the motion that all share, then bars in the right place. What a
+/// label looks like comes after those: a lamp's reflection may look much like it.
+std::span<const Pairing::Match> Tracker::pair(std::span<const Sighting> sightings, const Pixels* pixels) {
+  if (const std::optional<Point> shift = shared_shift(tracks_, sightings, frame_)) {
+    for (Track& track : tracks_) track.motion.carry(*shift, step_seconds_);
+  }
+  const auto matches = pairing_.pair_surest(tracks_, sightings, frame_);
+  int recognitions = 0;
+  for (std::size_t i = 0; i < tracks_.size() && pixels != nullptr && recognitions < kMostRecognitions; ++i) {
+    Track& track = tracks_[i];
+    if (pairing_.is_paired(i) || !is_remembered(track) || track.successor != 0 ||
+        now_ - track.last_seen > kLongestOnAppearance) {
+      continue;
+    }
+    ++recognitions;
+    recognise(track, sightings, *pixels);
+  }
+  pairing_.pair_by_place(tracks_, sightings, frame_);
+  return matches;
+}
+
+void Tracker::recognise(Track& track, std::span<const Sighting> sightings, const Pixels& pixels) {
+  const Outline expected = track.motion.outline();
+  const std::optional<Appearance::Find> found = track.appearance.find(pixels, expected);
+  if (!found || !(found->sure || goes_on(track.motion, *found, step_seconds_))) return;
+  Outline place = expected;
+  place.centre = found->centre;
+  const auto is_another = [&](const Sighting& sighting) {
+    const Point offset = place.local(centre_of(sighting.corners));
+    return track.tally.contradicted_by(sighting) && std::abs(offset.x) < place.width &&
+           std::abs(offset.y) < place.height / 2;
+  };
+  const auto is_nearer = [&](const Track& other) {
+    const Outline& rival = other.motion.outline();
+    return is_remembered(other) && rival.contains(place.centre) &&
+           length(rival.centre - place.centre) < length(expected.centre - place.centre);
+  };
+  if (std::ranges::any_of(sightings, is_another) || std::ranges::any_of(tracks_, is_nearer)) return;
+
+  // A reflection that wanders off must not take the track along, so in doubt a find only shows that it stays.
+  const auto shows_bars_there = [&](const Sighting& sighting) {
+    return sighting.likeness != Likeness::texture && !is_whole(sighting) &&
+           expected.contains(centre_of(sighting.corners));
+  };
+  if (found->same_light && std::ranges::none_of(sightings, shows_bars_there)) {
+    track.motion.expect_at(place.centre);
+  } else if (expected.contains(place.centre)) {
+    track.motion.halt();
+  } else {
+    return;
+  }
+  track.motion.accept_prediction();
+  if (!found->sure) return;
+  track.recognised = true;
+  track.last_recognised = track.last_mostly_seen = now_;
+  if (found->same_light && !track.astray) track.last_anchored = now_;
+}
+
+void Tracker::update(std::span<const Sighting> sightings, bool searched, const Pixels* pixels) {
+  // A frame that was not searched lacks the coarse levels that appearances are taken from.
+  if (!searched) pixels = nullptr;
+  for (Track& track : tracks_) track.recognised &= !searched && !track.settled;
+  const auto matches = pair(sightings, pixels);
   for (Track& track : tracks_) {
     if (!searched && !track.settled) continue;
     track.in_view = false;
@@ -64,11 +160,13 @@ void Tracker::update(std::span<const Sighting> sightings, bool searched) {
     if (matches[i].track == Pairing::kNoTrack) continue;
     Track& track = tracks_[matches[i].track];
     const Sighting& sighting = sightings[i];
-    const bool whole = is_whole(sighting);
     follow(track,
-           whole ? sighting.corners : with_other_parts(track.motion, sighting.corners, sightings, matches),
-           whole);
+           is_whole(sighting) ? sighting.corners
+                              : with_other_parts(track.motion, sighting.corners, sightings, matches),
+           sighting);
     observe(track, sighting, matches[i].certain);
+    if (pixels != nullptr && shows_all_of(track, sighting))
+      track.appearance.remember(*pixels, track.motion.outline());
   }
   for (const Sighting& sighting : sightings) {
     if (!is_whole(sighting)) share_bars(sighting);
@@ -85,8 +183,14 @@ void Tracker::update(std::span<const Sighting> sightings, bool searched) {
 }
 
 void Tracker::review(Track& track) {
+  track.on_known_tube = !track.settled && std::ranges::any_of(tracks_, [&](const Track& other) {
+    if (!other.settled || other.turn_time == Duration::zero()) return false;
+    const Outline& tube = other.motion.outline();
+    const Point offset = tube.local(track.motion.last_centre());
+    return std::abs(offset.x) <= tube.width && std::abs(offset.y) <= tube.height / 2;
+  });
   if (!track.in_view) return;
-  if (now_ - track.last_mostly_seen > kLongestOnScraps) track.ended = true;
+  if (now_ - track.last_mostly_seen > std::max(kLongestOnScraps, track.turn_time)) track.ended = true;
   if (track.motion.whole() && !track.motion.measured()) guess_velocity(track.motion);
   if (!track.settled && track.tally.confirms(confirm_)) settle(track);
 }
@@ -96,16 +200,22 @@ void Tracker::finish() {
   tracks_.clear();
 }
 
-void Tracker::follow(Track& track, const Corners& corners, bool whole) {
+void Tracker::follow(Track& track, const Corners& corners, const Sighting& sighting) {
+  const bool whole = is_whole(sighting);
   const Outline seen(corners);
   if (whole || same_size(seen, track.motion.outline())) ++track.steady_frames;
   if (whole && !track.motion.whole()) track.first_whole = now_;
+  track.astray = !whole && (track.astray || !overlap(seen, track.motion.outline()));
   if (whole) {
     track.motion.correct_whole(corners);
-  } else {
+  } else if (runs_off(track, sighting, seen)) {
+    track.motion.accept_prediction();
+  } else if (track.motion.coasted_seconds() > 0 || !track.motion.whole()) {
     track.motion.correct_bars(corners);
   }
-  if (seen.width >= kMostOfLabel * track.motion.outline().width) track.last_mostly_seen = now_;
+  if (seen.width < kMostOfLabel * track.motion.outline().width) return;
+  if (whole || sighting.likeness != Likeness::texture || !track.has_value()) track.last_mostly_seen = now_;
+  if (!track.astray) track.last_anchored = now_;
 }
 
 void Tracker::observe(Track& track, const Sighting& sighting, bool certain) {
@@ -115,11 +225,20 @@ void Tracker::observe(Track& track, const Sighting& sighting, bool certain) {
   track.frames_spanned += std::max<std::int64_t>(std::exchange(track.frames_missed, 0), 1);
   track.waited = sighting.deferred ? std::min(track.waited, std::numeric_limits<int>::max() - 1) + 1 : 0;
   track.successor = 0;
+  if (!sighting.raw.empty()) track.turn_time = std::chrono::duration<float>(sighting.stitching.turn_seconds);
+  if (track.turn_time > Duration::zero()) track.motion.halt();
+  track.stitched = sighting.stitching.growing || sighting.stitching.joined;
   if (track.settled) return;
 
+  // The wait for a no_read begins once it looks like a label, and anew with each step towards a value.
+  const bool first_reading = !sighting.raw.empty() && !track.was_read;
+  if (track.stitched || first_reading || !(track.was_read || track.impression.may_be_barcode()))
+    track.unread_since = now_;
+  track.was_read |= !sighting.raw.empty();
+  track.impression.add(sighting);
   if (!certain) track.tally.break_run();
   track.tally.add(sighting);
-  if (sighting.deferred) return;
+  if (sighting.deferred || sighting.hint == Hint::other_symbology) return;
   if (sighting.hint != Hint::unknown || track.hint == Hint::cut_off) track.hint = sighting.hint;
   if (sighting.hint != Hint::cut_off && (sighting.hint != Hint::unknown || !track.uncut_hint)) {
     track.uncut_hint = sighting.hint;
@@ -132,11 +251,12 @@ void Tracker::share_bars(const Sighting& sighting) {
   for (Track& track : tracks_) {
     const Outline& known = track.motion.outline();
     if (track.in_view || track.successor != 0 || !(track.motion.whole() || sighting.deferred) ||
-        !seen.contains(known.centre) || !seen.parallel_to(known) || !similar_height(seen, known)) {
+        !may_stand_for(track, sighting) || !seen.contains(known.centre) || !seen.parallel_to(known) ||
+        !similar_height(seen, known)) {
       continue;
     }
     if (track.motion.whole() && seen.width < kRowWidths * known.width) continue;
-    follow(track, sighting.corners, false);
+    follow(track, sighting.corners, sighting);
     observe(track, sighting, false);
   }
 }
@@ -159,6 +279,7 @@ void Tracker::start_track(const Sighting& sighting) {
                      .motion = Motion(sighting.corners, is_whole(sighting)),
                      .first_whole = now_,
                      .last_mostly_seen = now_,
+                     .last_anchored = now_,
                      .steady_frames = 1,
                      .unread_since = now_});
   observe(tracks_.back(), sighting, false);
@@ -167,8 +288,7 @@ void Tracker::start_track(const Sighting& sighting) {
 bool Tracker::make_room(const Sighting& sighting) {
   if (std::ssize(tracks_) < limits::kMaxTracks) return true;
   if (sighting.raw.empty()) return false;
-  const auto unread =
-      std::ranges::find_if(tracks_, [](const Track& track) { return track.tally.raw().empty(); });
+  const auto unread = std::ranges::find_if(tracks_, [](const Track& track) { return !track.has_value(); });
   if (unread == tracks_.end()) return false;
   tracks_.erase(unread);
   return true;
@@ -194,8 +314,12 @@ void Tracker::absorb_covered() {
     const Outline& outline = track.motion.outline();
     track.ended = std::ranges::any_of(tracks_, [&](const Track& other) {
       const Outline& cover = other.motion.outline();
-      return other.in_view && other.motion.whole() && cover.contains(outline.centre) &&
-             cover.parallel_to(outline);
+      if (!other.in_view || !cover.parallel_to(outline)) return false;
+      // The pieces of a label on a tube come and go, and leave tracks behind.
+      if (other.stitched && !track.in_view && !track.has_value() &&
+          cover.contains(track.motion.last_centre()))
+        return true;
+      return other.motion.whole() && cover.contains(outline.centre);
     });
   }
 }
@@ -216,28 +340,34 @@ void Tracker::settle(Track& track) {
   if (nearest == nullptr) return;
   nearest->motion = track.motion;
   nearest->in_view = true;
-  nearest->last_seen = nearest->last_whole = nearest->last_mostly_seen = now_;
+  nearest->last_seen = nearest->last_whole = nearest->last_mostly_seen = nearest->last_anchored = now_;
+  nearest->astray = false;
+  nearest->turn_time = track.turn_time;
   nearest->successor = 0;
   nearest->waited = 0;
   track.settled = false;
   track.ended = true;
 }
 
+/// A label counts as gone only once a frame has been without it, however far the timestamps jump.
+bool Tracker::has_been_away(const Track& track) const {
+  return !track.in_view && !track.recognised &&
+         now_ - std::max(track.last_seen, track.last_recognised) >= forget_ &&
+         now_ - track.last_whole >= track.turn_time;
+}
+
 /// Whether a newer track, which is not yet settled, may turn out to be this one's label.
 bool Tracker::may_return(const Track& track) const {
   return track.settled && std::ranges::any_of(tracks_, [&](const Track& newer) {
-           if (newer.settled || newer.ended || (!newer.in_view && now_ - newer.last_seen >= forget_))
-             return false;
+           if (newer.settled || newer.ended || has_been_away(newer)) return false;
            return newer.id == track.successor ||
                   (newer.tally.raw() == track.tally.raw() && is_same_label(track, newer, frame_));
          });
 }
 
-/// A label counts as gone only once a frame has been without it, however far the timestamps jump.
 void Tracker::expire() {
   for (Track& track : tracks_) {
-    const bool gone = track.ended ? track.settled
-                                  : !track.in_view && now_ - track.last_seen >= forget_ && !may_return(track);
+    const bool gone = track.ended ? track.settled : has_been_away(track) && !may_return(track);
     if (!gone) continue;
     track.ended = true;
     gone_.push_back(std::move(track));

@@ -19,20 +19,24 @@ class Tracker {
   /// Moves the tracks on to a new frame.
   void predict(const StreamClock& clock, FrameSize frame);
   /// Takes what that frame showed. One that was not `searched` says nothing of unsettled tracks.
-  void update(std::span<const Sighting> sightings, bool searched);
+  /// Without `pixels`, labels are followed by their sightings alone.
+  void update(std::span<const Sighting> sightings, bool searched, const Pixels* pixels);
   /// Ends every track.
   void finish();
 
   /// From the oldest to the newest.
   [[nodiscard]] std::span<Track> tracks() { return tracks_; }
   [[nodiscard]] std::span<const Track> tracks() const { return tracks_; }
+  [[nodiscard]] FrameSize frame() const { return frame_; }
   /// Null when there is none.
   [[nodiscard]] Track* find(std::int64_t id);
   /// Tracks whose labels are gone. The caller empties it.
   [[nodiscard]] std::vector<Track>& gone() { return gone_; }
 
  private:
-  void follow(Track& track, const Corners& corners, bool whole);
+  std::span<const Pairing::Match> pair(std::span<const Sighting> sightings, const Pixels* pixels);
+  void recognise(Track& track, std::span<const Sighting> sightings, const Pixels& pixels);
+  void follow(Track& track, const Corners& corners, const Sighting& sighting);
   void observe(Track& track, const Sighting& sighting, bool certain);
   void share_bars(const Sighting& sighting);
   void start_track(const Sighting& sighting);
@@ -41,12 +45,14 @@ class Tracker {
   void guess_velocity(Motion& motion) const;
   void absorb_covered();
   void settle(Track& track);
+  [[nodiscard]] bool has_been_away(const Track& track) const;
   [[nodiscard]] bool may_return(const Track& track) const;
   void expire();
 
   int confirm_;
   Duration forget_;
   Duration now_{};
+  float step_seconds_ = 0;
   FrameSize frame_{};
   std::int64_t last_id_ = 0;
   std::vector<Track> tracks_;

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "scenes/random.hpp"
+#include "scenes/scene.hpp"
+
+// Clips of what hands, belts and robots do with labels, for the stream's tests and benchmarks.
+namespace scan39::scenes {
+
+struct Film {
+  /// One text for each time that a label comes into view.
+  std::vector<std::string> labels{};
+  int frames = 0;
+  std::chrono::milliseconds step{33};
+  /// Takes a frame's number.
+  std::function<Image(int)> draw{};
+};
+
+/// Ground with stripes that are no barcode.
+enum class Texture { wood, carpet, book_spines };
+inline constexpr Texture kTextures[] = {Texture::wood, Texture::carpet, Texture::book_spines};
+
+inline Texture any_texture(Random& random) { return kTextures[random.integer(0, 2)]; }
+
+/// No label at all, while the camera sways.
+Film bare_ground(Random& random, Texture texture);
+
+/// A robot with 5 frames a second starts abruptly along two rows of similar labels, is bumped, and stops.
+Film shelf(Random& random, std::optional<Texture> texture);
+
+// Each of these has one of the textures for its ground.
+
+/// A label passes at an even speed.
+Film steady_belt(Random& random, const std::string& text);
+/// Three cartons with one number rest in view in turn. The moves between are too blurred to be read.
+Film stop_and_go_belt(Random& random);
+/// A hand throws a label to and fro, and rests in between.
+Film jerking_hand(Random& random);
+/// A label stays in view while the lens is far out of focus for over a second.
+Film hunting_lens(Random& random);
+/// The bands of a dimmed lamp drift along an upright label, which may not be readable at all.
+Film flickering_lamp(Random& random);
+
+// No frame of these shows a whole label.
+
+enum class Sweep {
+  even,
+  jerky,           ///< It stalls and leaps, by up to several characters from frame to frame.
+  back_and_forth,  ///< It goes more than half of the way, back by a part of that, and on to the end.
+};
+
+/// Labels of 10 characters or more, each longer than the view, pass in a row.
+Film swept_row(Random& random, const std::vector<std::string>& texts, Sweep sweep);
+/// Two such labels pass one above the other, and on the way the view jumps from the first to the second.
+/// Neither is seen from end to end.
+Film swept_pair(Random& random, const std::string& first, const std::string& second);
+/// A label of 6 characters or more goes round most of a tube, which turns so many times.
+Film turning_tube(Random& random, const std::string& text, float turns);
+
+}  // namespace scan39::scenes

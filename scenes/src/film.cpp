@@ -1,0 +1,145 @@
+#include "scenes/film.hpp"
+
+#include "studio.hpp"
+#include "texture.hpp"
+
+namespace scan39::scenes {
+namespace {
+
+constexpr int kWidth = 480;
+constexpr int kHeight = 180;
+constexpr Point kMiddle{kWidth / 2.0F, kHeight / 2.0F};
+
+/// Starts in the middle of the frame.
+Take textured_take(Random& random, Texture texture) {
+  return {.ground = draw_texture(kWidth, kHeight, texture, random),
+          .way = {{{0, kMiddle}}},
+          .camera = {.noise = 2, .seed = random.bits()}};
+}
+
+Take textured_take(Random& random) { return textured_take(random, any_texture(random)); }
+
+Label small_label(Random& random, const std::string& text) {
+  return {.text = text,
+          .ratio = random.uniform(2.2F, 3),
+          .height = 20,
+          .caption = true,
+          .pose = {.narrow = 1.7F, .angle = random.uniform(-6, 6) + (random.chance(0.5F) ? 180.0F : 0)}};
+}
+
+std::string number(Random& random) { return random.text(random.integer(3, 6), "0123456789"); }
+
+}  // namespace
+
+Film bare_ground(Random& random, Texture texture) {
+  constexpr int kSway = 20;
+  const auto draw = [ground = draw_texture(kWidth + kSway, kHeight, texture, random),
+                     seed = random.bits()](int frame) {
+    Canvas canvas{kWidth, kHeight, {}};
+    const int left = std::abs(frame % (2 * kSway) - kSway);
+    for (int y = 0; y < kHeight; ++y)
+      canvas.light.insert(canvas.light.end(), ground.row(y) + left, ground.row(y) + left + kWidth);
+    return photograph(std::move(canvas), {.defocus = 0.7F, .noise = 2, .seed = seed + frame});
+  };
+  return {.frames = 2 * kSway, .draw = draw};
+}
+
+Film steady_belt(Random& random, const std::string& text) {
+  Take take = textured_take(random);
+  take.labels = {small_label(random, text)};
+  const float reach = length_of(take.labels[0]) * take.labels[0].pose.narrow / 2;
+  const float speed = random.uniform(15, 45);
+  take.way.stops[0].place.x = -reach;
+  for (Point place = take.way.stops[0].place; place.x < kWidth + reach;) {
+    place.x += speed;
+    take.way.go(1, place);
+  }
+  return film_of(std::move(take));
+}
+
+Film stop_and_go_belt(Random& random) {
+  Take take = textured_take(random);
+  take.shutter = 0.45F;
+  const float pitch = random.uniform(0.65F, 1) * kWidth;
+  const float frames = random.uniform(8, 14);
+  Label label = small_label(random, number(random));
+  for (const float carton : {0.0F, 1.0F, 2.0F}) {
+    label.pose.centre = {-carton * pitch, random.uniform(-8, 8)};
+    take.labels.push_back(label);
+    if (carton > 0) take.way.go(frames, {kMiddle.x + carton * pitch, kMiddle.y});
+    take.way.rest(random.uniform(5, 12));
+  }
+  return film_of(std::move(take));
+}
+
+Film jerking_hand(Random& random) {
+  Take take = textured_take(random);
+  take.shutter = 0.6F;
+  take.labels = {small_label(random, number(random))};
+  take.way.rest(5);
+  for (const float side : {1.0F, -1.0F, 1.0F, -1.0F}) {
+    const Point place{kMiddle.x + side * random.uniform(40, 100), kMiddle.y + random.uniform(-50, 50)};
+    take.way.go(random.uniform(2, 5), place);
+    take.way.rest(random.uniform(3, 8));
+  }
+  return film_of(std::move(take));
+}
+
+Film hunting_lens(Random& random) {
+  Take take = textured_take(random);
+  take.labels = {small_label(random, number(random))};
+  take.way.go(55, {kMiddle.x + random.uniform(-40, 40), kMiddle.y + random.uniform(-20, 20)});
+  const float worst = random.uniform(3, 6);
+  const Way focus{{{5, {0.4F, 0}}, {10, {worst, 0}}, {45, {worst, 0}}, {50, {0.4F, 0}}}};
+  Film film = film_of(take);
+  film.draw = [take, focus](int frame) {
+    Take now = take;
+    now.camera.defocus = focus.at(static_cast<float>(frame)).x;
+    return now(frame);
+  };
+  return film;
+}
+
+Film flickering_lamp(Random& random) {
+  constexpr int kRows = 2 * kHeight;
+  Take take{.ground = draw_texture(kHeight, kRows, any_texture(random), random),
+            .labels = {small_label(random, number(random))},
+            .way = {{{0, {kHeight / 2.0F, kRows / 2.0F}}}},
+            .camera = {.defocus = random.uniform(0.6F, 1.6F), .noise = 3, .seed = random.bits()}};
+  take.camera.flicker = random.uniform(0.6F, 0.95F);
+  take.camera.flicker_period = random.uniform(20, 120);
+  take.labels[0].pose.angle += 90;
+  take.way.go(40, {kHeight / 2.0F + 10, kRows / 2.0F + random.uniform(-30, 30)});
+  return film_of(std::move(take));
+}
+
+Film shelf(Random& random, std::optional<Texture> texture) {
+  constexpr int kColumns = 4;
+  constexpr float kPitch = 230;
+  Take take = textured_take(random, texture.value_or(Texture::carpet));
+  if (!texture) draw_ground(take.ground, {.boxes = 4, .seed = random.bits()});
+  const int first = random.integer(10, 90);
+  for (int column = 0; column < kColumns; ++column) {
+    for (const int row : {0, 1}) {
+      const Point centre{kPitch * (static_cast<float>(column) - 0.5F), row == 0 ? -35.0F : 35.0F};
+      take.labels.push_back({.text = "L-" + std::to_string(first + 2 * column + row),
+                             .height = 18,
+                             .pose = {centre, 1.7F, random.uniform(-2, 2)}});
+    }
+  }
+  const float speed = random.uniform(55, 85);
+  const float end = kMiddle.x - (kColumns - 2) * kPitch;
+  const int bump = random.integer(2, 4);
+  take.way.rest(3);
+  Point place = kMiddle;
+  for (int frame = 0; place.x > end; ++frame) {
+    place = {std::max(place.x - speed, end), kMiddle.y + (frame == bump ? 32.0F : 0)};
+    take.way.go(1, place);
+  }
+  take.way.rest(3);
+  Film film = film_of(std::move(take));
+  film.step = std::chrono::milliseconds(200);
+  return film;
+}
+
+}  // namespace scan39::scenes
