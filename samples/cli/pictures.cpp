@@ -14,9 +14,11 @@ namespace scan39::program {
 namespace {
 
 using Examine = std::function<std::vector<Finding>(const FrameView&)>;
+using Unread = std::function<std::vector<Finding>()>;
 
 struct Outcome {
   std::vector<Finding> findings;
+  std::vector<Finding> unread;
   /// The first one; empty when all went well.
   std::string error;
 };
@@ -35,32 +37,44 @@ void attempt(Outcome& outcome, const std::string& place, const std::function<voi
   if (outcome.error.empty()) outcome.error = place + cause;
 }
 
-void examine_pages(Picture& picture, Channel channel, const Examine& examine, Outcome& outcome) {
+void examine_pages(Picture& picture, Channel channel, const Examine& examine, const Unread& unread,
+                   Outcome& outcome) {
   const bool paged = picture.page_count() > 1;
   for (int page = 0; page < picture.page_count(); ++page) {
-    attempt(outcome, paged ? "page " + std::to_string(page + 1) + ": " : "", [&] {
+    const std::string place = paged ? "page " + std::to_string(page + 1) + ": " : "";
+    attempt(outcome, place, [&] {
       for (Finding& finding : examine(view(picture.decode(page, channel)))) {
         if (paged) finding.json.add("page", page + 1);
         outcome.findings.push_back(std::move(finding));
+      }
+      if (!unread) return;
+      for (Finding& label : unread()) {
+        if (paged) label.json.add("page", page + 1);
+        outcome.unread.push_back({place + label.text, std::move(label.json)});
       }
     });
   }
 }
 
-Outcome examine_file(const std::string& path, Channel channel, const Examine& examine) {
+Outcome examine_file(const std::string& path, Channel channel, const Examine& examine, const Unread& unread) {
   Outcome outcome;
   attempt(outcome, "", [&] {
     Picture picture(path == "-" ? "/dev/stdin" : path);
-    examine_pages(picture, channel, examine, outcome);
+    examine_pages(picture, channel, examine, unread, outcome);
   });
   return outcome;
 }
 
-void print_json(const std::string& path, const Outcome& outcome) {
-  std::vector<Json> symbols;
-  symbols.reserve(outcome.findings.size());
-  for (const Finding& finding : outcome.findings) symbols.push_back(finding.json);
-  Json line = Json::object().add("source", path).add("symbols", Json::array(symbols));
+Json array_of(const std::vector<Finding>& findings) {
+  std::vector<Json> items;
+  items.reserve(findings.size());
+  for (const Finding& finding : findings) items.push_back(finding.json);
+  return Json::array(items);
+}
+
+void print_json(const std::string& path, const Outcome& outcome, bool with_unread) {
+  Json line = Json::object().add("source", path).add("symbols", array_of(outcome.findings));
+  if (with_unread) line.add("unread", array_of(outcome.unread));
   if (!outcome.error.empty()) line.add("error", outcome.error);
   print_line(line.text());
 }
@@ -68,15 +82,16 @@ void print_json(const std::string& path, const Outcome& outcome) {
 }  // namespace
 
 Status examine_pictures(const std::vector<std::string>& paths, bool json, Channel channel,
-                        const Examine& examine) {
+                        const Examine& examine, const Unread& unread) {
   bool found = false;
   bool failed = false;
   const auto print = [&](const std::string& path, const Outcome& outcome, bool named) {
     found = found || !outcome.findings.empty();
     if (json) {
-      print_json(path, outcome);
+      print_json(path, outcome, unread != nullptr);
     } else {
       for (const Finding& finding : outcome.findings) print_result(named ? path : "", finding.text);
+      for (const Finding& label : outcome.unread) report(path + ": " + label.text);
     }
     if (!outcome.error.empty()) {
       report(path + ": " + outcome.error);
@@ -85,12 +100,12 @@ Status examine_pictures(const std::vector<std::string>& paths, bool json, Channe
   };
   for (const std::string& path : paths) {
     if (std::error_code ignored; path == "-" || !std::filesystem::is_directory(path, ignored)) {
-      print(path, examine_file(path, channel, examine), paths.size() > 1);
+      print(path, examine_file(path, channel, examine, unread), paths.size() > 1);
       continue;
     }
     const std::vector<std::string> files = pictures_under(path);
-    if (files.empty()) print(path, {{}, "the directory holds no picture"}, true);
-    for (const std::string& file : files) print(file, examine_file(file, channel, examine), true);
+    if (files.empty()) print(path, {{}, {}, "the directory holds no picture"}, true);
+    for (const std::string& file : files) print(file, examine_file(file, channel, examine, unread), true);
   }
   if (failed) return Status::error;
   return found ? Status::found : Status::nothing_found;

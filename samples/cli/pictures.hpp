@@ -19,7 +19,9 @@ struct Finding {
 /// Calls `examine` on each page of each file ("-" is standard input) or of each picture under a folder, and
 /// prints what it finds: a line for each finding, or with `json` for each file. A file that fails is
 /// reported, and the rest are still read.
+/// `unread` gives what the last `examine` located and did not read; plain output has it on standard error.
 Status examine_pictures(const std::vector<std::string>& paths, bool json, Channel channel,
-                        const std::function<std::vector<Finding>(const FrameView&)>& examine);
+                        const std::function<std::vector<Finding>(const FrameView&)>& examine,
+                        const std::function<std::vector<Finding>()>& unread = {});
 
 }  // namespace scan39::program

@@ -2,6 +2,7 @@
 #include "cli/pictures.hpp"
 #include "common/output.hpp"
 #include "common/reader_flags.hpp"
+#include "scan39/names.hpp"
 #include "scan39/reader.hpp"
 
 namespace scan39::program {
@@ -11,6 +12,49 @@ Finding to_finding(const Symbol& symbol) {
   Finding finding{.text = plain_text(symbol)};
   add_symbol(finding.json, symbol);
   return finding;
+}
+
+/// The flags in force that can refuse a symbol, as "--check or --length".
+std::string refusing_flags(const ReaderOptions& options) {
+  const ReaderOptions usual;
+  std::string flags;
+  for (const auto& [given, flag] :
+       {std::pair{options.check != usual.check, "--check"},
+        {options.full_ascii, "--full-ascii"},
+        {options.format != usual.format, "--format"},
+        {options.min_length != usual.min_length || options.max_length != usual.max_length, "--length"},
+        {!options.charset.empty(), "--charset"},
+        {options.data_check != usual.data_check, "--data-check"}}) {
+    if (given) flags.append(flags.empty() ? "" : " or ").append(flag);
+  }
+  return flags;
+}
+
+std::string explain(Hint hint, const ReaderOptions& options) {
+  switch (hint) {
+    case Hint::too_small:
+      return "bars found, but too small";
+    case Hint::blurred:
+      return "bars found, but blurred";
+    case Hint::too_dark:
+      return "bars found, but too dark";
+    case Hint::cut_off:
+      return "bars found, but cut off by the edge";
+    case Hint::covered:
+      return "bars found, but something lies across them";
+    case Hint::refused:
+      return "read, but refused by " + refusing_flags(options);
+    case Hint::other_symbology:
+      return "a barcode found, but not Code 39";
+    case Hint::unknown:
+      break;
+  }
+  return "bars found, but not read";
+}
+
+Finding to_finding(const UnreadLabel& label, const ReaderOptions& options) {
+  return {explain(label.hint, options),
+          Json::object().add("hint", to_string(label.hint)).add("corners", to_json(label.corners))};
 }
 
 class Read : public Command {
@@ -25,11 +69,17 @@ class Read : public Command {
 
   Status run() override {
     Reader reader(options_);
-    return examine_pictures(paths_, json_, options_.channel, [&](const FrameView& frame) {
+    const auto read = [&](const FrameView& frame) {
       std::vector<Finding> findings;
       for (const Symbol& symbol : reader.read(frame)) findings.push_back(to_finding(symbol));
       return findings;
-    });
+    };
+    const auto unread = [&] {
+      std::vector<Finding> labels;
+      for (const UnreadLabel& label : reader.unread()) labels.push_back(to_finding(label, options_));
+      return labels;
+    };
+    return examine_pictures(paths_, json_, options_.channel, read, unread);
   }
 
  private:

@@ -12,6 +12,8 @@ const char* advice(scan39::Hint hint) {
   if (hint == scan39::Hint::too_small) return "Please hold your ticket closer.";
   if (hint == scan39::Hint::blurred) return "Please hold your ticket still.";
   if (hint == scan39::Hint::cut_off) return "Please show the whole barcode.";
+  if (hint == scan39::Hint::covered) return "Please uncover the barcode.";
+  if (hint == scan39::Hint::other_symbology) return "This barcode is not a ticket.";
   return "Please try again.";
 }
 

@@ -1,9 +1,20 @@
-// A robot: follows the first label that it confirms, and prints how to steer towards it.
+// A robot: follows a confirmed label until it is lost, then another, and prints how to steer towards it.
 #include <chrono>
 #include <cstdint>
 #include <iostream>
 #include <scan39/opencv.hpp>
 #include <scan39/scan39.hpp>
+#include <string>
+
+namespace {
+
+void steer(const std::string& text, const scan39::Corners& corners, int frame_width) {
+  // From -1 at the frame's left edge to 1 at its right.
+  const float turn = (corners[0].x + corners[2].x) / static_cast<float>(frame_width) - 1;
+  std::cout << "steer " << turn << " towards " << text << '\n';
+}
+
+}  // namespace
 
 int main(int argc, char** argv) try {
   using scan39::EventKind;
@@ -19,17 +30,17 @@ int main(int argc, char** argv) try {
 
     while (const auto result = pipeline.poll()) {
       for (const scan39::Event& event : result->events) {
-        if (event.kind == EventKind::confirmed && target == 0) target = event.label_id;
         if (event.label_id != target) continue;
-        if (event.kind == EventKind::lost) {
-          std::cout << "halt: lost " << event.text << '\n';
-          target = 0;
-        } else if (event.kind == EventKind::confirmed || event.kind == EventKind::moved) {
-          // From -1 at the frame's left edge to 1 at its right.
-          const float turn =
-              (event.corners[0].x + event.corners[2].x) / static_cast<float>(frame.pixels.cols) - 1;
-          std::cout << "steer " << turn << " towards " << event.text << '\n';
-        }
+        if (event.kind == EventKind::moved) steer(event.text, event.corners, frame.pixels.cols);
+        if (event.kind != EventKind::lost) continue;
+        std::cout << "halt: lost " << event.text << '\n';
+        target = 0;
+      }
+      // A label is confirmed only once, perhaps while another was the target, so choose among those in view.
+      for (const scan39::Label& label : result->labels) {
+        if (target != 0 || label.state != scan39::LabelState::confirmed) continue;
+        target = label.id;
+        steer(label.text, label.corners, frame.pixels.cols);
       }
     }
     std::cout.flush();

@@ -45,7 +45,7 @@ void draw_labels(cv::Mat& picture, const std::vector<Label>& labels, float scale
       draw_label(picture, label.corners, "pending", kPending);
     } else {
       draw_label(picture, label.corners, label.hint == Hint::unknown ? "" : in_words(to_string(label.hint)),
-                 kUnread);
+                 label.hint == Hint::other_symbology ? kGrey : kUnread);
     }
   }
 }
@@ -153,6 +153,8 @@ void draw_panel(const cv::Mat& panel, const ViewerState& state) {
 
 void ViewerState::remember(const std::vector<Event>& events) {
   for (const Event& event : events) {
+    // Other symbologies are common beside Code 39, and their grey outline says enough.
+    if (event.hint == Hint::other_symbology) continue;
     if (event.kind != EventKind::segment_buffered && !describe(event).empty()) recent.push_front(event);
     if (recent.size() > kRecentEvents) recent.pop_back();
   }

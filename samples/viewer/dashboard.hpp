@@ -22,7 +22,7 @@ struct ViewerState {
   double frame_rate = 0;
   /// None without message append.
   std::optional<std::string> append_buffer;
-  /// Messages, no-reads and segments that came to nothing, newest first.
+  /// Messages, no-reads of Code 39 and segments that came to nothing, newest first.
   std::deque<Event> recent;
   bool show_regions = false;
 

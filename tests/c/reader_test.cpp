@@ -56,6 +56,18 @@ TEST_F(CReader, GivesWhatCppGives) {
   }
 }
 
+TEST_F(CReader, SaysWhyItReadNothing) {
+  options.check = SCAN39_CHECK_VERIFY;
+  scan39_reader* reader = get(scan39_reader_create, &options);
+  EXPECT_EQ(get(scan39_reader_read, reader, picture("12345G"))->count, 0);
+  const scan39_unread_labels* unread = get(scan39_reader_unread, reader);
+  ASSERT_EQ(unread->count, 1);
+  EXPECT_EQ(unread->items[0]->hint, SCAN39_HINT_REFUSED);
+  EXPECT_NEAR(unread->items[0]->corners[0].x, 45, 3);
+  EXPECT_EQ(get(scan39_reader_read, reader, picture("12345F"))->count, 1);
+  EXPECT_EQ(get(scan39_reader_unread, reader)->count, 0);
+}
+
 TEST_F(CReader, ReadsTheChannelThatIsAskedFor) {
   scan39_frame_view frame = *picture("RED");
   std::vector<std::uint8_t> rgb;

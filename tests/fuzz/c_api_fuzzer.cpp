@@ -28,6 +28,10 @@ void inspect(const scan39_symbol& symbol) {
   for (size_t i = 0; i < symbol.field_count; ++i) inspect(symbol.fields[i]->value);
 }
 
+void inspect(const scan39_unread_labels& labels) {
+  for (size_t i = 0; i < labels.count; ++i) require(labels.items[i]->hint <= SCAN39_HINT_OTHER_SYMBOLOGY);
+}
+
 void inspect(const scan39_event& event) {
   require(std::strcmp(scan39_event_kind_name(event.kind), "unknown") != 0);
   inspect(*event.symbol);
@@ -226,6 +230,7 @@ class Session {
 
   void read() {
     call<scan39_symbols>(scan39_reader_read, reader_, any_frame());
+    call<scan39_unread_labels>(scan39_reader_unread, reader_);
     call<scan39_trace>(scan39_reader_trace, reader_);
   }
 

@@ -42,6 +42,20 @@ TEST_F(ReadCommand, PrintsResultsAndExitsAsGrepDoes) {
   expect_output("scan39-hello a.pgm", "CODE 39R\n");
 }
 
+TEST_F(ReadCommand, SaysWhyALabelWasNotRead) {
+  save("half.pgm", scenes::render({.labels = {{.text = "HALF-A-LABEL", .pose = {{620, 120}, 2.5F}}}}));
+  const Outcome outcome = run("scan39 read --check verify half.pgm b.pgm blank.pgm");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_EQ(outcome.out, "");
+  EXPECT_THAT(outcome.err, HasSubstr("half.pgm: bars found, but cut off"));
+  EXPECT_THAT(outcome.err, HasSubstr("b.pgm: read, but refused by --check\n"));
+  EXPECT_THAT(outcome.err, ::testing::Not(HasSubstr("blank.pgm")));
+  const nlohmann::json unread = json_lines(run("scan39 read --json half.pgm").out).at(0).at("unread");
+  ASSERT_EQ(unread.size(), 1U);
+  EXPECT_EQ(unread[0].at("hint"), "cut_off");
+  EXPECT_EQ(unread[0].at("corners").size(), 4U);
+}
+
 TEST_F(ReadCommand, AnswersHelpAndVersion) {
   EXPECT_THAT(run("scan39 --version").out, StartsWith("scan39 " + std::string(version())));
   EXPECT_THAT(run("scan39 --help").out, HasSubstr("watch"));
@@ -102,8 +116,9 @@ TEST_F(ReadCommand, JsonHasALineForEachFileInOrder) {
   EXPECT_EQ(outcome.status, 2);
   const auto lines = json_lines(outcome.out);
   ASSERT_EQ(lines.size(), 3U);
-  EXPECT_EQ(lines[0].dump(), R"({"error":"the file is empty","source":"empty.png","symbols":[]})");
-  EXPECT_EQ(lines[2].dump(), R"({"source":"blank.pgm","symbols":[]})");
+  EXPECT_EQ(lines[0].dump(),
+            R"({"error":"the file is empty","source":"empty.png","symbols":[],"unread":[]})");
+  EXPECT_EQ(lines[2].dump(), R"({"source":"blank.pgm","symbols":[],"unread":[]})");
   const nlohmann::json& symbol = lines[1].at("symbols").at(0);
   EXPECT_EQ(symbol.at("text"), "Ab");
   EXPECT_EQ(symbol.at("raw"), "A+B");

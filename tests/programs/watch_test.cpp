@@ -57,6 +57,17 @@ TEST_F(Watching, TheKioskAndRobotSamplesRun) {
   EXPECT_EQ(run("scan39-robot missing.avi").status, 2);
 }
 
+TEST_F(Watching, TheRobotTurnsToALabelThatWasConfirmedBeforeItLostItsTarget) {
+  for (int frame = 0; frame < 30; ++frame) {
+    scenes::Scene scene{.width = 400, .height = 200};
+    if (frame < 8) scene.labels.push_back({.text = "ONE", .pose = {{200, 50}}});
+    if (frame > 2) scene.labels.push_back({.text = "TWO", .pose = {{200, 150}}});
+    save(cv::format("a%03d.pgm", frame), scenes::render(scene));
+  }
+  EXPECT_THAT(run("scan39-robot a%03d.pgm").out,
+              ::testing::ContainsRegex("halt: lost ONE\nsteer [^ ]* towards TWO\n"));
+}
+
 TEST_F(Watching, EachLabelOfAFileIsOneMessage) {
   save_clip("a", {"ONE", "TWO", "TWO"});
   const Outcome outcome = run("scan39 watch a%03d.pgm");

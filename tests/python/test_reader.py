@@ -28,6 +28,19 @@ def test_a_symbol_has_the_fields_of_the_json_output():
     assert repr(symbol).startswith("Symbol(text='Ab', raw='A+B'")
 
 
+def test_a_reader_says_why_it_read_nothing():
+    reader = scan39.Reader(check="verify")
+    assert reader.read(label("12345G")) == []
+    [refused] = reader.unread
+    assert refused.hint == "refused"
+    assert refused.corners[0].x == pytest.approx(BORDER + 30, abs=3)
+    assert pickle.loads(pickle.dumps(refused)) == refused
+    assert reader.read(label("HALF-A-LABEL")[:, :400]) == []
+    assert [unread.hint for unread in reader.unread] == ["cut_off"]
+    assert texts(reader.read(label("12345F"))) == ["12345F"]
+    assert reader.unread == []
+
+
 def test_text_keeps_nul_and_spaces():
     assert texts(scan39.read(label(" a\0b ", full_ascii=True), full_ascii=True)) == [" a\0b "]
 

@@ -12,6 +12,8 @@ const char* scan39_pixel_format_name(scan39_pixel_format format) {
   return scan39::c::name_of<scan39::PixelFormat>(format);
 }
 
+const char* scan39_hint_name(scan39_hint hint) { return scan39::c::name_of<scan39::Hint>(hint); }
+
 scan39_status scan39_parse_pixel_format(const char* name, scan39_pixel_format* format, scan39_error* error) {
   return produce(format, error, [&] {
     return static_cast<scan39_pixel_format>(scan39::parse_pixel_format(&required(name, "name")));
@@ -28,6 +30,11 @@ void scan39_reader_destroy(scan39_reader* reader) { delete reader; }
 scan39_status scan39_reader_read(scan39_reader* reader, const scan39_frame_view* frame,
                                  const scan39_symbols** symbols, scan39_error* error) {
   return produce(symbols, error, [&] { return send(required(reader, "reader").core.read(from_c(frame))); });
+}
+
+scan39_status scan39_reader_unread(const scan39_reader* reader, const scan39_unread_labels** labels,
+                                   scan39_error* error) {
+  return produce(labels, error, [&] { return send(required(reader, "reader").core.unread()); });
 }
 
 scan39_status scan39_reader_trace(const scan39_reader* reader, const scan39_trace** trace,

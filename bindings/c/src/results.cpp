@@ -54,6 +54,15 @@ scan39_symbols to_c(Parcel& parcel, const std::vector<Symbol>& symbols) {
   return {.items = pointers(parcel, symbols), .count = symbols.size()};
 }
 
+scan39_unread_label to_c(Parcel& /*parcel*/, const UnreadLabel& label) {
+  const Corners& at = label.corners;
+  return {.hint = code(label.hint), .corners = {point(at[0]), point(at[1]), point(at[2]), point(at[3])}};
+}
+
+scan39_unread_labels to_c(Parcel& parcel, const std::vector<UnreadLabel>& labels) {
+  return {.items = pointers(parcel, labels), .count = labels.size()};
+}
+
 scan39_stage_times to_c(Parcel& /*parcel*/, const StageTimes& times) {
   return {.locate = times.locate.count(),
           .scan = times.scan.count(),

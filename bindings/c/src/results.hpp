@@ -14,6 +14,8 @@ scan39_text to_c(Parcel& parcel, const std::string& text);
 scan39_field to_c(Parcel& parcel, const Field& field);
 scan39_symbol to_c(Parcel& parcel, const Symbol& symbol);
 scan39_symbols to_c(Parcel& parcel, const std::vector<Symbol>& symbols);
+scan39_unread_label to_c(Parcel& parcel, const UnreadLabel& label);
+scan39_unread_labels to_c(Parcel& parcel, const std::vector<UnreadLabel>& labels);
 scan39_stage_times to_c(Parcel& parcel, const StageTimes& times);
 scan39_trace to_c(Parcel& parcel, const Trace& trace);
 scan39_event to_c(Parcel& parcel, const Event& event);

@@ -43,7 +43,6 @@ scan39_status offer_frame(bool* taken, scan39_error* error, const Offer& offer) 
 
 const char* scan39_event_kind_name(scan39_event_kind kind) { return name_of<scan39::EventKind>(kind); }
 const char* scan39_label_state_name(scan39_label_state state) { return name_of<scan39::LabelState>(state); }
-const char* scan39_hint_name(scan39_hint hint) { return name_of<scan39::Hint>(hint); }
 
 scan39_status scan39_stream_decoder_create(const scan39_stream_options* options,
                                            scan39_stream_decoder** decoder, scan39_error* error) {

@@ -36,6 +36,7 @@ from scan39.results import (
     StreamResult,
     Symbol,
     Trace,
+    UnreadLabel,
 )
 
 __version__ = version()
@@ -65,6 +66,7 @@ __all__ = [
     "StreamResult",
     "Symbol",
     "Trace",
+    "UnreadLabel",
     "WriterOptions",
     "describe_options",
     "grade",

@@ -10,7 +10,7 @@ from scan39 import _native
 from scan39._configured import Configured
 from scan39._frames import Image, view
 from scan39.options import ReaderOptions
-from scan39.results import Symbol, Trace
+from scan39.results import Symbol, Trace, UnreadLabel
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -34,6 +34,11 @@ class Reader(Configured):
         that is empty or too large, or that `roi` is not inside.
         """
         return self._reader.read(view(image))
+
+    @property
+    def unread(self) -> list[UnreadLabel]:
+        """The labels that the last read() located and did not read, in the same order, with the reasons."""
+        return self._reader.unread()
 
     @property
     def trace(self) -> Trace:

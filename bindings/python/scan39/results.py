@@ -71,6 +71,19 @@ class Symbol:
 
 
 @dataclass(frozen=True)
+class UnreadLabel:
+    """Something that is very likely a barcode, and gave no Symbol.
+
+    Attributes:
+        hint: Why it was not read, where that is known.
+        corners: Of the bars that were seen, which may be a part of the label, and may be half a turn out.
+    """
+
+    hint: Hint
+    corners: Corners
+
+
+@dataclass(frozen=True)
 class StageTimes:
     """Seconds spent in each stage; only streams track."""
 

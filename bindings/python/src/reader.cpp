@@ -19,6 +19,7 @@ void bind_reader(nb::module_& module) {
            [](Shared& self, const Frame& frame) {
              return to_list(self.use([&](Reader& reader) { return reader.read(frame.view); }));
            })
+      .def("unread", [](Shared& self) { return to_list(self.use(std::mem_fn(&Reader::unread))); })
       .def("trace", [](Shared& self) { return to_python(self.use(std::mem_fn(&Reader::trace))); });
   module.def("hibc_linked", [](nb::handle primary, nb::handle secondary) {
     return hibc_linked(cast<Symbol>("primary", primary), cast<Symbol>("secondary", secondary));

@@ -39,6 +39,7 @@ struct Record;
 RECORD(OptionDescription, MEMBER(name), MEMBER(group), MEMBER(help), MEMBER(unit), MEMBER(least),
        MEMBER(most), MEMBER(type), MEMBER(choices), MEMBER(preset), MEMBER(stream));
 RECORD(Symbol, SYMBOL_MEMBERS);
+RECORD(UnreadLabel, MEMBER(hint), MEMBER(corners));
 RECORD(StageTimes, MEMBER(locate), MEMBER(scan), MEMBER(match), MEMBER(track));
 RECORD(Trace, MEMBER(times), MEMBER(regions), MEMBER(scanlines));
 

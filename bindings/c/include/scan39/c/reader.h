@@ -90,6 +90,33 @@ typedef struct scan39_symbols {
   size_t count;
 } scan39_symbols;
 
+/// Why a label was not read.
+typedef int32_t scan39_hint;
+enum {
+  SCAN39_HINT_UNKNOWN,
+  SCAN39_HINT_TOO_SMALL,
+  SCAN39_HINT_BLURRED,
+  SCAN39_HINT_TOO_DARK,
+  SCAN39_HINT_CUT_OFF,
+  SCAN39_HINT_REFUSED,
+  SCAN39_HINT_COVERED,
+  SCAN39_HINT_OTHER_SYMBOLOGY,
+};
+
+SCAN39_C_API const char* scan39_hint_name(scan39_hint hint);
+
+/// Something that is very likely a barcode, and gave no symbol.
+typedef struct scan39_unread_label {
+  scan39_hint hint;
+  /// They bound the bars that were seen, which may be a part of the label, and may be half a turn out.
+  scan39_point corners[4];
+} scan39_unread_label;
+
+typedef struct scan39_unread_labels {
+  const scan39_unread_label* const* items;
+  size_t count;
+} scan39_unread_labels;
+
 typedef struct scan39_stage_times {
   scan39_nanoseconds locate;
   scan39_nanoseconds scan;
@@ -117,6 +144,10 @@ SCAN39_C_API void scan39_reader_destroy(scan39_reader* reader);
 /// Every symbol in the frame, from top to bottom and then from left to right.
 SCAN39_C_API scan39_status scan39_reader_read(scan39_reader* reader, const scan39_frame_view* frame,
                                               const scan39_symbols** symbols, scan39_error* error);
+
+/// The labels that the last read located and did not read, in the same order.
+SCAN39_C_API scan39_status scan39_reader_unread(const scan39_reader* reader,
+                                                const scan39_unread_labels** labels, scan39_error* error);
 
 /// Of the last read.
 SCAN39_C_API scan39_status scan39_reader_trace(const scan39_reader* reader, const scan39_trace** trace,

@@ -41,22 +41,8 @@ enum {
 typedef int32_t scan39_label_state;
 enum { SCAN39_LABEL_STATE_UNREAD, SCAN39_LABEL_STATE_PENDING, SCAN39_LABEL_STATE_CONFIRMED };
 
-/// Why a label was not read.
-typedef int32_t scan39_hint;
-enum {
-  SCAN39_HINT_UNKNOWN,
-  SCAN39_HINT_TOO_SMALL,
-  SCAN39_HINT_BLURRED,
-  SCAN39_HINT_TOO_DARK,
-  SCAN39_HINT_CUT_OFF,
-  SCAN39_HINT_REFUSED,
-  SCAN39_HINT_COVERED,
-  SCAN39_HINT_OTHER_SYMBOLOGY,
-};
-
 SCAN39_C_API const char* scan39_event_kind_name(scan39_event_kind kind);
 SCAN39_C_API const char* scan39_label_state_name(scan39_label_state state);
-SCAN39_C_API const char* scan39_hint_name(scan39_hint hint);
 
 typedef struct scan39_event {
   scan39_event_kind kind;
