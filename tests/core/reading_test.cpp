@@ -41,6 +41,18 @@ TEST(Reading, ASmallLabelInALargePicture) {
             Texts{label.text});
 }
 
+// A region or a ribbon that runs on from the bars into the lettering is poor as a whole.
+TEST(Reading, ALowStickerAmidLettering) {
+  for (int row = 0; row < 8; ++row) {
+    const float y = 100 + static_cast<float>(row);
+    const Label sticker{.text = "PAX32646", .height = 14, .caption = true, .pose = {{400, y}, 1.1F}};
+    EXPECT_EQ(
+        read(scenes::render({800, 200, {.boxes = 6, .lettering = 24, .seed = 3}, {sticker}, {.noise = 2}})),
+        Texts{sticker.text})
+        << row;
+  }
+}
+
 TEST(Reading, RatiosGapsAndBarGrowth) {
   for (const float ratio : {1.8F, 2.5F, 3.4F}) {
     for (const float gap : {1.0F, 3.0F, 5.3F}) {

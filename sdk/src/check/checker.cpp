@@ -93,7 +93,20 @@ bool Checker::hold_contests(const Orientation& orientation) {
   hold(0);
   hold(fit().count() - 1);
   if (!has_sure_ends()) return false;
-  for (int index = 1; index + 1 < fit().count(); ++index) hold(index);
+  // The weakest first: once one has failed, only further frames have a use for the others.
+  const auto margin_of = [&](int index) { return winner_of(fit().characters[index].misfits).lead; };
+  order_.clear();
+  for (int index = 1; index + 1 < fit().count(); ++index) order_.emplace_back(margin_of(index), index);
+  std::ranges::sort(order_);
+  const Outcome* failure = nullptr;
+  for (const auto& [margin, index] : order_) {
+    if (failure != nullptr && !framing_.keeps_evidence) {
+      outcomes_[index] = {{fit().characters[index].place.value, 0}, failure->covered};
+    } else {
+      hold(index);
+      if (!is_sure(outcomes_[index].winner)) failure = &outcomes_[index];
+    }
+  }
   return true;
 }
 

@@ -80,6 +80,8 @@ class Checker {
   std::vector<Placement> snapped_;
   Exhibits exhibits_;
   std::vector<Outcome> outcomes_;
+  /// The characters by how far they lead before their contest, each with its index.
+  std::vector<std::pair<float, int>> order_;
   Evidence evidence_;
 };
 

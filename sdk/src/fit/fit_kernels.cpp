@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <limits>
 
 #include "support/dispatch.hpp"
@@ -24,16 +25,33 @@ constexpr int kLanes = static_cast<int>(hn::MaxLanes(Floats()));
 
 HWY_INLINE FloatVector all(float value) { return hn::Set(Floats(), value); }
 
+// Bound by loads. Fetching each pair of neighbours at once is quicker than two gather instructions.
 void resample(const float* source, int size, float start, float step, int count, float* values) {
   const Floats d;
-  FloatVector index = hn::Iota(d, 0);
-  for (int i = 0; i < count; i += kLanes, index = hn::Add(index, all(kLanes))) {
-    const auto place =
-        hn::Min(hn::Max(hn::MulAdd(index, all(step), all(start)), all(0)), all(static_cast<float>(size - 1)));
-    const auto left = hn::Min(hn::ConvertTo(Ints(), place), hn::Set(Ints(), size - 2));
-    const auto first = hn::GatherIndex(d, source, left);
-    const auto rise = hn::Sub(hn::GatherIndex(d, source + 1, left), first);
-    hn::StoreU(hn::MulAdd(hn::Sub(place, hn::ConvertTo(d, left)), rise, first), d, values + i);
+  constexpr int kBatch = 64;
+  std::array<std::int32_t, kBatch> lefts;
+  std::array<float, kBatch> shares;
+  std::array<float, std::size_t{2} * kBatch> pairs;
+  for (int first = 0; first < count; first += kBatch, values += kBatch) {
+    const int batch = std::min(kBatch, count - first);
+    for (int i = 0; i < batch; i += kLanes) {
+      const auto exact = hn::MulAdd(hn::Iota(d, static_cast<float>(first + i)), all(step), all(start));
+      const auto place = hn::Min(hn::Max(exact, all(0)), all(static_cast<float>(size - 1)));
+      const auto left = hn::Min(hn::ConvertTo(Ints(), place), hn::Set(Ints(), size - 2));
+      hn::StoreU(left, Ints(), lefts.data() + i);
+      hn::StoreU(hn::Sub(place, hn::ConvertTo(d, left)), d, shares.data() + i);
+    }
+    for (std::ptrdiff_t block = 0; block < batch; block += kLanes) {
+      for (std::ptrdiff_t i = block; i < block + kLanes; ++i)
+        std::memcpy(&pairs[2 * i], source + lefts[i], 2 * sizeof(float));
+    }
+    for (std::ptrdiff_t i = 0; i < batch; i += kLanes) {
+      const auto low = hn::LoadU(d, &pairs[2 * i]);
+      const auto high = hn::LoadU(d, &pairs[2 * i + kLanes]);
+      const auto left = hn::ConcatEven(d, high, low);
+      const auto rise = hn::Sub(hn::ConcatOdd(d, high, low), left);
+      hn::StoreU(hn::MulAdd(hn::LoadU(d, &shares[i]), rise, left), d, values + i);
+    }
   }
 }
 
@@ -101,6 +119,7 @@ struct Leader {
   }
 };
 
+// 40 products for each window and template, about 2,000 for a place. Bound by the multipliers.
 void find_best_matches(const float* samples, int windows, const float* bank, int templates,
                        BestMatch* matches) {
   const Floats d;

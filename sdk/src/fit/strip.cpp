@@ -28,6 +28,8 @@ constexpr float kHalfTrust = 0.12F;
 
 /// After a shift of less than so many columns, a second measurement finds nothing more.
 constexpr float kSettledShift = 1;
+/// One of less than this blurs nothing, and is not worth sampling the band again.
+constexpr float kNegligibleShift = 0.15F;
 
 /// A band counts by half where it differs from the mean this many times as much as a usual one.
 constexpr float kHalfWeight = 2.5F;
@@ -136,6 +138,7 @@ void Strip::align(int index, int aligned) {
   warp(band(index), shifts, warped);
   for (int pass = 0; pass < 2; ++pass) {
     const float moved = measure_shifts(warped, shifts);
+    if (moved < kNegligibleShift) break;
     warp(band(index), shifts, warped);
     if (moved < kSettledShift) break;
   }

@@ -25,21 +25,38 @@ using FloatVector = hn::Vec<Floats>;
 using IntVector = hn::Vec<Ints>;
 constexpr int kLanes = static_cast<int>(hn::MaxLanes(Floats()));
 
+struct Places {
+  FloatVector x;
+  FloatVector y;
+};
+
+/// About 11 instructions a sample, bound by the two stores that gather each square.
 /// Samples in three passes over a batch: vectors find the pixels, plain loads fetch them, and vectors blend
 /// them. That is faster than gather instructions, needs none, and reads no byte outside a pixel.
 class Sampler {
  public:
   Sampler(const Luma& luma, float* samples) : luma_(luma), samples_(samples) {}
 
-  HWY_INLINE void add(FloatVector x, FloatVector y) {
-    const IntVector left = split(x, luma_.width, across_);
-    const IntVector top = split(y, luma_.height, down_);
-    const IntVector offset =
-        hn::Add(hn::Mul(top, whole(luma_.row_stride)),
-                luma_.pixel_stride == 1 ? left : hn::Mul(left, whole(luma_.pixel_stride)));
-    hn::StoreU(offset, Ints(), offsets_.data() + count_);
-    count_ += kLanes;
-    if (count_ == kBatch) finish();
+  /// Adds `count` places, rounded up to whole vectors, from `place(first)`, which gives x and y of a vector
+  /// of them.
+  template <class Place>
+  HWY_INLINE void add(int count, const Place& place) {
+    const Axis across(luma_.width);
+    const Axis down(luma_.height);
+    const IntVector row_stride = whole(luma_.row_stride);
+    const std::ptrdiff_t pixel_stride = luma_.pixel_stride;
+    for (int first = 0; first < count;) {
+      int at = count_;
+      for (const int end = std::min(count, first + kBatch - at); first < end; first += kLanes, at += kLanes) {
+        const auto [x, y] = place(first);
+        const IntVector left = across.split(x, across_.data() + at);
+        const IntVector offset = hn::Add(hn::Mul(down.split(y, down_.data() + at), row_stride),
+                                         pixel_stride == 1 ? left : hn::Mul(left, whole(pixel_stride)));
+        hn::StoreU(offset, Ints(), offsets_.data() + at);
+      }
+      count_ = at;
+      if (count_ == kBatch) finish();
+    }
   }
 
   void finish() {
@@ -71,15 +88,23 @@ class Sampler {
   HWY_INLINE static IntVector whole(std::ptrdiff_t value) { return hn::Set(Ints(), static_cast<int>(value)); }
   HWY_INLINE static IntVector low_byte(IntVector bytes) { return hn::And(bytes, whole(255)); }
 
-  /// The first of the two pixels around `place`. Keeps the second one's share.
-  HWY_INLINE IntVector split(FloatVector place, int size, Batch<float>& shares) const {
-    const Floats d;
-    const FloatVector inside = hn::Min(hn::Max(hn::Sub(place, hn::Set(d, 0.5F)), hn::Zero(d)),
-                                       hn::Set(d, static_cast<float>(size - 1)));
-    const IntVector first = hn::Min(hn::ConvertTo(Ints(), inside), whole(size - 2));
-    hn::StoreU(hn::Sub(inside, hn::ConvertTo(d, first)), d, shares.data() + count_);
-    return first;
-  }
+  /// The rows or the columns of the picture.
+  struct Axis {
+    HWY_INLINE explicit Axis(int size)
+        : last(hn::Set(Floats(), static_cast<float>(size - 1))), last_pair(whole(size - 2)) {}
+
+    /// The first of the two pixels around `place`. Stores the second one's share.
+    HWY_INLINE IntVector split(FloatVector place, float* shares) const {
+      const Floats d;
+      const FloatVector inside = hn::Min(hn::Max(hn::Sub(place, hn::Set(d, 0.5F)), hn::Zero(d)), last);
+      const IntVector first = hn::Min(hn::ConvertTo(Ints(), inside), last_pair);
+      hn::StoreU(hn::Sub(inside, hn::ConvertTo(d, first)), d, shares);
+      return first;
+    }
+
+    FloatVector last;
+    IntVector last_pair;
+  };
 
   HWY_INLINE void blend(int i, IntVector top_left, IntVector top_right, IntVector bottom_left,
                         IntVector bottom_right) {
@@ -147,14 +172,22 @@ void sample_grid(const Luma& luma, const Grid& grid, float* samples) {
   if (!has_squares(luma)) return plain::sample_grid(luma, grid, samples);
   const Floats d;
   Sampler sampler(luma, samples);
-  for (int row = 0; row < grid.rows; ++row) {
-    const Point start = grid.origin + grid.row_step * static_cast<float>(row);
-    FloatVector column = hn::Iota(d, 0);
-    for (int done = 0; done < grid.columns; done += kLanes, column = hn::Add(column, hn::Set(d, kLanes))) {
-      sampler.add(hn::MulAdd(column, hn::Set(d, grid.column_step.x), hn::Set(d, start.x)),
-                  hn::MulAdd(column, hn::Set(d, grid.column_step.y), hn::Set(d, start.y)));
+  const Places step{hn::Set(d, grid.column_step.x), hn::Set(d, grid.column_step.y)};
+  const int padded = (grid.columns + kLanes - 1) / kLanes * kLanes;
+  int row = 0;
+  int row_end = 0;
+  Places start = step;
+  FloatVector column = hn::Zero(d);
+  sampler.add(grid.rows * padded, [&](int first) HWY_ATTR {
+    column = hn::Add(column, hn::Set(d, kLanes));
+    if (first == row_end) {
+      const Point origin = grid.origin + grid.row_step * static_cast<float>(row++);
+      start = {hn::Set(d, origin.x), hn::Set(d, origin.y)};
+      column = hn::Iota(d, 0);
+      row_end += padded;
     }
-  }
+    return Places{hn::MulAdd(column, step.x, start.x), hn::MulAdd(column, step.y, start.y)};
+  });
   sampler.finish();
 }
 
@@ -164,11 +197,11 @@ void sample_curve(const Luma& luma, const Curve& curve, float* samples) {
   Sampler sampler(luma, samples);
   const FloatVector height = hn::Set(d, curve.height);
   const FloatVector scale = hn::Set(d, curve.scale);
-  for (int i = 0; i < curve.count; i += kLanes) {
-    sampler.add(
+  sampler.add(curve.count, [d, height, scale, curve](int i) HWY_ATTR {
+    return Places{
         hn::Mul(hn::MulAdd(height, hn::LoadU(d, curve.down_x + i), hn::LoadU(d, curve.x + i)), scale),
-        hn::Mul(hn::MulAdd(height, hn::LoadU(d, curve.down_y + i), hn::LoadU(d, curve.y + i)), scale));
-  }
+        hn::Mul(hn::MulAdd(height, hn::LoadU(d, curve.down_y + i), hn::LoadU(d, curve.y + i)), scale)};
+  });
   sampler.finish();
 }
 

@@ -34,6 +34,8 @@ HWY_INLINE hn::Vec<Longs> differences(hn::Vec<Bytes> a, hn::Vec<Bytes> b) {
 #endif
 }
 
+// Reads 1 MB of a 1080p frame, which halve_rows() has just brought into the cache, and writes 0.26 MB. Bound
+// by the one port that sums differences.
 template <int kPairs>
 HWY_INLINE void sum_pairs(const std::uint8_t* const* rows, int count, CellSums* sums) {
   const Bytes d;
@@ -69,6 +71,8 @@ void sum_cells(const std::uint8_t* const* rows, int pairs, int count, CellSums* 
   return plain::sum_cells(rows, pairs, count, sums);
 }
 
+// About 50 operations and a division for eight cells, 43,000 cells at all levels of 1080p. Bound by
+// arithmetic.
 void weigh_cells(const CellSums* sums, int count, float noise, float floor, const Agreement& agreement) {
   const Floats d;
   const Ints di;
@@ -116,6 +120,7 @@ void weigh_cells(const CellSums* sums, int count, float noise, float floor, cons
   }
 }
 
+// 56 unaligned loads for a vector of cells, from planes that fit the second cache. Bound by those loads.
 bool score_runs(const Agreement& agreement, const RunOffsets& offsets, const LeastScores& least, int count,
                 std::uint8_t* runs) {
   const SignedBytes d;

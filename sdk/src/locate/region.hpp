@@ -17,7 +17,10 @@ struct Region {
   int level = 0;        ///< Of the pyramid, where the bars showed.
   float agreement = 0;  ///< Of its cells with parallel bars, from 0 to 1.
   float priority = 0;   ///< The highest is examined first.
-  bool in_row = false;  ///< Whether it was found beside a label that was read.
+  /// Whether a symbol that was read suggested it. That counts for more than an earlier verdict on the place.
+  bool beside_symbol = false;
+  /// Whether that symbol lies in line with it, so that the row may go on.
+  bool in_row = false;
   /// The finest level that is looked at. Above 0 it hides grain, dither and halos that pass for bars.
   int finest_level = 0;
   int waited = 0;  ///< As Expectation::waited.

@@ -1,6 +1,7 @@
 #include "locate/region_grower.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <span>
 
 namespace scan39::detail {
@@ -8,6 +9,10 @@ namespace {
 
 /// A run that scores less, of 126, starts a region only if it goes on.
 constexpr int kStrongScore = 60;
+
+/// From this score a run is promising by itself, even if the region that grows from it takes in so much else
+/// that it is not.
+constexpr int kCoreScore = 84;
 
 /// The least region, in cells, that is worth a look at the pixels.
 struct Shape {
@@ -35,7 +40,10 @@ constexpr Shape kTexturedShape = {7, 2, 0.45F};
 constexpr float kLeastEvidence = 4.2F;
 constexpr float kLeastSlimEvidence = 1.4F;
 
-/// A region up to this many cells long may be a run that crosses a sheared label.
+/// A region of this score and of so many cells may be a run that crosses a sheared label. Trying weaker and
+/// shorter ones finds no more labels, and doubles the time for growing regions.
+constexpr int kLeastCrossingScore = 52;
+constexpr float kShortestCrossing = 4;
 constexpr float kLongestCrossing = 12;
 /// The tangents of the shears that are tried, about 10 degrees apart, and the cells that show each.
 constexpr std::array<float, 10> kShears = {-1.73F, -1.19F, -0.84F, -0.58F, -0.36F,
@@ -88,7 +96,7 @@ struct Walker {
     const int row = static_cast<int>(place.y);
     if (column >= map.columns() || row >= map.rows()) return 0;
     const std::uint8_t run = map.runs(row)[column];
-    return (direction_of(run) - direction + kDirections + 1) % kDirections <= 2 ? score_of(run) : 0;
+    return static_cast<unsigned>(direction_of(run) - direction + 1) % kDirections <= 2 ? score_of(run) : 0;
   }
 
   /// How many steps lead to the last cell that scores `least`, over at most `holes` others in a row.
@@ -101,13 +109,23 @@ struct Walker {
   }
 };
 
-/// Where `offset + slope * x` is within `half` of 0 narrows [left, right].
-void clip(float offset, float slope, float half, float& left, float& right) {
-  const float inverse = 1 / (std::abs(slope) < 1e-4F ? 1e-4F : slope);
-  const float middle = -offset * inverse;
-  left = std::max(left, middle - half * std::abs(inverse));
-  right = std::min(right, middle + half * std::abs(inverse));
-}
+/// The cells of each row that lie within `half` of a line through `centre`, measured along `normal`.
+class Band {
+ public:
+  Band(Point centre, Point normal, float half) {
+    const float inverse = 1 / (std::abs(normal.x) < 1e-4F ? 1e-4F : normal.x);
+    per_row_ = -normal.y * inverse;
+    middle_ = centre.x - 0.5F + (0.5F - centre.y) * per_row_;
+    half_ = half * std::abs(inverse);
+  }
+  [[nodiscard]] float left(int row) const { return middle_ + per_row_ * static_cast<float>(row) - half_; }
+  [[nodiscard]] float right(int row) const { return left(row) + 2 * half_; }
+
+ private:
+  float per_row_;
+  float middle_;
+  float half_;
+};
 
 /// Calls `visit(row, first, end)` for the cells inside a region, which is in cells, grown by `margin`.
 template <class Visit>
@@ -115,13 +133,12 @@ void for_each_row(const CellMap& map, const Region& region, Point margin, const 
   const float half_length = region.half_length + margin.x;
   const float half_height = region.half_height + margin.y;
   const float reach = std::abs(region.axis.y) * half_length + std::abs(region.axis.x) * half_height;
+  const Band ends(region.centre, region.axis, half_length);
+  const Band sides(region.centre, quarter_turn(region.axis), half_height);
   const int last_row = std::min(map.rows() - 1, static_cast<int>(region.centre.y + reach));
   for (int row = std::max(0, static_cast<int>(region.centre.y - reach)); row <= last_row; ++row) {
-    const Point first = Point{0.5F, static_cast<float>(row) + 0.5F} - region.centre;
-    float left = 0;
-    auto right = static_cast<float>(map.columns() - 1);
-    clip(dot(first, region.axis), region.axis.x, half_length, left, right);
-    clip(cross(region.axis, first), -region.axis.y, half_height, left, right);
+    const float left = std::max({0.0F, ends.left(row), sides.left(row)});
+    const float right = std::min({static_cast<float>(map.columns() - 1), ends.right(row), sides.right(row)});
     if (left > right) continue;
     visit(row, static_cast<int>(left + 0.99F), static_cast<int>(right) + 1);
   }
@@ -134,45 +151,69 @@ void erase(CellMap& map, const Region& region) {
   });
 }
 
-/// The rectangle, in cells, that the runs around a seed fill.
-Region grow_from(CellMap& map, int column, int row) {
+/// What the runs around a seed fill, in cells.
+struct Growth {
+  /// All that point its way, over small holes.
+  Region whole;
+  /// The stretch of the seed's own line that scores nearly as well as it does.
+  Region core;
+};
+
+Growth grow_from(CellMap& map, int column, int row) {
   const std::uint8_t run = map.runs(row)[column];
   const Walker walker{map, direction_of(run)};
-  Region region{.centre = {static_cast<float>(column) + 0.5F, static_cast<float>(row) + 0.5F},
-                .along = map.gradient_direction(column, row, walker.direction)};
-  const auto stretch = [&](Point step, int least, int holes) {
-    const float forth = walker.reach(region.centre, step, least, holes);
-    const float back = walker.reach(region.centre, step * -1, least, holes);
-    region.centre = region.centre + step * ((forth - back) / 2);
+  const Region seed{.centre = {static_cast<float>(column) + 0.5F, static_cast<float>(row) + 0.5F},
+                    .along = map.gradient_direction(column, row, walker.direction)};
+  const auto stretch = [&](Point& centre, Point step, int least, int holes) {
+    const float forth = walker.reach(centre, step, least, holes);
+    const float back = walker.reach(centre, step * -1, least, holes);
+    centre = centre + step * ((forth - back) / 2);
     return (forth + back + 1) / 2;
   };
+  Growth growth{seed, seed};
+  auto& [whole, core] = growth;
   // Across the bars' ends the score falls off; the lettering beyond them is left out.
-  region.half_height = stretch(quarter_turn(region.along), score_of(run) * 2 / 3, 0);
-  region.half_length = stretch(region.along, 1, 2);
+  const int nearly_as_well = score_of(run) * 2 / 3;
+  core.half_height = whole.half_height = stretch(whole.centre, quarter_turn(seed.along), nearly_as_well, 0);
+  whole.half_length = stretch(whole.centre, seed.along, 1, 2);
+  if (score_of(run) >= kCoreScore) core.half_length = stretch(core.centre, seed.along, nearly_as_well, 0);
+  return growth;
+}
 
-  return region;
+/// The directions of kShears, for bars whose gradient points along x.
+const std::array<Point, kShears.size()> kShearAxes = [] {
+  std::array<Point, kShears.size()> axes{};
+  std::ranges::transform(kShears, axes.begin(), [](float shear) { return unit({1, shear}); });
+  return axes;
+}();
+
+/// Where a run crosses a low label: at the cells that agree best, if they agree enough.
+std::optional<Point> find_crossing(const CellMap& map, const Region& cells) {
+  std::array<float, 2 * kShearInner + 3> agreements{};
+  const auto place_of = [&](int index) {
+    return cells.centre + cells.along * static_cast<float>(index - kShearInner - 1);
+  };
+  for (int i = 0; i < std::ssize(agreements); ++i) agreements[i] = map.agreement_at(place_of(i), cells.along);
+  int crossing = 0;
+  float clearest = 0;
+  for (int i = 1; i + 1 < std::ssize(agreements); ++i) {
+    const float clarity = agreements[i] + (agreements[i - 1] + agreements[i + 1]) / 2;
+    crossing = clarity > clearest ? i : crossing;
+    clearest = std::max(clearest, clarity);
+  }
+  if (clearest < kLeastCrossing * kFullAgreement) return std::nullopt;
+  return place_of(crossing);
 }
 
 /// A sheared label leaves a run after a few cells, and goes on in another direction. If cells that agree with
 /// the region's bars do so, this turns the region that way.
 void follow_shear(const CellMap& map, Region& cells) {
-  Point centre = cells.centre;
+  const std::optional<Point> crossing = find_crossing(map, cells);
+  if (!crossing) return;
   const auto agreement_at = [&](Point axis, int steps) {
-    return map.agreement_at(centre + axis * static_cast<float>(steps), cells.along);
+    return map.agreement_at(*crossing + axis * static_cast<float>(steps), cells.along);
   };
   constexpr float kLeastCell = kLeastShearedAgreement * kFullAgreement;
-  // The run crosses the label where its cells agree best.
-  int crossing = 0;
-  float clearest = 0;
-  for (int steps = -kShearInner; steps <= kShearInner; ++steps) {
-    const float clarity = agreement_at(cells.along, steps) +
-                          (agreement_at(cells.along, steps - 1) + agreement_at(cells.along, steps + 1)) / 2;
-    if (clarity <= clearest) continue;
-    clearest = clarity;
-    crossing = steps;
-  }
-  if (clearest < kLeastCrossing * kFullAgreement) return;
-  centre = centre + cells.along * static_cast<float>(crossing);
   // Near its middle the region agrees in every direction.
   const auto mean_along = [&](Point axis) {
     std::array<float, 2> sides{};
@@ -187,7 +228,7 @@ void follow_shear(const CellMap& map, Region& cells) {
   std::array<float, kShears.size()> means{};
   std::array<Point, kShears.size()> axes{};
   for (std::size_t i = 0; i < kShears.size(); ++i) {
-    axes[i] = unit(cells.along + quarter_turn(cells.along) * kShears[i]);
+    axes[i] = cells.along * kShearAxes[i].x + quarter_turn(cells.along) * kShearAxes[i].y;
     const auto probe = [&](int steps) {
       return agreement_at(axes[i], steps) + agreement_at(axes[i], steps + 1);
     };
@@ -209,7 +250,7 @@ void follow_shear(const CellMap& map, Region& cells) {
   };
   const float forth = reach(1);
   const float back = reach(-1);
-  cells.centre = centre + cells.axis * ((forth - back) / 2);
+  cells.centre = *crossing + cells.axis * ((forth - back) / 2);
   cells.half_length = (forth + back + 1) / 2;
   cells.half_height = std::min(cells.half_height, 1.0F);
 }
@@ -230,6 +271,30 @@ void RegionGrower::collect_seeds(CellMap& map) {
   }
 }
 
+/// Returns the region, in cells, if it is worth a look at the pixels.
+std::optional<Region> RegionGrower::grow_one(CellMap& map, Seed seed, int level) {
+  auto [whole, core] = grow_from(map, seed.column, seed.row);
+  const int score = score_of(map.runs(seed.row)[seed.column]);
+  erase(map, whole);
+  const float length = 2 * whole.half_length;
+  if (score >= kLeastCrossingScore && length >= kShortestCrossing && length <= kLongestCrossing)
+    follow_shear(map, whole);
+  for (Region cells : {whole, core}) {
+    if (2 * cells.half_length < kSlimShape.length) continue;
+    const CellMap::Summary summary = map.summarise(cells);
+    if (!is_promising(cells, summary, level)) continue;
+    if (cells.axis != cells.along) erase(map, cells);
+    // Scraps at the border of clean bars would otherwise follow those as if they were sheared.
+    if (summary.agreement >= kCleanAgreement && 2 * cells.half_length > kLongestCrossing)
+      for_each_row(map, cells, {}, [&](int row, int first, int end) { map.claim(row, first, end); });
+    cells.level = level;
+    cells.agreement = summary.agreement;
+    cells.priority = priority_of(cells, summary.agreement);
+    return cells;
+  }
+  return std::nullopt;
+}
+
 void RegionGrower::grow(CellMap& map, int level) {
   regions_.clear();
   collect_seeds(map);
@@ -237,24 +302,12 @@ void RegionGrower::grow(CellMap& map, int level) {
   for (std::size_t score = seeds_.size(); score-- > 0;) {
     for (const Seed seed : seeds_[score]) {
       if (map.runs(seed.row)[seed.column] == 0) continue;
-      Region cells = grow_from(map, seed.column, seed.row);
-      erase(map, cells);
-      if (2 * cells.half_length <= kLongestCrossing) follow_shear(map, cells);
-      if (2 * cells.half_length < kSlimShape.length) continue;
-      const CellMap::Summary summary = map.summarise(cells);
-      if (!is_promising(cells, summary, level)) continue;
-      if (cells.axis != cells.along) erase(map, cells);
-      // Scraps at the border of clean bars would otherwise follow those as if they were sheared.
-      if (summary.agreement >= kCleanAgreement && 2 * cells.half_length > kLongestCrossing)
-        for_each_row(map, cells, {}, [&](int row, int first, int end) { map.claim(row, first, end); });
-      regions_.push_back({.centre = cells.centre * cell,
-                          .along = cells.along,
-                          .axis = cells.axis,
-                          .half_length = cells.half_length * cell,
-                          .half_height = cells.half_height * cell,
-                          .level = level,
-                          .agreement = summary.agreement,
-                          .priority = priority_of(cells, summary.agreement)});
+      const std::optional<Region> cells = grow_one(map, seed, level);
+      if (!cells) continue;
+      Region& region = regions_.emplace_back(*cells);
+      region.centre = region.centre * cell;
+      region.half_length *= cell;
+      region.half_height *= cell;
     }
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "locate/cell_map.hpp"
@@ -21,6 +22,7 @@ class RegionGrower {
     std::uint16_t row;
   };
   void collect_seeds(CellMap& map);
+  static std::optional<Region> grow_one(CellMap& map, Seed seed, int level);
 
   /// By score.
   std::array<std::vector<Seed>, 32> seeds_;

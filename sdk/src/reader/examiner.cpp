@@ -28,10 +28,16 @@ constexpr Effort kSecondLookAllowance = 500;
 /// traced whole for each of them.
 constexpr std::size_t kFirstReach = 16;
 
-/// The shortest ribbon, and the least coherent one, that is matched when no line has found a character in it.
-/// Nearly all below that are scenery.
-constexpr int kLeastMatchStations = 3;
-constexpr float kLeastMatchCoherence = 0.82F;
+/// The least Ribbon::substance that is matched: five stations of middling coherence, or three clean ones.
+constexpr float kLeastMatchSubstance = 2.5F;
+/// The least coherence that is matched when no line has found a character; nearly all below it are scenery. A
+/// second look asks for more, since scenery would be paid for twice.
+constexpr float kLeastMatchCoherence = 0.78F;
+constexpr float kLeastSecondCoherence = 0.85F;
+constexpr float kLeastSecondSubstance = 5;
+/// Noise is averaged over the bars' height. Lower ones than this in much noise are fine texture that was
+/// taken for it.
+constexpr float kLeastFaintHeight = 5.5F;
 /// A ribbon with more than this share of its stations on another is the same.
 constexpr float kSameRibbon = 0.7F;
 
@@ -56,20 +62,15 @@ Corners middle_of(Region region) {
   return region.corners();
 }
 
-bool is_worth_matching(const Candidate& candidate) {
+bool is_worth_matching(const Candidate& candidate, bool is_second_look) {
   const Ribbon& ribbon = candidate.ribbon;
+  if (candidate.verdict.is_framed()) return true;
+  if (ribbon.substance() < kLeastMatchSubstance) return false;
+  if (ribbon.faint && ribbon.height() < kLeastFaintHeight) return false;
   if (candidate.attempt.familiar) return true;
-  return ribbon.bar_stations() >= kLeastMatchStations &&
-         (ribbon.faint || ribbon.coherence >= kLeastMatchCoherence);
-}
-
-/// In a second look, where scenery would be paid for twice.
-bool is_worth_matching_again(const Candidate& candidate) {
-  constexpr int kLeastStations = 5;
-  constexpr float kLeastCoherence = 0.85F;
-  const Ribbon& ribbon = candidate.ribbon;
-  return candidate.attempt.familiar ||
-         (ribbon.bar_stations() >= kLeastStations && ribbon.coherence >= kLeastCoherence && !ribbon.doubtful);
+  return is_second_look
+             ? ribbon.coherence >= kLeastSecondCoherence && ribbon.substance() >= kLeastSecondSubstance
+             : ribbon.coherence >= kLeastMatchCoherence;
 }
 
 /// Who has waited goes first, and then the longer and cleaner ribbon.
@@ -113,9 +114,10 @@ void Examiner::scan(const Region& region, Tools& tools, Candidate& candidate) {
 /// Decides what becomes of a ribbon that the lines did not read.
 void Examiner::queue(Candidate& candidate) {
   const Ribbon& ribbon = candidate.ribbon;
-  if (candidate.attempt.settled || (is_second_look_ && !is_worth_matching_again(candidate))) {
+  const bool is_hopeful = is_worth_matching(candidate, is_second_look_);
+  if (candidate.attempt.settled || (is_second_look_ && !is_hopeful)) {
     settled_.add(ribbon);
-  } else if (!is_worth_matching(candidate) || settled_.share_of(ribbon) > kSameRibbon) {
+  } else if (!is_hopeful || (!candidate.region.beside_symbol && settled_.share_of(ribbon) > kSameRibbon)) {
     return;
   } else if (waiting_.share_of(ribbon) > kSameRibbon) {
     second_chances_.push_back(candidate.region);
@@ -155,7 +157,7 @@ void Examiner::scan_regions(std::vector<Region>& regions) {
          regions.pop_back()) {
       const Region& region = regions.back();
       if (!pyramid_->contains(region.centre) || findings_.read().contains(region.centre) ||
-          settled_.contains(region.centre, region.along))
+          (!region.beside_symbol && settled_.contains(region.centre, region.along)))
         continue;
       const auto is_near = [&](const Region& member) { return may_share_a_label(member, region); };
       if (waiting_.contains(region.centre, region.along)) {

@@ -91,6 +91,7 @@ void add_leftovers(const Candidate& read, std::vector<Region>& regions) {
   if (regions.size() > before || read.region.in_row) add_neighbours(read, regions);
   for (Region& region : std::span(regions).subspan(before)) region.in_row = true;
   add_stacked(read, regions);
+  for (Region& region : std::span(regions).subspan(before)) region.beside_symbol = true;
 }
 
 }  // namespace scan39::detail

@@ -20,7 +20,7 @@ constexpr int kLeastComb = 8;
 /// margin.
 constexpr float kMarginSpacings = 2.5F;
 /// The most pixels of a row that are looked at.
-constexpr int kMostPaperSamples = 96;
+constexpr int kMostPaperSamples = 48;
 /// The light has changed when the paper is this many times as bright, or as dark.
 constexpr float kFlickerFactor = 1.4F;
 /// A row that is darker than this share of the brightest shows no paper, and is not brightened further.

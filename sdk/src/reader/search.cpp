@@ -20,11 +20,17 @@ constexpr int kFlickerChanges = 3;
 constexpr float kDottedCoherence = 0.98F;
 constexpr float kLeastCoarseSpacing = 1.15F;
 
-/// Whether bars in which no character was found are still worth a second look.
+/// A coarse look needs a region of so many cells. A quarter of those on scenery are smaller, and next to no
+/// label's.
+constexpr float kLeastCoarseLength = 9;
+constexpr float kLeastCoarseHeight = 2;
+
+/// Whether unread bars are long, clean and high enough to be worth a second look, which costs as much as the
+/// first did.
 bool is_label_like(const Ribbon& ribbon) {
-  constexpr int kLeastStations = 5;
-  constexpr float kLeastCoherence = 0.8F;
-  return ribbon.bar_stations() >= kLeastStations && ribbon.coherence >= kLeastCoherence && !ribbon.doubtful;
+  constexpr float kLeastSubstance = 4.2F;
+  constexpr float kLeastHeight = 8.5F;
+  return ribbon.substance() >= kLeastSubstance && ribbon.height() >= kLeastHeight;
 }
 
 /// The whole pixels of `frame` that hold all of `places`, and `margin` pixels around them.
@@ -50,10 +56,11 @@ Search::Search(const ReaderOptions& options, Workers& workers)
       examiner_(workers, tools_),
       copy_examiner_(workers, tools_) {}
 
-void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool accepts_cropped,
-                 Deadline deadline, Trace& trace) {
+void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool still, Deadline deadline,
+                 Trace& trace) {
   pyramid_ = &pyramid;
-  errand_.framing.accepts_cropped = accepts_cropped;
+  errand_.framing.accepts_cropped = still;
+  errand_.framing.keeps_evidence = !still;
   errand_.deadline = deadline;
   errand_.trace = &trace;
   located_ = regions;
@@ -88,7 +95,7 @@ void Search::look_in_steady_light() {
     const Candidate& candidate = *candidates()[index];
     const Ribbon& ribbon = candidate.ribbon;
     const bool familiar = candidate.attempt.familiar;
-    if (candidate.verdict.is_sure() || !(familiar || (candidate.matched && is_label_like(ribbon))) ||
+    if (candidate.verdict.is_sure() || !(familiar || candidate.matched) || !is_label_like(ribbon) ||
         read().share_of(ribbon) > 0 ||
         retouch_.count_light_changes(frame, ribbon) < (familiar ? 1 : kFlickerChanges))
       continue;
@@ -117,8 +124,10 @@ void Search::look_coarsely() {
     }
   }
   for (Region region : located_) {
-    if (region.level == 0 || region.half_height * Pyramid::scale_of(region.level) < kCellSize ||
-        read().contains(region.centre) || plain_.contains(region.centre))
+    const float cells = Pyramid::scale_of(region.level) / kCellSize;
+    if (region.level == 0 || 2 * region.half_length * cells < kLeastCoarseLength ||
+        2 * region.half_height * cells < kLeastCoarseHeight || read().contains(region.centre) ||
+        plain_.contains(region.centre))
       continue;
     const std::optional<Rhythm> seen = measure_rhythm(*pyramid_, region);
     if (!seen || seen->level >= region.level) continue;

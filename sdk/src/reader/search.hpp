@@ -16,8 +16,7 @@ class Search {
   Search(const ReaderOptions& options, Workers& workers);
 
   /// Starts afresh, and uses up `regions`. Adds its times, and scanlines if the options ask, to `trace`.
-  void run(const Pyramid& pyramid, std::vector<Region>& regions, bool accepts_cropped, Deadline deadline,
-           Trace& trace);
+  void run(const Pyramid& pyramid, std::vector<Region>& regions, bool still, Deadline deadline, Trace& trace);
 
   /// Those that were traced.
   [[nodiscard]] std::span<const std::unique_ptr<Candidate>> candidates() const {

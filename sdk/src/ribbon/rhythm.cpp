@@ -83,6 +83,27 @@ void find_turns(const std::array<float, kColumns>& samples, float swing, Line& l
   }
 }
 
+/// Sets the line's low, high and steepest. The lanes let the compiler use vectors.
+void measure_range(std::span<const float, kColumns / 2 + 1> samples, Line& line) {
+  constexpr std::size_t kLanes = 4;
+  std::array<float, kLanes> low{};
+  low.fill(samples[0]);
+  std::array<float, kLanes> high = low;
+  std::array<float, kLanes> steepest{};
+  for (std::size_t i = 0; i + 1 < samples.size(); i += kLanes) {
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      const float sample = samples[i + lane];
+      const float step = std::abs(samples[i + lane + 1] - sample);
+      low[lane] = sample < low[lane] ? sample : low[lane];
+      high[lane] = sample > high[lane] ? sample : high[lane];
+      steepest[lane] = step > steepest[lane] ? step : steepest[lane];
+    }
+  }
+  line.low = std::ranges::min(low);
+  line.high = std::ranges::max(high);
+  line.steepest = std::max(line.steepest, std::ranges::max(steepest) * (1 / kColumnStep));
+}
+
 Line scan_line(const Pyramid& pyramid, const Region& region, int wanted_level) {
   // A frame of a few rows has no coarse levels, so longer steps stand in for them.
   const int level = std::min(wanted_level, pyramid.levels() - 1);
@@ -99,12 +120,7 @@ Line scan_line(const Pyramid& pyramid, const Region& region, int wanted_level) {
   add_rows(Rows{patch.data(), grid.rows}, kColumns, 1 / static_cast<float>(grid.rows), samples.data());
   // Of the middle half, since the ends may be beyond the label.
   Line line;
-  line.low = line.high = samples[kColumns / 2];
-  for (int i = kColumns / 4; i < kColumns * 3 / 4; ++i) {
-    line.low = std::min(line.low, samples[i]);
-    line.high = std::max(line.high, samples[i]);
-    line.steepest = std::max(line.steepest, std::abs(samples[i + 1] - samples[i]) * (1 / kColumnStep));
-  }
+  measure_range(std::span(samples).subspan<kColumns / 4, kColumns / 2 + 1>(), line);
   const float noise = kSwingOverNoise * pyramid.noise(level) / std::sqrt(static_cast<float>(grid.rows));
   find_turns(samples,
              std::max(std::clamp(noise, kLeastSwing,

@@ -40,6 +40,15 @@ struct Ribbon {
 
   /// Of the stations that saw bars.
   [[nodiscard]] int bar_stations() const { return static_cast<int>(stations.size()) - 2; }
+  /// Of the bars in its middle, in Rhythm::spacing.
+  [[nodiscard]] float height() const {
+    return 2 * length(stations[stations.size() / 2].down) / rhythm.spacing;
+  }
+  /// How much speaks for a label: its stations, of which incoherent ones count for little. Scenery makes
+  /// short ribbons that are coherent, and long ones that are not.
+  [[nodiscard]] float substance() const {
+    return static_cast<float>(bar_stations()) * coherence * coherence * coherence * coherence;
+  }
   /// Station `index`, from 1 to bar_stations(), moved outwards by the bars that its patch saw at an end.
   [[nodiscard]] Station reach(int index) const {
     constexpr float kShareOfMargin = 0.15F;

@@ -30,7 +30,10 @@ constexpr float kStandardGap = 5;  // narrow elements
 /// The least coherence of the first station, of any other, and of their mean.
 constexpr float kLeastFirstCoherence = 0.5F;
 constexpr float kLeastCoherence = 0.45F;
-constexpr float kLeastMeanCoherence = 0.6F;
+constexpr float kLeastMeanCoherence = 0.65F;
+/// A station this much less coherent than the ribbon's best is lettering beyond a quiet zone, or a blot to
+/// step over. Lowering it cuts creased labels short.
+constexpr float kMostCoherenceDrop = 0.4F;
 /// The weave of cloth is taken for noise and allowed for, and then reaches almost this mean.
 constexpr float kLeastFaintCoherence = 0.69F;
 /// Ribbons lower than this many spacings are mostly lines of lettering, which is less coherent than bars
@@ -45,6 +48,9 @@ constexpr float kDoubtfulCoherence = 0.8F;
 /// The least Finding::spread, and the least strength as a share of the first station's: a deep shadow's.
 constexpr float kLeastSpread = 0.3F;
 constexpr float kLeastStrength = 0.1F;
+
+/// The least Ribbon::substance. Two in five ribbons on scenery have less, and none of 2,500 that were read.
+constexpr float kLeastSubstance = 1.3F;
 
 constexpr Effort kEffortPerStation = 1.5F;
 
@@ -111,6 +117,7 @@ void Tracer::march(const Pyramid& pyramid, const Region& region, const Coverage&
   const bool faint = found_.back().faint;
   const float longest_break = std::max(kLongestBreak, kColumnsPerNarrow * max_gap_ + 2 * kStrides.back());
   float columns = 0;
+  float clearest = std::ranges::max(found_, {}, &Finding::coherence).coherence;
   for (const std::size_t most = found_.size() + reach_; columns < longest_break;) {
     fell_short_ |= found_.size() == most;
     if (found_.size() == most) return;
@@ -132,9 +139,10 @@ void Tracer::march(const Pyramid& pyramid, const Region& region, const Coverage&
     effort_ += kEffortPerStation;
     finding.station = keep_inside(pyramid.frame(), finding.station);
     const float height_share = length(finding.station.down) / length(expected.down);
-    const bool bars = finding.coherence >= (low_ ? kLeastLowCoherence : kLeastCoherence) &&
-                      finding.spread >= kLeastSpread && finding.strength >= kLeastStrength * strength &&
-                      height_share >= kLeastHeightShare;
+    const float least_coherence =
+        std::max(low_ ? kLeastLowCoherence : kLeastCoherence, clearest - kMostCoherenceDrop);
+    const bool bars = finding.coherence >= least_coherence && finding.spread >= kLeastSpread &&
+                      finding.strength >= kLeastStrength * strength && height_share >= kLeastHeightShare;
 
     const bool same = std::abs(height_share - 1) < kSameHeight &&
                       dot(unit(finding.station.down), unit(last.down)) > kSameSlant;
@@ -147,6 +155,7 @@ void Tracer::march(const Pyramid& pyramid, const Region& region, const Coverage&
     raggedness_ += std::abs(length(finding.station.down) - length(last.down));
     finding.station = keep_inside(pyramid.frame(), keep_near(finding, expected));
     found_.push_back(finding);
+    clearest = std::max(clearest, finding.coherence);
     columns = 0;
   }
 }
@@ -210,7 +219,7 @@ bool Tracer::trace_from(const Pyramid& pyramid, const Region& region, const Cove
   // Gaps beyond the standard's need wider quiet zones.
   const float wider = 2 * kColumnsPerNarrow * std::max(0.0F, max_gap_ - kStandardGap);
   extend_outline(ribbon.stations, (kMargin + wider) * finder.step(), kAxisStations);
-  return true;
+  return ribbon.substance() >= kLeastSubstance;
 }
 
 }  // namespace scan39::detail

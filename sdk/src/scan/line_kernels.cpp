@@ -24,6 +24,7 @@ using Floats = hn::CappedTag<float, kMaxLanes>;
 using Ints = hn::RebindToSigned<Floats>;
 constexpr int kLanes = static_cast<int>(hn::MaxLanes(Floats()));
 
+// About 10 operations a sample, most of them to pack the edges together without a branch, which bounds it.
 int find_edges(const float* samples, int count, float least, float* places, float* strengths) {
   const Floats d;
   int found = 0;
