@@ -249,5 +249,12 @@ TEST(Append, LabelsThatWereNotInViewTogetherKeepTheOrderOfTime) {
   EXPECT_EQ(rig.texts(), Texts{"AB"});
 }
 
+TEST(Append, ATiltedLabelThatRidesAlongTheEdgeHoldsNothingBack) {
+  Rig rig({.append = true});
+  for (int frame = 0; frame < 10; ++frame)
+    rig.show({read("BOX", {.x = 800 - 16 * static_cast<float>(frame), .y = 420, .degrees = 170})});
+  EXPECT_EQ(rig.texts(), Texts{"BOX"});
+}
+
 }  // namespace
 }  // namespace scan39::testing

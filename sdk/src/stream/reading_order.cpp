@@ -24,8 +24,14 @@ constexpr float kEnteringHeightsPerSecond = 1;
 bool leads_a_sheet(const Track& track, FrameSize frame) {
   const Outline& label = track.motion.outline();
   const Point down = quarter_turn(label.axis);
-  return track.in_view && dot(track.motion.velocity(), down) >= kEnteringHeightsPerSecond * label.height &&
-         !frame.contains(label.centre - down * ((0.5F + kHeadroomHeights) * label.height));
+  const Point velocity = track.motion.velocity();
+  const float least_speed = kEnteringHeightsPerSecond * label.height;
+  // A tilted label that rides along the frame's edge moves towards its bottom too, but brings nothing in.
+  const Point above = label.centre - down * ((0.5F + kHeadroomHeights) * label.height);
+  const Point inwards =
+      Point{std::clamp(above.x, 0.0F, frame.width), std::clamp(above.y, 0.0F, frame.height)} - above;
+  return track.in_view && dot(velocity, down) >= least_speed &&
+         dot(velocity, inwards) > least_speed * length(inwards);
 }
 
 /// Whether `other` is still unread, and would come before the label with this outline.
