@@ -39,7 +39,7 @@ std::optional<int> reference_character(CharacterWidths widths) {
   const double threshold = wide_threshold(widths);
   unsigned pattern = 0;
   for (const double width : widths) pattern = pattern << 1U | (width > threshold ? 1U : 0U);
-  const auto* const match = std::ranges::find(kPatterns, pattern);
+  const auto match = std::ranges::find(kPatterns, pattern);
   if (match == kPatterns.end()) return {};
   return static_cast<int>(match - kPatterns.begin());
 }

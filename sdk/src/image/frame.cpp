@@ -68,10 +68,10 @@ PixelFormat cropped_format(PixelFormat format, const Rect& part) {
   const detail::PixelLayout& whole = layout_of(format);
   if (whole.family != Family::mosaic) return format;
   const int red = whole.red ^ (part.x % 2) ^ (part.y % 2 * 2);
-  const auto* shifted = std::ranges::find_if(detail::kPixelLayouts, [&](const detail::PixelLayout& other) {
+  const auto shifted = std::ranges::find_if(detail::kPixelLayouts, [&](const detail::PixelLayout& other) {
     return other.family == Family::mosaic && other.deep == whole.deep && other.red == red;
   });
-  return static_cast<PixelFormat>(shifted - detail::kPixelLayouts.data());
+  return static_cast<PixelFormat>(shifted - detail::kPixelLayouts.begin());
 }
 
 }  // namespace

@@ -109,7 +109,7 @@ float CellMap::measure_noise(float most) {
     const auto column = static_cast<int>(std::uint64_t{i * 0x9E3779B9U} * columns_ >> 32U);
     energies[i] = sums_[index(column, static_cast<int>(i) * rows_ / kNoiseSamples)].energy();
   }
-  auto* const calm = energies.begin() + static_cast<int>(kCalmShare * kNoiseSamples);
+  const auto calm = energies.begin() + static_cast<int>(kCalmShare * kNoiseSamples);
   std::nth_element(energies.begin(), calm, energies.end());
 
   noise_energy_ = std::min(*calm, most * energy_per_level());

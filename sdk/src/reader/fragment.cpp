@@ -76,7 +76,7 @@ std::optional<Guess> guess_character(Elements character) {
     const std::optional<Split> bars = split(character, 0, wide_bars);
     const std::optional<Split> spaces = bars ? split(character, 1, wide_spaces) : std::nullopt;
     if (!spaces) continue;
-    const auto* pattern = std::ranges::find(kPatterns, bars->pattern | spaces->pattern);
+    const auto pattern = std::ranges::find(kPatterns, bars->pattern | spaces->pattern);
     if (pattern == kPatterns.end()) continue;
     return Guess{static_cast<int>(pattern - kPatterns.begin()), std::min(bars->clearness, spaces->clearness)};
   }

@@ -77,7 +77,7 @@ void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool stil
 void Search::look_at_one_field() {
   const Luma& frame = pyramid_->frame();
   std::array<Point, 4 * kMostCombTests> combs;
-  auto* end = combs.begin();
+  auto end = combs.begin();
   for (const Region& region : std::span(located_).first(std::min(located_.size(), kMostCombTests))) {
     if (!read().contains(region.centre) && is_combed(frame, region.centre))
       end = std::ranges::copy(region.corners(), end).out;

@@ -225,8 +225,8 @@ int RawFormat::plane_count() const {
 std::span<const RawFormat> raw_formats() { return kRawFormats; }
 
 const RawFormat* find_raw_format(std::string_view fourcc) {
-  const auto* found = std::ranges::find(kRawFormats, fourcc, &RawFormat::fourcc);
-  return found == kRawFormats.end() ? nullptr : found;
+  const auto found = std::ranges::find(kRawFormats, fourcc, &RawFormat::fourcc);
+  return found == kRawFormats.end() ? nullptr : &*found;
 }
 
 std::optional<SourceFrame> unpack(const RawFrame& raw, bool colour, Owner owner) {
