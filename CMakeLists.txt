@@ -1,5 +1,14 @@
 cmake_minimum_required(VERSION 3.22)
-project(scan39 VERSION 1.0.0 DESCRIPTION "Code 39 reader for live camera streams" LANGUAGES C CXX)
+
+file(READ sdk/include/scan39/version.h version_header)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS sdk/include/scan39/version.h)
+string(REGEX MATCH "_MAJOR ([0-9]+)[^0-9]+39_VERSION_MINOR ([0-9]+)[^0-9]+39_VERSION_PATCH ([0-9]+)" _
+  "${version_header}")
+project(scan39 VERSION ${CMAKE_MATCH_1}.${CMAKE_MATCH_2}.${CMAKE_MATCH_3}
+  DESCRIPTION "Code 39 reader for live camera streams" LANGUAGES C CXX)
+
+# The C++ structs grow with each minor version, so programs must be built again. The C API keeps its ABI.
+set(scan39_cxx_soversion ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
 option(BUILD_SHARED_LIBS "Build shared libraries" ${PROJECT_IS_TOP_LEVEL})
 option(SCAN39_OPENCV "Build scan39::opencv" ON)

@@ -12,8 +12,11 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 if(BUILD_SHARED_LIBS)
   # Written here because CPack's own generator trips over the plug-in, which has no SONAME.
   set(control ${PROJECT_BINARY_DIR}/debian)
-  set(provider "${PROJECT_VERSION_MAJOR} scan39 (>= ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})")
-  file(WRITE ${control}/shlibs "libscan39 ${provider}\nlibscan39-c ${provider}\nlibscan39-opencv ${provider}\n")
+  math(EXPR next_minor "${PROJECT_VERSION_MINOR} + 1")
+  set(from_this "scan39 (>= ${scan39_cxx_soversion})")
+  set(only_this "${scan39_cxx_soversion} ${from_this}, scan39 (<< ${PROJECT_VERSION_MAJOR}.${next_minor})")
+  file(WRITE ${control}/shlibs
+    "libscan39 ${only_this}\nlibscan39-c ${PROJECT_VERSION_MAJOR} ${from_this}\nlibscan39-opencv ${only_this}\n")
   set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${control}/shlibs)
 else()
   list(TRANSFORM found_modules REPLACE "^(lib)?(.+)$" "lib\\2-dev" OUTPUT_VARIABLE found_packages)

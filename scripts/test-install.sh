@@ -79,7 +79,7 @@ test_prefix() {
   check "the program loads the installed libraries" omits "$checkout/|not found" ldd "$prefix/bin/scan39"
 
   for library in scan39 scan39-c scan39-opencv; do
-    check "lib$library has a SONAME" prints "SONAME +lib$library\.so\.[0-9]+$" objdump -p "$lib/lib$library.so"
+    check "lib$library has a SONAME" prints "SONAME +lib$library\.so\.[0-9.]+$" objdump -p "$lib/lib$library.so"
   done
   for library in scan39 scan39-opencv; do
     check "lib$library exports only its API" exports_only '^([a-z ]+ for )?scan39::' "$lib/lib$library.so"

@@ -51,4 +51,4 @@ get_property(needed TARGET scan39_dependencies PROPERTY INTERFACE_LINK_LIBRARIES
 target_link_libraries(scan39_core PRIVATE ${needed})
 target_compile_features(scan39_core PUBLIC cxx_std_20)
 set_target_properties(scan39_core PROPERTIES OUTPUT_NAME scan39 EXPORT_NAME core
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+  VERSION ${PROJECT_VERSION} SOVERSION ${scan39_cxx_soversion})

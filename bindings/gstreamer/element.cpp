@@ -101,6 +101,7 @@ gboolean sink_event(GstBaseTransform* element, GstEvent* event) {
 
 Moment moment_of(GstBaseTransform* element, GstBuffer* buffer, bool attach_frame) {
   Moment moment{.timestamp = GST_BUFFER_PTS(buffer), .duration = GST_BUFFER_DURATION(buffer)};
+  moment.offset = GST_BUFFER_OFFSET(buffer);
   if (const GstSegment* segment = &element->segment; segment->format == GST_FORMAT_TIME) {
     moment.stream_time = gst_segment_to_stream_time(segment, GST_FORMAT_TIME, moment.timestamp);
     moment.running_time = gst_segment_to_running_time(segment, GST_FORMAT_TIME, moment.timestamp);
@@ -122,7 +123,11 @@ GstFlowReturn look_at(GstBaseTransform* element, GstBuffer* buffer) {
       if (GST_CLOCK_TIME_IS_VALID(time)) state.timestamp = std::chrono::nanoseconds(time);
     }
     const MappedFrame frame(buffer, state.layout, state.watcher.value().decoder().options().reader.channel);
-    return state.watcher.value().push(frame.view(), state.timestamp, !posting.cache);
+    const FrameView& view = frame.view();
+    state.moment.width = view.width();
+    state.moment.height = view.height();
+    const Rect roi = roi_of(state.settings).value_or(Rect{0, 0, view.width(), view.height()});
+    return state.watcher.value().push(view.with_roi(roi), state.timestamp, !posting.cache);
   });
   return decoded ? GST_FLOW_OK : GST_FLOW_ERROR;
 }

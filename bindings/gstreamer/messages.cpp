@@ -61,6 +61,13 @@ GstStructure* describe(const Event& event, const Moment& moment) {
   set("confidence", G_TYPE_DOUBLE, double{event.confidence});
   set("label-id", G_TYPE_INT64, gint64{event.label_id});
   set_corners(structure, event.corners);
+  set("centre-x", G_TYPE_DOUBLE, double{event.centre().x});
+  set("centre-y", G_TYPE_DOUBLE, double{event.centre().y});
+  set("angle", G_TYPE_DOUBLE, double{event.angle()});
+  set("element-size", G_TYPE_DOUBLE, double{event.element_size});
+  set("width", G_TYPE_INT, moment.width);
+  set("height", G_TYPE_INT, moment.height);
+  set("offset", G_TYPE_UINT64, moment.offset);
   if (!event.fields.empty()) set_fields(structure, event.fields);
   if (event.control_function) set("control-function", G_TYPE_INT, *event.control_function);
   if (event.kind == EventKind::no_read) set("hint", G_TYPE_STRING, to_string(event.hint).data());

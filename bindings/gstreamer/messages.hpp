@@ -17,6 +17,11 @@ struct Moment {
   GstClockTime duration = GST_CLOCK_TIME_NONE;
   /// With attach-frame.
   std::shared_ptr<GstSample> frame{};
+  /// In pixels, after any crop.
+  int width = 0;
+  int height = 0;
+  /// GST_BUFFER_OFFSET, which serves as a token of the source's.
+  guint64 offset = GST_BUFFER_OFFSET_NONE;
 };
 
 /// A C string would end at a NUL and pass for a shorter text, so each becomes U+2400, SYMBOL FOR NULL.

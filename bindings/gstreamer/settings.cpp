@@ -109,7 +109,8 @@ guint install_properties(GObjectClass* object_class) {
   Settings presets;
   guint id = 1;
   for_each_property(presets, [&](const char* name, const auto& preset, const char* description) {
-    const int when = id <= kPostingProperties ? GST_PARAM_MUTABLE_PLAYING : GST_PARAM_MUTABLE_READY;
+    const bool is_live = id <= kPostingProperties || std::string_view(name) == "roi";
+    const int when = is_live ? GST_PARAM_MUTABLE_PLAYING : GST_PARAM_MUTABLE_READY;
     const auto flags = static_cast<GParamFlags>(G_PARAM_READWRITE | when);
     g_object_class_install_property(object_class, id++, describe(name, preset, description, flags));
   });
@@ -124,13 +125,17 @@ void get_property(Settings& settings, guint id, GValue* value) {
   with_property(settings, id, [&](const auto& member) { store(value, member); });
 }
 
-StreamOptions options_of(const Settings& settings) {
-  StreamOptions options = settings.options;
+std::optional<Rect> roi_of(const Settings& settings) {
   try {
-    if (!settings.roi.empty()) options.reader.roi = parse_rect(settings.roi);
+    return settings.roi.empty() ? std::nullopt : std::optional(parse_rect(settings.roi));
   } catch (const Error& error) {
     throw Error(error.code(), std::string("roi ") + error.what());
   }
+}
+
+StreamOptions options_of(const Settings& settings) {
+  StreamOptions options = settings.options;
+  options.reader.roi = roi_of(settings);
   return options;
 }
 

@@ -2,6 +2,7 @@
 
 #include <gst/gst.h>
 
+#include <optional>
 #include <string>
 
 #include "scan39/stream.hpp"
@@ -29,7 +30,8 @@ guint install_properties(GObjectClass* object_class);
 void set_property(Settings& settings, guint id, const GValue* value);
 void get_property(Settings& settings, guint id, GValue* value);
 
-/// Throws Error for a malformed `roi`.
+/// Both throw Error for a malformed `roi`.
+std::optional<Rect> roi_of(const Settings& settings);
 StreamOptions options_of(const Settings& settings);
 
 }  // namespace scan39::gstreamer

@@ -34,9 +34,11 @@ Json& Json::add(std::string_view key, const Json& value) {
   return *this;
 }
 
+Json to_json(Point point) { return Json::array({Json(point.x, 2), Json(point.y, 2)}); }
+
 Json to_json(const Corners& corners) {
   std::vector<Json> points;
-  for (const Point& corner : corners) points.push_back(Json::array({Json(corner.x, 2), Json(corner.y, 2)}));
+  for (const Point& corner : corners) points.push_back(to_json(corner));
   return Json::array(points);
 }
 
@@ -51,6 +53,8 @@ void add_symbol(Json& object, const Symbol& symbol) {
   object.add("confidence", symbol.confidence).add("corners", to_json(symbol.corners));
   if (!symbol.fields.empty()) object.add("fields", to_json(symbol.fields));
   if (symbol.control_function) object.add("control_function", *symbol.control_function);
+  object.add("centre", to_json(symbol.centre())).add("angle", Json(symbol.angle(), 2));
+  object.add("element_size", Json(symbol.element_size, 2));
 }
 
 }  // namespace scan39::program

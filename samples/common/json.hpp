@@ -37,6 +37,7 @@ class Json {
   std::string text_;
 };
 
+Json to_json(Point point);
 Json to_json(const Corners& corners);
 Json to_json(const std::vector<Field>& fields);
 

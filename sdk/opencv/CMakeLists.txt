@@ -12,7 +12,7 @@ target_include_directories(scan39_opencv PRIVATE src)
 target_link_libraries(scan39_opencv
   PUBLIC scan39::core opencv_core opencv_imgproc opencv_imgcodecs opencv_videoio PRIVATE ${CMAKE_THREAD_LIBS_INIT})
 set_target_properties(scan39_opencv PROPERTIES OUTPUT_NAME scan39-opencv EXPORT_NAME opencv
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+  VERSION ${PROJECT_VERSION} SOVERSION ${scan39_cxx_soversion}
   POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 
 include(${PROJECT_SOURCE_DIR}/cmake/OptionalParts.cmake)

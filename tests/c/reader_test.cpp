@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 
 #include "c/fixture.hpp"
@@ -38,6 +39,25 @@ class CReader : public CApi {
 
   scan39_reader_options options = initialised(scan39_reader_options_init);
 };
+
+TEST_F(CReader, TakesARegionAndATokenWithEachFrame) {
+  scan39_frame_view frame = *picture("HERE");
+  const scan39_symbol* symbol = read(&frame)->items[0];
+  EXPECT_NEAR(symbol->centre.x, frame.width / 2.0, 1);
+  EXPECT_NEAR(std::remainder(symbol->angle, 360), 0, 1);
+  EXPECT_NEAR(symbol->element_size, (symbol->corners[1].x - symbol->corners[0].x) / 95, 0.3);
+
+  const scan39_rect half{0, 0, frame.width / 2, frame.height};
+  frame.roi = &half;
+  frame.token = 99;
+  EXPECT_EQ(read(&frame)->count, 1) << "a struct of version 1.0 ends before these";
+  frame.struct_size = sizeof frame;
+  EXPECT_EQ(read(&frame)->count, 0);
+  const scan39_stream_result* result =
+      get(scan39_stream_decoder_push, get(scan39_stream_decoder_create, nullptr), &frame, 0);
+  EXPECT_EQ(std::tuple(result->width, result->height, result->token),
+            std::tuple(frame.width, frame.height, 99));
+}
 
 TEST_F(CReader, GivesWhatCppGives) {
   const scan39_frame_view* frame = picture("a\0b"s, true);

@@ -40,6 +40,16 @@ TEST(Element, PostsEachLabelOnceWithItsIdAndCorners) {
   }
 }
 
+TEST(Element, SaysWhereALabelLiesAndFollowsAChangeOfTheRegion) {
+  const Outcome outcome = launch(
+      "scan39", clip({"BOX", "NEXT"}),
+      [](GstElement* element, const GstStructure*) { g_object_set(element, "roi", "0,0,60,120", nullptr); });
+  ASSERT_EQ(outcome.values(), Texts{"BOX"});
+  EXPECT_EQ(outcome.values("width"), Texts{std::to_string(kWidth)});
+  EXPECT_NEAR(std::stod(outcome.values("centre-x")[0]), 200, 2);
+  EXPECT_NEAR(std::stod(outcome.values("element-size")[0]), 2.5, 0.1);
+}
+
 TEST(Element, ReadsEveryFormatThatItOffers) {
   const Texts raw = formats_of("video/x-raw");
   const Texts bayer = formats_of("video/x-bayer");

@@ -128,6 +128,10 @@ TEST_F(ReadCommand, JsonHasALineForEachFileInOrder) {
   for (std::size_t i = 0; i < 4; ++i)
     corners[i] = {symbol.at("corners").at(i).at(0), symbol.at("corners").at(i).at(1)};
   EXPECT_LT(largest_distance(corners, scenes::corners_of(scene.labels[0])), 10);
+  const scenes::Pose& pose = scene.labels[0].pose;
+  EXPECT_NEAR(symbol.at("centre").at(0), pose.centre.x, 5);
+  EXPECT_NEAR(std::remainder(symbol.at("angle").get<double>() - pose.angle, 360), 0, 3);
+  EXPECT_NEAR(symbol.at("element_size"), pose.narrow, 0.2);
 }
 
 TEST_F(ReadCommand, PagesOfATiffShareOneLine) {

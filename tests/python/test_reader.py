@@ -188,3 +188,38 @@ def test_the_package_is_versioned_typed_and_documented():
     assert scan39.__version__ == metadata.version("scan39")
     assert all(resources.files("scan39").joinpath(name).is_file() for name in ("py.typed", "_native.pyi"))
     assert [name for name in scan39.__all__ if not inspect.getdoc(getattr(scan39, name))] == []
+
+
+def test_a_symbol_has_its_centre_angle_and_element_size():
+    picture = np.rot90(label("POSE"), -1)
+    [symbol] = scan39.read(picture)
+    assert symbol.centre == pytest.approx((picture.shape[1] / 2, picture.shape[0] / 2), abs=2)
+    assert symbol.angle == pytest.approx(90, abs=1)
+    assert symbol.element_size == pytest.approx(3, abs=0.1)
+
+
+def test_a_region_and_a_token_hold_for_one_frame():
+    picture = label("HERE")
+    half = (0, 0, picture.shape[1] // 2, picture.shape[0])
+    reader = scan39.Reader()
+    assert reader.read(picture, roi=half) == []
+    assert texts(reader.read(picture)) == ["HERE"]
+    result = scan39.StreamDecoder().push(picture, 0, token=2**64 - 1)
+    assert (result.height, result.width, result.token) == (*picture.shape, 2**64 - 1)
+    with scan39.Pipeline(confirm=1) as pipeline:
+        pipeline.submit(picture, 0, roi=half, token=5)
+        result = pipeline.poll(10)
+    assert result.token == 5
+    assert not result.events
+    with pytest.raises(ValueError, match="token"):
+        scan39.StreamDecoder().push(picture, 0, token=-1)
+    with pytest.raises(ValueError, match="region of interest"):
+        reader.read(picture, roi=(0, 0, 9999, 10))
+
+
+def test_results_that_version_1_0_made_still_work():
+    [symbol] = scan39.read(label("OLD"))
+    del symbol.__dict__["element_size"]
+    stored = pickle.loads(pickle.dumps(symbol))
+    assert (stored.text, stored.element_size) == ("OLD", 0)
+    assert scan39.Symbol(*symbol.__dict__.values()) == stored

@@ -26,8 +26,11 @@ std::optional<Calibration> calibration_of(const scan39_calibration* patches) {
 FrameView from_c(const scan39_frame_view* given) {
   const auto frame = adopt(&required(given, "frame"), {}, "scan39_frame_view");
   const auto* data = static_cast<const std::uint8_t*>(frame.data);
-  return {std::span(data, data == nullptr ? 0 : frame.size), frame.width, frame.height,
-          enumerator<PixelFormat>(frame.format), frame.row_stride};
+  const FrameView view = FrameView(std::span(data, data == nullptr ? 0 : frame.size), frame.width,
+                                   frame.height, enumerator<PixelFormat>(frame.format), frame.row_stride)
+                             .with_token(frame.token);
+  const scan39_rect* roi = frame.roi;
+  return roi == nullptr ? view : view.with_roi({roi->x, roi->y, roi->width, roi->height});
 }
 
 WriterOptions from_c(const scan39_writer_options* given) {

@@ -1,5 +1,6 @@
 #include "results.hpp"
 
+#include <cstddef>
 #include <functional>
 #include <limits>
 
@@ -47,7 +48,10 @@ scan39_symbol to_c(Parcel& parcel, const Symbol& symbol) {
           .control_function = symbol.control_function.value_or(-1),
           .corners = {point(at[0]), point(at[1]), point(at[2]), point(at[3])},
           .fields = pointers(parcel, symbol.fields),
-          .field_count = symbol.fields.size()};
+          .field_count = symbol.fields.size(),
+          .centre = point(symbol.centre()),
+          .angle = symbol.angle(),
+          .element_size = symbol.element_size};
 }
 
 scan39_symbols to_c(Parcel& parcel, const std::vector<Symbol>& symbols) {
@@ -104,7 +108,10 @@ scan39_stream_result to_c(Parcel& parcel, const StreamResult& result) {
           .event_count = result.events.size(),
           .labels = pointers(parcel, result.labels),
           .label_count = result.labels.size(),
-          .trace = pointer(parcel, result.trace)};
+          .trace = pointer(parcel, result.trace),
+          .width = result.width,
+          .height = result.height,
+          .token = result.token};
 }
 
 scan39_pipeline_result to_c(Parcel& parcel, const PipelineResult& result) {
@@ -149,7 +156,8 @@ scan39_artworks to_c(Parcel& parcel, const std::vector<Artwork>& artworks) {
 
 scan39_frame_view to_c(Parcel& parcel, Bitmap bitmap) {
   const Bitmap& kept = parcel.keep(std::move(bitmap));
-  return {.struct_size = sizeof(scan39_frame_view),
+  // The size of version 1.0, since a program that was built then may copy the struct and hand the copy back.
+  return {.struct_size = offsetof(scan39_frame_view, roi),
           .data = kept.pixels.data(),
           .size = kept.pixels.size(),
           .width = kept.width,

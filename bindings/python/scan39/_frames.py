@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 import numpy as np
 
-from scan39._native import FrameView, check_size, view_in_place
+from scan39._native import FrameView, check_size, for_call, view_in_place
 
 if TYPE_CHECKING:
     import PIL.Image
@@ -20,6 +20,8 @@ class _ArrayLike(Protocol):
 
 
 Image = FrameView | _ArrayLike | memoryview
+#: x, y, width and height, in pixels.
+Rect = tuple[int, int, int, int]
 
 _MID_GREY = 128
 
@@ -36,6 +38,12 @@ def view(image: Image, format: str | None = None) -> FrameView:
     if format in ("argb", "abgr") and isinstance(image, np.ndarray) and image.itemsize == 2:
         return view(image[..., 1:], format[1:])
     return view_in_place(image, format) or _view_of_other(image, format)
+
+
+def frame_of(image: Image, roi: Rect | None, token: int = 0) -> FrameView:
+    """The frame for one call, with what holds for that call alone."""
+    frame = view(image)
+    return frame if roi is None and token == 0 else for_call(frame, roi, token)
 
 
 def _view_of_other(image: Image, format: str | None) -> FrameView:

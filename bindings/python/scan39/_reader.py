@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from scan39 import _native
 from scan39._configured import Configured
-from scan39._frames import Image, view
+from scan39._frames import Image, Rect, frame_of
 from scan39.options import ReaderOptions
 from scan39.results import Symbol, Trace, UnreadLabel
 
@@ -27,13 +27,14 @@ class Reader(Configured):
         super().__init__(options)
         self._reader = _native.Reader(self._for_native(options))
 
-    def read(self, image: Image) -> list[Symbol]:
+    def read(self, image: Image, *, roi: Rect | None = None) -> list[Symbol]:
         """Return every symbol in the image, from top to bottom and then from left to right.
 
-        See view() for what an image may be. The GIL is released meanwhile. Raises ValueError for an image
-        that is empty or too large, or that `roi` is not inside.
+        See view() for what an image may be. `roi` is searched in place of the option of that name. The GIL
+        is released meanwhile. Raises ValueError for an image that is empty or too large, or that `roi` is
+        not inside.
         """
-        return self._reader.read(view(image))
+        return self._reader.read(frame_of(image, roi))
 
     @property
     def unread(self) -> list[UnreadLabel]:

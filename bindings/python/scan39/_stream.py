@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from scan39 import _native
 from scan39._configured import Configured
-from scan39._frames import Image, view
+from scan39._frames import Image, Rect, frame_of
 from scan39.options import StreamOptions
 from scan39.results import Event, PipelineResult, Statistics, StreamResult
 
@@ -27,12 +27,13 @@ class StreamDecoder(Configured):
         super().__init__(options)
         self._decoder = _native.StreamDecoder(self._for_native(options))
 
-    def push(self, image: Image, timestamp: float) -> StreamResult:
+    def push(self, image: Image, timestamp: float, *, roi: Rect | None = None, token: int = 0) -> StreamResult:
         """Decode the next frame. `timestamp` is in seconds, from any start.
 
+        `roi` is searched in place of the option of that name, and the result hands `token` back.
         When it raises, the stream goes on and loses no event.
         """
-        return self._decoder.push(view(image), timestamp)
+        return self._decoder.push(frame_of(image, roi, token), timestamp)
 
     def finish(self) -> StreamResult:
         """End the stream: labels are lost, and buffered segments are left over. A new stream may follow."""
@@ -80,19 +81,22 @@ class Pipeline(Configured):
         )
         _pipelines.add(self)
 
-    def submit(self, image: Image, timestamp: float, camera: int = 0) -> bool:
-        """Copy the frame and return without waiting. `timestamp` is in seconds. False after stop()."""
-        return self._pipeline.submit(view(image), timestamp, camera)
+    def submit(self, image: Image, timestamp: float, camera: int = 0, *, roi: Rect | None = None, token: int = 0) -> bool:
+        """Copy the frame and return without waiting. False after stop().
+
+        `timestamp`, `roi` and `token` are as in StreamDecoder.push().
+        """
+        return self._pipeline.submit(frame_of(image, roi, token), timestamp, camera)
 
     def lend(
-        self, image: Image, timestamp: float, release: Callable[[], object] | None = None, camera: int = 0
+        self, image: Image, timestamp: float, release: Callable[[], object] | None = None, camera: int = 0, *, roi: Rect | None = None, token: int = 0
     ) -> bool:
         """Do as submit() does, without a copy. The pipeline keeps the image alive.
 
         Do not write to the image until `release` is called, which happens once, on any thread.
         """
         _require_callable("release", release)
-        return self._pipeline.lend(view(image), timestamp, release, camera)
+        return self._pipeline.lend(frame_of(image, roi, token), timestamp, release, camera)
 
     def poll(self, timeout: float = 0) -> PipelineResult | None:
         """Return the oldest result, waiting up to `timeout` seconds for one."""

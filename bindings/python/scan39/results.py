@@ -1,5 +1,6 @@
 """What scan39 returns: immutable values that compare, print and pickle. Times are in seconds."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -59,6 +60,7 @@ class Symbol:
         corners: Of the bars: top of the start character, top of the stop, bottom of the stop and start.
         fields: The parts of the `format` that was asked for, by name.
         control_function: 0 to 35, with the option `control_functions`.
+        element_size: The width of a narrow element in pixels, or 0 where it is not known.
     """
 
     text: str
@@ -68,6 +70,18 @@ class Symbol:
     corners: Corners
     fields: dict[str, str] = field(hash=False)
     control_function: int | None
+    element_size: float = field(default=0.0, kw_only=True)
+
+    @property
+    def centre(self) -> Point:
+        """The mean of the corners."""
+        return Point(*(sum(each) / 4 for each in zip(*self.corners, strict=True)))
+
+    @property
+    def angle(self) -> float:
+        """From the start character to the stop, in degrees clockwise: 0 for an upright label, up to 360."""
+        x, y = (b + c - a - d for a, b, c, d in zip(*self.corners, strict=True))
+        return (math.degrees(math.atan2(y, x)) + 360) % 360
 
 
 @dataclass(frozen=True)
@@ -142,13 +156,19 @@ class Label:
 
 @dataclass(frozen=True)
 class StreamResult:
-    """What one frame brought. Frames are numbered from 0, and events are in the order they happened."""
+    """What one frame brought. Frames are numbered from 0, and events are in the order they happened.
+
+    `width`, `height` and `token` are the frame's, and all 0 in the last result of a stream.
+    """
 
     frame: int
     timestamp: float
     events: tuple[Event, ...]
     labels: tuple[Label, ...]
     trace: Trace = field(repr=False, compare=False)
+    width: int = field(default=0, kw_only=True)
+    height: int = field(default=0, kw_only=True)
+    token: int = field(default=0, kw_only=True)
 
 
 @dataclass(frozen=True)

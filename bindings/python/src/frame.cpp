@@ -138,6 +138,13 @@ void view_buffer(Frame* frame, nb::handle data, nb::handle width, nb::handle hei
   new (frame) Frame{std::move(buffer), view};
 }
 
+Frame for_call(const Frame& frame, nb::handle roi, nb::handle token) {
+  std::uint64_t number = 0;
+  if (!nb::try_cast(token, number)) refuse("token must be a whole number from 0 to 2**64 - 1");
+  const FrameView view = frame.view.with_token(number);
+  return {frame.buffer, roi.is_none() ? view : view.with_roi(cast<Rect>("roi", roi))};
+}
+
 constexpr const char* kFrameViewDoc = R"(Pixels that are read in place, from any bytes-like object.
 
 `format` is a pixel format or a ROS encoding such as "mono8", and `row_stride` the bytes from one row to the
@@ -160,6 +167,7 @@ void bind_frame(nb::module_& module) {
             .format(frame.view.width(), frame.view.height(), to_python(frame.view.format()));
       });
   module.def("view_in_place", view_in_place, arg("image").none(), arg("format").none());
+  module.def("for_call", for_call, arg("frame"), arg("roi").none(), arg("token").none());
   module.def("check_size", check_size);
 }
 

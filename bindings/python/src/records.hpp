@@ -33,8 +33,10 @@ struct Record;
   }
 #define SYMBOL_MEMBERS                                                                                  \
   MEMBER(text), MEMBER(raw), MEMBER(symbology_id), MEMBER(confidence), MEMBER(corners), MEMBER(fields), \
-      MEMBER(control_function)
-#define STREAM_RESULT_MEMBERS MEMBER(frame), MEMBER(timestamp), MEMBER(events), MEMBER(labels), MEMBER(trace)
+      MEMBER(control_function), MEMBER(element_size)
+#define STREAM_RESULT_MEMBERS                                                                     \
+  MEMBER(frame), MEMBER(timestamp), MEMBER(events), MEMBER(labels), MEMBER(trace), MEMBER(width), \
+      MEMBER(height), MEMBER(token)
 
 RECORD(OptionDescription, MEMBER(name), MEMBER(group), MEMBER(help), MEMBER(unit), MEMBER(least),
        MEMBER(most), MEMBER(type), MEMBER(choices), MEMBER(preset), MEMBER(stream));

@@ -77,6 +77,11 @@ struct StreamResult {
   std::vector<Event> events{};
   std::vector<Label> labels{};
   Trace trace{};
+  /// The frame's size in pixels, and its FrameView::token(). All 0 in the last result of a stream, which has
+  /// no frame.
+  int width = 0;
+  int height = 0;
+  std::uint64_t token = 0;
 };
 
 }  // namespace scan39

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -93,7 +94,15 @@ class SCAN39_API FrameView {
   /// malformed, or the frame is RGB, a mosaic or of 16 bits.
   [[nodiscard]] FrameView with_chroma(const Chroma& chroma) const;
 
-  /// A part of the frame, with coordinates of its own. Throws Error unless it lies inside.
+  /// The same frame, of which only `part` is searched, in place of ReaderOptions::roi. Corners stay in the
+  /// frame's coordinates. Throws Error unless it lies inside.
+  [[nodiscard]] FrameView with_roi(const Rect& part) const;
+
+  /// The same frame with a number of the caller's, such as an encoder's position or the index of a buffer. A
+  /// stream hands it back in the frame's result.
+  [[nodiscard]] FrameView with_token(std::uint64_t token) const noexcept;
+
+  /// A part of the frame, with coordinates of its own and no with_roi(). Throws Error unless it lies inside.
   [[nodiscard]] FrameView crop(const Rect& part) const;
 
   [[nodiscard]] const std::uint8_t* data() const noexcept { return data_; }
@@ -104,6 +113,8 @@ class SCAN39_API FrameView {
   [[nodiscard]] std::ptrdiff_t pixel_stride() const noexcept { return pixel_stride_; }
   /// Its pointers are null where the frame has none, or its place is not known.
   [[nodiscard]] const Chroma& chroma() const noexcept { return chroma_; }
+  [[nodiscard]] const std::optional<Rect>& roi() const noexcept { return roi_; }
+  [[nodiscard]] std::uint64_t token() const noexcept { return token_; }
 
  private:
   const std::uint8_t* data_;
@@ -113,6 +124,8 @@ class SCAN39_API FrameView {
   std::ptrdiff_t row_stride_;
   std::ptrdiff_t pixel_stride_;
   Chroma chroma_;
+  std::optional<Rect> roi_;
+  std::uint64_t token_ = 0;
 };
 
 }  // namespace scan39

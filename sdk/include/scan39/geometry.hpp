@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "scan39/export.hpp"
+
 namespace scan39 {
 
 /// A place in a frame, in pixels. (0, 0) is the top left corner of the first pixel.
@@ -23,5 +25,12 @@ struct Rect {
 /// The bars of a symbol without its quiet zones, in the symbol's own order: top of the start character,
 /// top of the stop character, bottom of the stop, bottom of the start.
 using Corners = std::array<Point, 4>;
+
+/// The mean of the corners.
+SCAN39_API Point centre_point(const Corners& corners) noexcept;
+
+/// The direction from the start character to the stop, in degrees clockwise from the frame's rows: from 0 up
+/// to 360, and 0 for an upright label.
+SCAN39_API float angle_degrees(const Corners& corners) noexcept;
 
 }  // namespace scan39

@@ -58,7 +58,8 @@ struct ReaderOptions {
   /// The widest gap between characters, in narrow elements; a tolerance is added. Raising it can join
   /// what is left of torn symbols that stand side by side.
   float max_gap = 5.3F;
-  /// The part of the frame to search. Corners stay in the frame's coordinates.
+  /// The part of the frame to search. Corners stay in the frame's coordinates. For one that changes, see
+  /// FrameView::with_roi().
   std::optional<Rect> roi{};
   /// Threads that work on a frame, the caller's included; 0 is one for each core. Results do not depend on
   /// it.

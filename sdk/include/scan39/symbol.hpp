@@ -31,6 +31,14 @@ struct Symbol {
   std::vector<Field> fields{};
   /// 0 to 35, with ReaderOptions::control_functions.
   std::optional<int> control_function{};
+  /// The width of a narrow element in pixels, as a mean along the symbol. 0 where it is not known: for a
+  /// label that was stitched from several frames, and for one that is unread.
+  float element_size = 0;
+
+  /// The mean of the corners.
+  [[nodiscard]] Point centre() const noexcept { return centre_point(corners); }
+  /// In degrees clockwise, from 0 for an upright label up to 360.
+  [[nodiscard]] float angle() const noexcept { return angle_degrees(corners); }
   friend bool operator==(const Symbol&, const Symbol&) = default;
 };
 

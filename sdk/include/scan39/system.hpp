@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "scan39/export.hpp"
+#include "scan39/version.h"
 
 namespace scan39 {
 

@@ -138,6 +138,7 @@ void Checker::record(const Path& path, const SymbolFit& fit, bool mirrored, Verd
   };
   verdict.first = station_at(-1);
   verdict.last = station_at(1);
+  verdict.elements = fit.length_in_elements();
   if (weakest < kAcceptedLead) return;
   for (const Winner& winner : evidence_) verdict.raw.push_back(kAlphabet[winner.value]);
   verdict.confidence = confidence_of(weakest);

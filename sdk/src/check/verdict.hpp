@@ -25,6 +25,8 @@ struct Verdict {
   /// The outer edges of the symbol in the ribbon's order, once it is framed.
   Station first;
   Station last;
+  /// From one to the other, in narrow elements.
+  float elements = 0;
   bool backwards = false;
   /// Whether something lies across a character that could not be told.
   bool covered = false;
@@ -37,7 +39,7 @@ struct Verdict {
     evidence.clear();
     raw.clear();
     covered = false;
-    confidence = 0;
+    confidence = elements = 0;
   }
 
   [[nodiscard]] bool is_framed() const { return !evidence.empty(); }

@@ -54,6 +54,13 @@ struct SymbolFit {
     return blur(index) < most_blur && std::abs(appearance.growth) < kSwallowingGrowth;
   }
 
+  /// From the first bar to the last.
+  [[nodiscard]] float length_in_elements() const {
+    float narrows = 0;
+    for (int index = 0; index < count(); ++index) narrows += narrow(index);
+    return (outer_edge(1) - outer_edge(-1)) * static_cast<float>(count()) / narrows;
+  }
+
   /// The column where the first bar begins, for an `outward` of -1, or the last one ends, for 1.
   [[nodiscard]] float outer_edge(float outward) const {
     const int end = outward < 0 ? 0 : count() - 1;

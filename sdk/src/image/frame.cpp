@@ -177,6 +177,19 @@ FrameView FrameView::with_chroma(const Chroma& chroma) const {
   return coloured;
 }
 
+FrameView FrameView::with_roi(const Rect& part) const {
+  detail::require_inside(part, width_, height_);
+  FrameView limited = *this;
+  limited.roi_ = part;
+  return limited;
+}
+
+FrameView FrameView::with_token(std::uint64_t token) const noexcept {
+  FrameView marked = *this;
+  marked.token_ = token;
+  return marked;
+}
+
 FrameView FrameView::crop(const Rect& part) const {
   detail::require_inside(part, width_, height_);
   FrameView cropped = *this;
@@ -185,6 +198,7 @@ FrameView FrameView::crop(const Rect& part) const {
   cropped.height_ = part.height;
   cropped.format_ = cropped_format(format_, part);
   cropped.chroma_ = cropped_chroma(chroma_, part);
+  cropped.roi_.reset();
   return cropped;
 }
 

@@ -10,6 +10,13 @@
 
 namespace scan39::detail {
 
+/// Tells a result which frame it is of.
+inline void describe_frame(const FrameView& frame, StreamResult& result) {
+  result.width = frame.width();
+  result.height = frame.height();
+  result.token = frame.token();
+}
+
 /// Joins the stages that know pixels to those that know time, for the frames of one camera.
 class Camera {
  public:

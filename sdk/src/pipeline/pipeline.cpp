@@ -45,7 +45,7 @@ Pipeline::~Pipeline() { stop(); }
 bool Pipeline::submit(const FrameView& frame, std::chrono::nanoseconds timestamp, int camera) {
   detail::Lane& lane = state_->lane(camera);
   detail::Job job{frame, timestamp, std::chrono::steady_clock::now(), state_->spare_pixels(lane)};
-  job.frame = detail::copy_frame(frame, job.pixels);
+  job.frame = detail::copy_frame(frame, lane.channel, job.pixels);
   return state_->offer(lane, std::move(job));
 }
 

@@ -185,6 +185,7 @@ PipelineResult Scheduler::decode(Lane& lane, Job& job) {
     });
   };
   with_stream(lane, std::cref(decode_in_arena));
+  describe_frame(job.frame, result);
   retire(lane, job);
   result.latency = std::chrono::steady_clock::now() - job.submitted;
 

@@ -34,9 +34,10 @@ struct Job {
 /// What the pipeline keeps for one camera.
 struct Lane {
   Lane(int number, const StreamOptions& options, std::shared_ptr<Workers> workers)
-      : index(number), camera(options, std::move(workers)) {}
+      : index(number), channel(options.reader.channel), camera(options, std::move(workers)) {}
 
   int index;
+  Channel channel;
   /// Guards `camera`. It is taken before the scheduler's mutex.
   std::mutex decoding;
   Camera camera;

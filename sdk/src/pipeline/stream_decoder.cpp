@@ -20,7 +20,9 @@ StreamDecoder& StreamDecoder::operator=(StreamDecoder&& other) noexcept = defaul
 StreamDecoder::~StreamDecoder() = default;
 
 StreamResult StreamDecoder::push(const FrameView& frame, std::chrono::nanoseconds timestamp) {
-  return state_->camera.decode(frame, state_->frames++, timestamp);
+  StreamResult result = state_->camera.decode(frame, state_->frames++, timestamp);
+  detail::describe_frame(frame, result);
+  return result;
 }
 
 StreamResult StreamDecoder::finish() {

@@ -143,6 +143,7 @@ void FrameScanner::State::report(const Candidate& candidate) {
   const Verdict& verdict = candidate.verdict;
   sighting.corners = moved(corners_of(pyramid, candidate), origin);
   sighting.raw = verdict.raw;
+  sighting.elements = verdict.elements;
   sighting.confidence = verdict.is_sure() ? verdict.confidence : 0;
   sighting.hint = verdict.is_sure() ? Hint::unknown : hint_for(pyramid, candidate);
   sighting.deferred = false;
@@ -208,7 +209,7 @@ FrameScanner::~FrameScanner() = default;
 
 std::span<Sighting> FrameScanner::scan(const FrameView& frame, const ScanPlan& plan) {
   State& state = *state_;
-  const Rect part = state.roi.value_or(Rect{0, 0, frame.width(), frame.height()});
+  const Rect part = frame.roi().value_or(state.roi.value_or(Rect{0, 0, frame.width(), frame.height()}));
   state.pyramid.reset(state.filter.apply(frame, part));
   state.origin = {static_cast<float>(part.x), static_cast<float>(part.y)};
   state.trace.times = {};

@@ -51,6 +51,7 @@ std::vector<Symbol> Reader::read(const FrameView& frame) {
     if (auto symbol = detail::interpret(sighting.raw, state_->options)) {
       symbol->confidence = sighting.confidence;
       symbol->corners = sighting.corners;
+      symbol->element_size = detail::element_size_of(sighting.corners, sighting.elements);
       symbols.push_back(std::move(*symbol));
     } else if (sighting.likeness != detail::Likeness::texture) {
       state_->unread.push_back({sighting.raw.empty() ? sighting.hint : Hint::refused, sighting.corners});

@@ -38,6 +38,8 @@ struct Sighting {
   /// The characters, when this frame alone is sure of them all. The data layer has not seen them yet.
   std::string raw;
   float confidence = 0;
+  /// The symbol's length in narrow elements, when there is evidence.
+  float elements = 0;
   /// Why `raw` is empty.
   Hint hint = Hint::unknown;
   /// The time budget ran out before the matcher came to it.
@@ -47,6 +49,11 @@ struct Sighting {
   Fragments fragments;
   Stitching stitching;
 };
+
+/// Symbol::element_size of a symbol that is so many narrow `elements` long, or 0 if that is not known.
+inline float element_size_of(const Corners& corners, float elements) {
+  return elements > 0 ? length(length_vector_of(corners)) / elements : 0;
+}
 
 /// Where a stream expects a label in the frame at hand.
 struct Expectation {

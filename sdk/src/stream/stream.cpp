@@ -137,6 +137,7 @@ Event& Stream::report(EventKind kind, const Track& track) {
   Event& event = events_.emplace_back(Event{track.symbol.value_or(Symbol{}), kind});
   event.label_id = track.id;
   event.corners = track.motion.last_corners();
+  if (track.symbol) event.element_size = element_size_of(event.corners, track.tally.elements());
   return event;
 }
 

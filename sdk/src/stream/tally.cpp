@@ -49,6 +49,7 @@ void Tally::add(const Sighting& sighting) {
   } else if (!sighting.evidence.empty()) {
     join(sighting.evidence);
   }
+  if (sighting.elements > 0) elements_ = sighting.elements;
 }
 
 void Tally::join(const Evidence& evidence) {
@@ -79,7 +80,7 @@ void Tally::count(const std::string& raw, float confidence) {
 void Tally::start_over() {
   run_.clear();
   raw_.clear();
-  confidence_ = 0;
+  confidence_ = elements_ = 0;
   readings_ = 0;
   sure_alone_ = stitched_ = false;
 }

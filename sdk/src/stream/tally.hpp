@@ -25,6 +25,8 @@ class Tally {
   [[nodiscard]] const std::string& raw() const { return raw_; }
   /// Of the best reading.
   [[nodiscard]] float confidence() const { return confidence_; }
+  /// Sighting::elements of the last that saw both ends, or 0.
+  [[nodiscard]] float elements() const { return elements_; }
   [[nodiscard]] bool confirms(int frames) const;
 
   /// Whether the sighting is sure of something that `raw` does not have.
@@ -42,6 +44,7 @@ class Tally {
   std::string joined_;
   std::string raw_;
   float confidence_ = 0;
+  float elements_ = 0;
   int readings_ = 0;
   bool sure_alone_ = false;
   /// A sweep shows a label once, so the frames that agree are counted for each character, by the stitcher.

@@ -25,6 +25,8 @@ inline Point unit(Point a) {
 inline Point quarter_turn(Point a) { return {-a.y, a.x}; }
 inline Point midpoint(Point a, Point b) { return (a + b) * 0.5F; }
 inline Point centre_of(const Corners& c) { return (c[0] + c[1] + c[2] + c[3]) * 0.25F; }
+/// From the middle of the start's outer edge to that of the stop.
+inline Point length_vector_of(const Corners& c) { return (c[1] + c[2] - c[0] - c[3]) * 0.5F; }
 
 }  // namespace detail
 }  // namespace scan39

@@ -71,7 +71,10 @@ std::optional<Symbol> interpret_segment(std::string_view raw, const ReaderOption
 
 std::optional<Symbol> interpret_message(std::span<const Symbol> segments, const ReaderOptions& options) {
   const Symbol& last = segments.back();
-  Symbol message{.symbology_id = last.symbology_id, .confidence = last.confidence, .corners = last.corners};
+  Symbol message{.symbology_id = last.symbology_id,
+                 .confidence = last.confidence,
+                 .corners = last.corners,
+                 .element_size = last.element_size};
   std::string data;  // The text without the modulo 43 characters that Check::verify keeps.
   for (const Symbol& segment : segments) {
     message.text += segment.text;

@@ -16,6 +16,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "scan39/version.h"
+
 #if defined(SCAN39_BUILDING_C_DLL)
 #define SCAN39_C_API __declspec(dllexport)
 #elif defined(__GNUC__) && !defined(_WIN32)

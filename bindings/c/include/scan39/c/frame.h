@@ -53,6 +53,11 @@ typedef struct scan39_frame_view {
   scan39_pixel_format format;
   /// Bytes from one row to the next. 0 means tightly packed.
   int32_t row_stride;
+  /// The part of this frame to search, in place of the option `roi`, or null. In a copy of a frame that the
+  /// library made, set `struct_size` to your sizeof before you use this or the next.
+  const scan39_rect* roi;
+  /// Any number. A stream hands it back in the frame's result.
+  uint64_t token;
 } scan39_frame_view;
 
 /// Like every _init function, it takes the sizeof of your struct, and writes the defaults to that many bytes.

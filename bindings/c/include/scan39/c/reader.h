@@ -83,6 +83,12 @@ typedef struct scan39_symbol {
   scan39_point corners[4];
   const scan39_field* const* fields;
   size_t field_count;
+  /// The mean of the corners.
+  scan39_point centre;
+  /// In degrees clockwise, from 0 for an upright label up to 360.
+  float angle;
+  /// The width of a narrow element in pixels, or 0 where it is not known.
+  float element_size;
 } scan39_symbol;
 
 typedef struct scan39_symbols {

@@ -74,6 +74,10 @@ typedef struct scan39_stream_result {
   const scan39_label* const* labels;
   size_t label_count;
   const scan39_trace* trace;
+  /// Those of the frame. All 0 in the last result of a stream.
+  int32_t width;
+  int32_t height;
+  uint64_t token;
 } scan39_stream_result;
 
 /// Frames of one camera in, confirmed messages out, on one thread at a time.
