@@ -47,7 +47,7 @@ include(cmake/Exports.cmake)
 include(cmake/Warnings.cmake)
 
 add_subdirectory(sdk)
-add_subdirectory(scenes)
+add_subdirectory(samples/scenes)
 if(SCAN39_OPENCV)
   include(cmake/Scan39OpenCV.cmake)
   add_subdirectory(sdk/opencv)
