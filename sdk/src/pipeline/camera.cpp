@@ -17,13 +17,19 @@ StreamResult Camera::decode(const FrameView& frame, std::int64_t number, std::ch
   if (budget.count() > 0) plan.deadline = start + std::min(budget, kLongestBudget);
 
   const auto scan_start = Clock::now();
-  const std::span<Sighting> sightings = scanner_.scan(frame, plan);
+  const Pixels pixels = scanner_.turn_to(frame);
+  const Luma& picture = pixels.pyramid->frame();
+  lookout_.narrow(picture, pixels.origin, stream_.doubts(), stream_.now(), plan);
+  const auto narrowed = Clock::now();
+  const std::span<Sighting> sightings = scanner_.scan(plan);
+  const auto scanned = Clock::now();
+  lookout_.learn(picture, sightings, scanner_.followed());
   const auto scan_end = Clock::now();
 
-  const Pixels pixels = scanner_.pixels();
   stitcher_.stitch(sightings, pixels, std::chrono::duration<double>(stream_.now()).count());
   StreamResult result = stream_.take(sightings, &pixels);
   result.trace = scanner_.trace();
+  result.trace.times.locate += (narrowed - scan_start) + (scan_end - scanned);
   result.trace.times.track = (scan_start - start) + (Clock::now() - scan_end);
   return result;
 }

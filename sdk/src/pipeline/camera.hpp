@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 
+#include "change/lookout.hpp"
 #include "reader/frame_scanner.hpp"
 #include "stitch/stitcher.hpp"
 #include "stream/stream.hpp"
@@ -33,6 +34,7 @@ class Camera {
 
  private:
   Stream stream_;
+  Lookout lookout_;
   FrameScanner scanner_;
   Stitcher stitcher_;
 };

@@ -4,9 +4,12 @@
 
 #include "image/grey_filter.hpp"
 #include "locate/locator.hpp"
+#include "locate/part_locator.hpp"
 #include "reader/likeness.hpp"
 #include "reader/search.hpp"
 #include "reader/unread.hpp"
+#include "support/outline.hpp"
+#include "support/rects.hpp"
 #include "support/stopwatch.hpp"
 
 namespace scan39::detail {
@@ -18,11 +21,6 @@ constexpr float kLeastLabelCoherence = 0.7F;
 
 /// Pixels along a label of usual length at the level where its bars show best.
 constexpr float kUsualLabelPixels = 400;
-
-Corners moved(Corners corners, Point offset) {
-  for (Point& corner : corners) corner = corner + offset;
-  return corners;
-}
 
 /// A symbol and what lies just above and below it. A line that slants into it there still finds characters.
 Corners with_paper(const Corners& bars) {
@@ -67,9 +65,13 @@ struct FrameScanner::State {
   void examine(const ScanPlan& plan);
   bool follow(const ScanPlan& plan);
   void locate_and_examine(const ScanPlan& plan);
+  void examine_parts(const ScanPlan& plan);
+  void add_kept(std::span<const Sighting> kept);
+  Sighting& next_sighting();
   void report(const Candidate& candidate);
   [[nodiscard]] bool borrows_bars(const Ribbon& ribbon, const Fragment& fragment) const;
   void classify(const Ribbon& ribbon, Sighting& sighting);
+  void cover_symbols(std::span<const Sighting> symbols);
   void report_unread(bool out_of_time);
 
   std::optional<Rect> roi;
@@ -79,7 +81,9 @@ struct FrameScanner::State {
   /// Of the region of interest in the frame.
   Point origin;
   Pyramid pyramid;
+  Halver halver;
   Locator locator;
+  PartLocator part_locator;
   Search search;
   BarClassifier classifier;
   std::vector<Region> regions;
@@ -89,13 +93,16 @@ struct FrameScanner::State {
   /// The first `sighted` are this frame's; the rest keep their memory.
   std::vector<Sighting> sightings;
   std::size_t sighted = 0;
+  bool followed = false;
   Trace trace;
 };
 
 void FrameScanner::State::add_expected_regions(const ScanPlan& plan) {
   for (const Expectation& expected : plan.expected) {
-    const Region region = region_of(moved(expected.corners, origin * -1), expected.waited, pyramid);
-    if (!pyramid.contains(region.centre)) continue;
+    const Region region = region_of(shifted(expected.corners, origin * -1), expected.waited, pyramid);
+    const auto is_touched = [&](const Rect& part) { return overlap(part, box_around(region.corners())); };
+    if (!pyramid.contains(region.centre) || (plan.parts && std::ranges::none_of(*plan.parts, is_touched)))
+      continue;
     // What has waited or has been read goes first, before striped ground can use up the frame's allowance.
     // Any other is a last resort, for bars too faint for the locator.
     regions.insert(expected.waited > 0 || expected.was_read ? regions.begin() : regions.end(), region);
@@ -104,7 +111,7 @@ void FrameScanner::State::add_expected_regions(const ScanPlan& plan) {
 
 void FrameScanner::State::examine(const ScanPlan& plan) {
   if (keeps_regions) {
-    for (const Region& region : regions) trace.regions.push_back(moved(region.corners(), origin));
+    for (const Region& region : regions) trace.regions.push_back(shifted(region.corners(), origin));
   }
   search.run(pyramid, regions, plan.still, plan.deadline, trace);
   sighted = 0;
@@ -134,19 +141,63 @@ void FrameScanner::State::locate_and_examine(const ScanPlan& plan) {
   add_expected_regions(plan);
   trace.times.locate = stopwatch.lap();
   examine(plan);
+  read.reset(pyramid.frame().width, pyramid.frame().height);
   report_unread(has_passed(plan.deadline));
 }
 
-void FrameScanner::State::report(const Candidate& candidate) {
+void FrameScanner::State::examine_parts(const ScanPlan& plan) {
+  sighted = 0;
+  if (plan.parts->empty()) return;
+  Stopwatch stopwatch;
+  halver.complete(pyramid);
+  regions.clear();
+  part_locator.locate(pyramid, *plan.parts, plan.part_levels, regions);
+  regions.insert(regions.end(), plan.guesses.begin(), plan.guesses.end());
+  add_expected_regions(plan);
+  read.reset(pyramid.frame().width, pyramid.frame().height);
+  cover_symbols(plan.kept);
+  std::erase_if(regions, [&](const Region& region) { return read.contains(region.centre); });
+  trace.times.locate = stopwatch.lap();
+  if (regions.empty()) return;
+  examine(plan);
+  report_unread(has_passed(plan.deadline));
+}
+
+void FrameScanner::State::add_kept(std::span<const Sighting> kept) {
+  const std::size_t fresh = sighted;
+  for (const Sighting& old : kept) {
+    const Outline there(old.corners);
+    const auto replaces = [&](const Sighting& sighting) {
+      // A label may lie on striped ground, which then takes nothing from it.
+      if (sighting.raw.empty() && !old.raw.empty()) return false;
+      const Outline seen(sighting.corners);
+      const bool is_ground = sighting.likeness == Likeness::texture && old.likeness != Likeness::texture;
+      return is_ground ? there.contains(seen.centre) : overlap(there, seen);
+    };
+    if (std::ranges::none_of(std::span(sightings).first(fresh), replaces)) next_sighting() = old;
+  }
+}
+
+Sighting& FrameScanner::State::next_sighting() {
   if (sighted == sightings.size()) sightings.emplace_back();
-  Sighting& sighting = sightings[sighted++];
+  return sightings[sighted++];
+}
+
+void FrameScanner::State::cover_symbols(std::span<const Sighting> symbols) {
+  for (const Sighting& symbol : symbols) {
+    if (!symbol.raw.empty()) read.add(with_paper(shifted(symbol.corners, origin * -1)));
+  }
+}
+
+void FrameScanner::State::report(const Candidate& candidate) {
+  Sighting& sighting = next_sighting();
   const Verdict& verdict = candidate.verdict;
-  sighting.corners = moved(corners_of(pyramid, candidate), origin);
+  sighting.corners = shifted(corners_of(pyramid, candidate), origin);
   sighting.raw = verdict.raw;
   sighting.elements = verdict.elements;
   sighting.confidence = verdict.is_sure() ? verdict.confidence : 0;
   sighting.hint = verdict.is_sure() ? Hint::unknown : hint_for(pyramid, candidate);
-  sighting.deferred = false;
+  sighting.deferred = sighting.remembered = false;
   sighting.evidence = verdict.evidence;
   sighting.stitching = {};
   sighting.likeness = Likeness::code39;
@@ -183,9 +234,7 @@ void FrameScanner::State::classify(const Ribbon& ribbon, Sighting& sighting) {
 
 void FrameScanner::State::report_unread(bool out_of_time) {
   reported.reset(pyramid.frame().width, pyramid.frame().height);
-  read.reset(pyramid.frame().width, pyramid.frame().height);
-  for (const Sighting& symbol : std::span(sightings.data(), sighted))
-    read.add(with_paper(moved(symbol.corners, origin * -1)));
+  cover_symbols({sightings.data(), sighted});
   // A label may have been traced twice; the candidate that framed it knows more.
   for (const bool framed : {true, false}) {
     for (const auto& candidate : search.candidates()) {
@@ -208,20 +257,36 @@ FrameScanner::FrameScanner(const ReaderOptions& options, std::shared_ptr<Workers
 FrameScanner::~FrameScanner() = default;
 
 std::span<Sighting> FrameScanner::scan(const FrameView& frame, const ScanPlan& plan) {
+  turn_to(frame);
+  return scan(plan);
+}
+
+Pixels FrameScanner::turn_to(const FrameView& frame) {
   State& state = *state_;
   const Rect part = frame.roi().value_or(state.roi.value_or(Rect{0, 0, frame.width(), frame.height()}));
   state.pyramid.reset(state.filter.apply(frame, part));
   state.origin = {static_cast<float>(part.x), static_cast<float>(part.y)};
+  return {&state.pyramid, &state.halver, state.origin};
+}
+
+std::span<Sighting> FrameScanner::scan(const ScanPlan& plan) {
+  State& state = *state_;
   state.trace.times = {};
   state.trace.regions.clear();
   state.trace.scanlines.clear();
-  if (plan.search || !state.follow(plan)) state.locate_and_examine(plan);
+  state.followed = !plan.parts && !plan.search && state.follow(plan);
+  if (plan.parts) {
+    state.examine_parts(plan);
+    state.add_kept(plan.kept);
+  } else if (!state.followed) {
+    state.locate_and_examine(plan);
+  }
   for (std::array<Point, 2>& line : state.trace.scanlines)
     line = {line[0] + state.origin, line[1] + state.origin};
   return {state.sightings.data(), state.sighted};
 }
 
-Pixels FrameScanner::pixels() const { return {&state_->pyramid, state_->origin}; }
+bool FrameScanner::followed() const { return state_->followed; }
 
 const Trace& FrameScanner::trace() const { return state_->trace; }
 

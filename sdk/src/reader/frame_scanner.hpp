@@ -1,9 +1,10 @@
 #pragma once
 
 #include <memory>
-
+#include <optional>
 #include <span>
 
+#include "locate/region.hpp"
 #include "reader/pixels.hpp"
 #include "reader/sighting.hpp"
 #include "scan39/frame.hpp"
@@ -24,6 +25,16 @@ struct ScanPlan {
   Deadline deadline{};
   /// A picture on its own may be cropped to its symbol.
   bool still = false;
+  /// Only bars that touch these are searched, whatever `search` says. They count from the region of interest,
+  /// and an earlier frame of the same size must have been searched whole.
+  std::optional<std::span<const Rect>> parts{};
+  /// With `parts`: the levels of the pyramid at which bars are located, from the finest.
+  int part_levels = Pyramid::kMaxLevels;
+  /// With `parts`: regions that are tried last, where the locator may miss a label.
+  std::span<const Region> guesses{};
+  /// With `parts`: sightings that are known to hold. They join the result unless a fresh one takes their
+  /// place.
+  std::span<const Sighting> kept{};
 };
 
 /// Takes a frame through every stage that knows pixels: locate, trace, scan, match and check.
@@ -39,8 +50,12 @@ class FrameScanner {
   /// Throws Error when the region of interest is not inside the frame, or there are too many symbols.
   std::span<Sighting> scan(const FrameView& frame, const ScanPlan& plan);
 
-  /// Of the last scan(), and valid as long as its frame is.
-  [[nodiscard]] Pixels pixels() const;
+  /// The same in two steps, for a plan that depends on the pixels. Those are valid as long as the frame is.
+  Pixels turn_to(const FrameView& frame);
+  std::span<Sighting> scan(const ScanPlan& plan);
+  /// Whether the last scan() looked only at the expected labels.
+  [[nodiscard]] bool followed() const;
+
   /// Of the last scan().
   [[nodiscard]] const Trace& trace() const;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "image/pyramid.hpp"
+#include "image/halving.hpp"
 #include "image/sample_kernels.hpp"
 #include "support/vector2.hpp"
 
@@ -9,7 +9,9 @@ namespace scan39::detail {
 /// The part of a frame that was scanned, for the stages that compare one frame with the next. Places are in
 /// the frame's coordinates.
 struct Pixels {
-  const Pyramid* pyramid = nullptr;
+  Pyramid* pyramid = nullptr;
+  /// For the levels that the scan did not need.
+  Halver* halver = nullptr;
   /// Of the region of interest.
   Point origin;
 
@@ -17,6 +19,7 @@ struct Pixels {
 
   /// Reads from the coarsest level whose pixels are at most `pixel_size` of the frame's.
   void sample(Grid grid, float pixel_size, float* samples) const {
+    if (pixel_size >= 2) halver->complete(*pyramid);
     const int level = pyramid->level_for(pixel_size);
     const float scale = Pyramid::scale_of(level);
     grid.origin = (grid.origin - origin) * scale;

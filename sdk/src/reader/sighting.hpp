@@ -48,6 +48,9 @@ struct Sighting {
   /// The characters that unread bars show.
   Fragments fragments;
   Stitching stitching;
+  /// An earlier frame showed it, and the pixels are the same. It says that the label is there, and nothing
+  /// new.
+  bool remembered = false;
 };
 
 /// Symbol::element_size of a symbol that is so many narrow `elements` long, or 0 if that is not known.
@@ -64,6 +67,17 @@ struct Expectation {
   int waited = 0;
   /// Whether some frame has given it a value, confirmed or not.
   bool was_read = false;
+};
+
+/// A label that another look may tell more of, though its pixels have not changed.
+struct Doubt {
+  enum class Kind {
+    urgent,     ///< It has been read, or is about to be, and is worth a look in every frame.
+    promising,  ///< It shows from end to end, and only noise may stand in the way.
+    unlikely,
+  };
+  Corners corners{};
+  Kind kind = Kind::unlikely;
 };
 
 }  // namespace scan39::detail

@@ -138,13 +138,16 @@ bool Mosaic::is_in_line(const Corners& bars) const {
          std::abs(dot(direction, offset)) <= length(last - first) / 2 + middle.width();
 }
 
-bool Mosaic::add(const Fragment& fragment, int first, const Pixels& pixels, double now) {
+void Mosaic::follow(const Fragment& fragment, int first, double now) {
   if (!seen_.empty() && now > last_seen_)
     flow_ = travel(fragment, first) * static_cast<float>(1 / (now - last_seen_));
   seen_ = fragment.characters;
   seen_first_ = first;
   last_seen_ = now;
+}
 
+bool Mosaic::add(const Fragment& fragment, int first, const Pixels& pixels, double now) {
+  follow(fragment, first, now);
   const int end = first + static_cast<int>(seen_.size());
   if (first < first_cell_) ends_[0].seen = false;
   if (end > end_cell()) ends_[1].seen = false;

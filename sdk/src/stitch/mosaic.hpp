@@ -32,6 +32,8 @@ class Mosaic {
   /// Whether these bars lie where the last fragment did.
   [[nodiscard]] bool is_in_line(const Corners& bars) const;
 
+  /// Moves on to a fragment at its place, and takes nothing from it.
+  void follow(const Fragment& fragment, int first, double now);
   /// Takes a fragment at its place. Returns whether the picture has changed.
   bool add(const Fragment& fragment, int first, const Pixels& pixels, double now);
 

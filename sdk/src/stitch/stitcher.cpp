@@ -102,14 +102,19 @@ void Stitcher::join(Sighting& sighting, const Pixels& pixels, double now) {
   }
   // Only at an end is it sure where characters begin, and a label that is read passes one first.
   const Fragment& fragment = sighting.fragments.front();
-  if (!joined && is_long_enough(fragment) && fragment.has_an_end() && labels_.size() < kMostLabels)
+  if (!joined && !sighting.remembered && is_long_enough(fragment) && fragment.has_an_end() &&
+      labels_.size() < kMostLabels)
     labels_.push_back({Mosaic(fragment, pixels, now)});
 }
 
 void Stitcher::extend(Label& label, const Fragment& fragment, int first, Sighting& sighting,
                       const Pixels& pixels, double now) {
   const int size = label.mosaic.size();
-  label.changed |= label.mosaic.add(fragment, first, pixels, now);
+  if (sighting.remembered) {
+    label.mosaic.follow(fragment, first, now);
+  } else {
+    label.changed |= label.mosaic.add(fragment, first, pixels, now);
+  }
   if (label.mosaic.size() > size) label.last_growth = now;
   ++label.fragments;
   label.curved += is_curved(fragment) ? 1 : 0;

@@ -14,11 +14,6 @@ constexpr float kBarsVelocityGain = 0.3F;
 /// Bars of this share of a symbol's width tell its angle.
 constexpr float kTurningWidths = 0.5F;
 
-Corners shifted(Corners corners, Point offset) {
-  for (Point& corner : corners) corner = corner + offset;
-  return corners;
-}
-
 /// The least shift that puts the smaller of two spans, whose centres are `offset` apart, inside the larger.
 float shift_to_cover(float offset, float size, float other_size) {
   const float play = std::abs(size - other_size) / 2;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "scan39/geometry.hpp"
-#include "stream/outline.hpp"
+#include "support/outline.hpp"
 
 namespace scan39::detail {
 

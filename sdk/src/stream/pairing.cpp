@@ -209,7 +209,7 @@ std::span<const Pairing::Match> Pairing::pair_surest(std::span<const Track> trac
 
 void Pairing::pair_by_place(std::span<const Track> tracks, std::span<const Sighting> sightings,
                             FrameSize frame) {
-  // A symbol that was just found by its appearance takes the bars that lie on it before any other track.
+  // A symbol that was just found by its thumbnail takes the bars that lie on it before any other track.
   for (const bool recognised : {true, false}) {
     run_round(tracks, sightings, [&](const Track& track, const Sighting& sighting, const Outline& seen) {
       if (recognised && !track.recognised) return Result{};

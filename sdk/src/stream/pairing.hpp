@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "reader/sighting.hpp"
-#include "stream/outline.hpp"
+#include "stream/frame_size.hpp"
 #include "stream/track.hpp"
 
 namespace scan39::detail {

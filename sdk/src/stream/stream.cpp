@@ -19,9 +19,24 @@ constexpr float kCornerOverCentre = 3.0F;
 constexpr float kFastWidthsPerFrame = 0.25F;
 /// A label that is cut off and goes this many of its heights in a second may still be sliding into view.
 constexpr float kSlidingHeightsPerSecond = 0.5F;
+/// Frames in a row in which a label is looked at after a reading, though its pixels stay the same.
+constexpr int kLooksAfterReading = 8;
 
 bool is_shown(const Track& track) {
   return track.in_view && (track.has_value() || track.impression.may_be_barcode());
+}
+
+std::optional<Doubt> doubt_about(const Track& track) {
+  if (track.successor != 0 || (track.settled && track.in_view && track.unread_sightings == 0)) return {};
+  const bool just_read = track.has_value() && (!track.in_view || track.unread_sightings < kLooksAfterReading);
+  if (just_read || track.waited > 0 || track.stitched)
+    return Doubt{track.motion.corners(), Doubt::Kind::urgent};
+  if (track.has_value()) return Doubt{track.motion.corners(), Doubt::Kind::promising};
+  const Impression& impression = track.impression;
+  if (impression.is_other_symbology() && impression.is_barcode()) return {};
+  if (!impression.may_be_barcode() && !track.motion.whole() && track.hint != Hint::too_dark) return {};
+  const bool promising = track.motion.whole() && track.hint != Hint::covered;
+  return Doubt{track.motion.corners(), promising ? Doubt::Kind::promising : Doubt::Kind::unlikely};
 }
 
 Label label_of(const Track& track) {
@@ -69,6 +84,7 @@ std::span<const Expectation> Stream::begin(std::int64_t frame, std::chrono::nano
   bool following = false;
   bool busy = !order_.empty();
   expected_.clear();
+  doubts_.clear();
   for (const Track& track : tracker_.tracks()) {
     const Motion& motion = track.motion;
     if (track.in_view) {
@@ -77,6 +93,7 @@ std::span<const Expectation> Stream::begin(std::int64_t frame, std::chrono::nano
       busy |= track.settled ? step > kFastWidthsPerFrame * motion.outline().width
                             : motion.whole() || track.waited > 0;
     }
+    if (const std::optional<Doubt> doubt = doubt_about(track)) doubts_.push_back(*doubt);
     // In the dark, the locator finds a label only now and then, but its bars can be traced from where they
     // were.
     const bool worth_a_look = motion.whole() || track.waited > 0 || track.hint == Hint::too_dark;

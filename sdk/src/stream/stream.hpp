@@ -28,6 +28,8 @@ class Stream {
   std::span<const Expectation> begin(std::int64_t frame, std::chrono::nanoseconds timestamp, FrameSize size);
   /// Whether that frame must be searched for new labels.
   [[nodiscard]] bool wants_search() const { return search_; }
+  /// The labels of that frame that are neither confirmed nor given up, valid until take().
+  [[nodiscard]] std::span<const Doubt> doubts() const { return doubts_; }
   /// What the validator throws is thrown on after the frame's work, whose events then wait for the next
   /// result. So it is with the two calls below.
   StreamResult take(std::span<const Sighting> sightings, const Pixels* pixels = nullptr);
@@ -66,6 +68,7 @@ class Stream {
   std::chrono::nanoseconds timestamp_{};
   bool search_ = true;
   std::vector<Expectation> expected_;
+  std::vector<Doubt> doubts_;
   std::vector<Event> events_;
 };
 

@@ -4,11 +4,11 @@
 #include <optional>
 
 #include "scan39/symbol.hpp"
-#include "stream/appearance.hpp"
 #include "stream/clock.hpp"
 #include "stream/impression.hpp"
 #include "stream/motion.hpp"
 #include "stream/tally.hpp"
+#include "stream/thumbnail.hpp"
 
 namespace scan39::detail {
 
@@ -21,7 +21,7 @@ struct Track {
   Motion motion;
   Tally tally{};
   Impression impression{};
-  Appearance appearance{};
+  Thumbnail thumbnail{};
   /// The tally's value is final, and each further sighting is only checked against it.
   bool settled = false;
   /// Whether any frame has read it, though the tally may have started over since.
@@ -39,7 +39,7 @@ struct Track {
   Duration last_anchored{};
   /// Whether there has been such a step since it was last seen from end to end.
   bool astray = false;
-  /// When it was last found by its appearance, and whether that is so in the frame at hand.
+  /// When it was last found by its thumbnail, and whether that is so in the frame at hand.
   Duration last_recognised{};
   bool recognised = false;
   /// Whether its last sighting was a piece of a label that the stitcher is reading, or has read.
@@ -55,6 +55,8 @@ struct Track {
   std::int64_t steady_frames = 0;
   /// Whether the frame at hand shows it.
   bool in_view = false;
+  /// Its sightings since the last that had a value.
+  std::int64_t unread_sightings = 0;
   /// Expectation::waited.
   int waited = 0;
   /// The track that contradicted this settled one and stands in its place, or 0.

@@ -14,9 +14,9 @@ namespace {
 /// be the background's, and would then swallow the label's next showing.
 constexpr Duration kLongestOnScraps = std::chrono::seconds(3);
 constexpr float kMostOfLabel = 0.5F;
-/// How long a label lives on its appearance alone: longer than a lens hunts. Something else may look like it.
-constexpr Duration kLongestOnAppearance = std::chrono::seconds(3);
-/// Labels that are sought by their appearance in one frame.
+/// How long a label lives on its thumbnail alone: longer than a lens hunts. Something else may look like it.
+constexpr Duration kLongestOnThumbnail = std::chrono::seconds(3);
+/// Labels that are sought by their thumbnails in one frame.
 constexpr int kMostRecognitions = 32;
 /// Bars of this many times a label's width have room for another.
 constexpr float kRowWidths = 1.5F;
@@ -49,7 +49,7 @@ bool runs_off(const Track& track, const Sighting& sighting, const Outline& seen)
 
 /// Whether a label that was followed until just now would get to a find by keeping its direction, or by
 /// setting off from rest.
-bool goes_on(const Motion& motion, const Appearance::Find& find, float step_seconds) {
+bool goes_on(const Motion& motion, const Thumbnail::Find& find, float step_seconds) {
   constexpr float kSameDirection = 0.8F;  // A cosine.
   constexpr float kMostSteps = 3.5F;
   constexpr float kRestingWidthsPerSecond = 0.5F;
@@ -58,7 +58,7 @@ bool goes_on(const Motion& motion, const Appearance::Find& find, float step_seco
   return dot(unit(find.centre - motion.last_centre()), unit(motion.velocity())) >= kSameDirection;
 }
 
-/// Whether losing it would repeat an event, so that it is worth following by its appearance.
+/// Whether losing it would repeat an event, so that it is worth following by its thumbnail.
 bool is_remembered(const Track& track) { return track.settled || track.no_read_reported; }
 
 /// Whether the track's outline is now that of the whole label, as this frame shows it.
@@ -80,7 +80,7 @@ void Tracker::predict(const StreamClock& clock, FrameSize frame) {
   for (Track& track : tracks_) {
     if (frame != frame_) {
       track.motion.scale({frame.width / frame_.width, frame.height / frame_.height});
-      track.appearance = {};
+      track.thumbnail = {};
     }
     track.motion.predict(step_seconds_);
   }
@@ -99,7 +99,7 @@ std::span<const Pairing::Match> Tracker::pair(std::span<const Sighting> sighting
   for (std::size_t i = 0; i < tracks_.size() && pixels != nullptr && recognitions < kMostRecognitions; ++i) {
     Track& track = tracks_[i];
     if (pairing_.is_paired(i) || !is_remembered(track) || track.successor != 0 ||
-        now_ - track.last_seen > kLongestOnAppearance) {
+        now_ - track.last_seen > kLongestOnThumbnail) {
       continue;
     }
     ++recognitions;
@@ -111,7 +111,7 @@ std::span<const Pairing::Match> Tracker::pair(std::span<const Sighting> sighting
 
 void Tracker::recognise(Track& track, std::span<const Sighting> sightings, const Pixels& pixels) {
   const Outline expected = track.motion.outline();
-  const std::optional<Appearance::Find> found = track.appearance.find(pixels, expected);
+  const std::optional<Thumbnail::Find> found = track.thumbnail.find(pixels, expected);
   if (!found || !(found->sure || goes_on(track.motion, *found, step_seconds_))) return;
   Outline place = expected;
   place.centre = found->centre;
@@ -147,7 +147,7 @@ void Tracker::recognise(Track& track, std::span<const Sighting> sightings, const
 }
 
 void Tracker::update(std::span<const Sighting> sightings, bool searched, const Pixels* pixels) {
-  // A frame that was not searched lacks the coarse levels that appearances are taken from.
+  // Thumbnails need the coarse levels, which would cost more than all else in a frame that was not searched.
   if (!searched) pixels = nullptr;
   for (Track& track : tracks_) track.recognised &= !searched && !track.settled;
   const auto matches = pair(sightings, pixels);
@@ -165,8 +165,8 @@ void Tracker::update(std::span<const Sighting> sightings, bool searched, const P
                               : with_other_parts(track.motion, sighting.corners, sightings, matches),
            sighting);
     observe(track, sighting, matches[i].certain);
-    if (pixels != nullptr && shows_all_of(track, sighting))
-      track.appearance.remember(*pixels, track.motion.outline());
+    if (pixels != nullptr && !sighting.remembered && shows_all_of(track, sighting))
+      track.thumbnail.remember(*pixels, track.motion.outline());
   }
   for (const Sighting& sighting : sightings) {
     if (!is_whole(sighting)) share_bars(sighting);
@@ -228,12 +228,14 @@ void Tracker::observe(Track& track, const Sighting& sighting, bool certain) {
   if (!sighting.raw.empty()) track.turn_time = std::chrono::duration<float>(sighting.stitching.turn_seconds);
   if (track.turn_time > Duration::zero()) track.motion.halt();
   track.stitched = sighting.stitching.growing || sighting.stitching.joined;
+  track.unread_sightings = sighting.raw.empty() ? track.unread_sightings + 1 : 0;
   if (track.settled) return;
 
   // The wait for a no_read begins once it looks like a label, and anew with each step towards a value.
   const bool first_reading = !sighting.raw.empty() && !track.was_read;
   if (track.stitched || first_reading || !(track.was_read || track.impression.may_be_barcode()))
     track.unread_since = now_;
+  if (sighting.remembered) return;
   track.was_read |= !sighting.raw.empty();
   track.impression.add(sighting);
   if (!certain) track.tally.break_run();

@@ -1,4 +1,4 @@
-#include "stream/appearance.hpp"
+#include "stream/thumbnail.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -13,8 +13,8 @@ namespace {
 constexpr int kMarginCells = 2;
 /// Places that are tried along each axis, a cell apart: two thirds of the label's width to each side.
 constexpr int kShifts = 17;
-constexpr int kAreaColumns = Appearance::kColumns + kShifts - 1;
-constexpr int kAreaRows = Appearance::kMostRows + kShifts - 1;
+constexpr int kAreaColumns = Thumbnail::kColumns + kShifts - 1;
+constexpr int kAreaRows = Thumbnail::kMostRows + kShifts - 1;
 
 /// The least correlation of a find, and of a sure one at the expected place.
 constexpr float kLeastCorrelation = 0.65F;
@@ -99,7 +99,7 @@ float refined(float before, float middle, float after) {
 
 }  // namespace
 
-void Appearance::remember(const Pixels& pixels, const Outline& label) {
+void Thumbnail::remember(const Pixels& pixels, const Outline& label) {
   const float along = label.width / (kColumns - 2 * kMarginCells);
   const float bar_rows =
       std::clamp(std::ceil(label.height / along), 2.0F, 1.0F * kMostRows - 2 * kMarginCells);
@@ -121,7 +121,7 @@ void Appearance::remember(const Pixels& pixels, const Outline& label) {
   contrast_ = std::sqrt(spread / static_cast<float>(count));
 }
 
-std::optional<Appearance::Find> Appearance::find(const Pixels& pixels, const Outline& expected) {
+std::optional<Thumbnail::Find> Thumbnail::find(const Pixels& pixels, const Outline& expected) {
   if (rows_ == 0) return {};
   const Lattice area(expected, cell_, kAreaColumns, rows_ + kShifts - 1);
   std::array<float, std::size_t{kAreaColumns} * kAreaRows> grey;

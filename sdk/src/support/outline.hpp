@@ -8,7 +8,12 @@
 
 namespace scan39::detail {
 
-/// A label's corners as the rectangle that comes nearest to them.
+inline Corners shifted(Corners corners, Point offset) {
+  for (Point& corner : corners) corner = corner + offset;
+  return corners;
+}
+
+/// A rectangle at any angle: the one that comes nearest to a label's corners.
 struct Outline {
   Outline() = default;
   explicit Outline(const Corners& c)
@@ -59,20 +64,5 @@ inline bool same_size(const Outline& a, const Outline& b) {
   constexpr float kWidthSpread = 1.25F;
   return std::max(a.width, b.width) <= kWidthSpread * std::min(a.width, b.width) && similar_height(a, b);
 }
-
-/// A frame's width and height, in pixels.
-struct FrameSize {
-  float width = 0;
-  float height = 0;
-
-  [[nodiscard]] float longer_side() const { return std::max(width, height); }
-  [[nodiscard]] bool contains(Point place) const {
-    return place.x >= 0 && place.y >= 0 && place.x <= width && place.y <= height;
-  }
-  [[nodiscard]] bool contains(const Corners& corners) const {
-    return std::ranges::all_of(corners, [&](Point corner) { return contains(corner); });
-  }
-  friend bool operator==(const FrameSize&, const FrameSize&) = default;
-};
 
 }  // namespace scan39::detail

@@ -4,13 +4,13 @@
 #include <optional>
 
 #include "reader/pixels.hpp"
-#include "stream/outline.hpp"
+#include "support/outline.hpp"
 
 namespace scan39::detail {
 
 /// A label and its paper in a few cells, each far wider than a bar. It stays much the same when motion or a
 /// hunting lens wipes the bars out, so the label can be followed by it while nothing is located.
-class Appearance {
+class Thumbnail {
  public:
   /// Of a label that the frame shows from end to end.
   void remember(const Pixels& pixels, const Outline& label);
