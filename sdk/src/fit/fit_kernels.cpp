@@ -25,8 +25,41 @@ constexpr int kLanes = static_cast<int>(hn::MaxLanes(Floats()));
 
 HWY_INLINE FloatVector all(float value) { return hn::Set(Floats(), value); }
 
+HWY_INLINE FloatVector counting_from(int first) {
+  return hn::Add(hn::LoadU(Floats(), kLaneNumbers.data()), all(static_cast<float>(first)));
+}
+
+// For steps so short that two vectors of the source hold all neighbours of one vector of values. Bound by the
+// four shuffles that pick them.
+HWY_INLINE void resample_nearby(const float* source, int size, float start, float step, int count,
+                                float* values) {
+  const Floats d;
+  const float lowest = start + std::min(0.0F, step * (kLanes - 1));
+  const auto last_base = static_cast<float>(size - 2 * kLanes - 1);
+  for (int i = 0; i < count; i += kLanes) {
+    // The constants come first, so that NaN gives a place inside the source.
+    const auto base =
+        static_cast<int>(std::min(last_base, std::max(0.0F, lowest + static_cast<float>(i) * step)));
+    const auto exact = hn::MulAdd(counting_from(i), all(step), all(start));
+    const auto place =
+        hn::Min(hn::Max(hn::Sub(exact, all(static_cast<float>(base))), all(0)), all(2 * kLanes));
+    const auto left = hn::Min(hn::ConvertTo(Ints(), place), hn::Set(Ints(), 2 * kLanes - 1));
+    const auto lane = hn::IndicesFromVec(d, hn::And(left, hn::Set(Ints(), kLanes - 1)));
+    const auto in_first = hn::Lt(place, all(kLanes));
+    const auto pick = [&](const float* from) HWY_ATTR {
+      return hn::IfThenElse(in_first, hn::TableLookupLanes(hn::LoadU(d, from), lane),
+                            hn::TableLookupLanes(hn::LoadU(d, from + kLanes), lane));
+    };
+    const auto low = pick(source + base);
+    const auto share = hn::Sub(place, hn::ConvertTo(d, left));
+    hn::StoreU(hn::MulAdd(share, hn::Sub(pick(source + base + 1), low), low), d, values + i);
+  }
+}
+
 // Bound by loads. Fetching each pair of neighbours at once is quicker than two gather instructions.
 void resample(const float* source, int size, float start, float step, int count, float* values) {
+  if (size > 2 * kLanes && std::abs(step) * (kLanes - 1) < 2 * kLanes - 1)
+    return resample_nearby(source, size, start, step, count, values);
   const Floats d;
   constexpr int kBatch = 64;
   std::array<std::int32_t, kBatch> lefts;
@@ -35,7 +68,7 @@ void resample(const float* source, int size, float start, float step, int count,
   for (int first = 0; first < count; first += kBatch, values += kBatch) {
     const int batch = std::min(kBatch, count - first);
     for (int i = 0; i < batch; i += kLanes) {
-      const auto exact = hn::MulAdd(hn::Iota(d, static_cast<float>(first + i)), all(step), all(start));
+      const auto exact = hn::MulAdd(counting_from(first + i), all(step), all(start));
       const auto place = hn::Min(hn::Max(exact, all(0)), all(static_cast<float>(size - 1)));
       const auto left = hn::Min(hn::ConvertTo(Ints(), place), hn::Set(Ints(), size - 2));
       hn::StoreU(left, Ints(), lefts.data() + i);
@@ -75,12 +108,12 @@ void draw_steps(const float* edges, int count, Spread spread, Window* steps) {
     float* const step = steps[edge].data();
     const auto place = all(edges[edge]);
     for (int i = 0; i < kWindow; i += kLanes)
-      hn::StoreU(hn::IfThenElseZero(hn::Gt(hn::Iota(d, static_cast<float>(i)), place), all(1)), d, step + i);
+      hn::StoreU(hn::IfThenElseZero(hn::Gt(counting_from(i), place), all(1)), d, step + i);
     // The constants come first, so that NaN gives a place inside the window.
     const int first = static_cast<int>(
         std::min(static_cast<float>(kWindow - sloping), std::max(0.0F, edges[edge] - reach + 1)));
     for (int i = first; i < first + sloping; i += kLanes) {
-      const auto z = hn::Mul(hn::Sub(hn::Iota(d, static_cast<float>(i)), place), scale);
+      const auto z = hn::Mul(hn::Sub(counting_from(i), place), scale);
       const auto rise = hn::Sub(even_ramp(hn::Add(z, half)), even_ramp(hn::Sub(z, half)));
       hn::StoreU(hn::MulAdd(rise, slope, all(0.5F)), d, step + i);
     }
@@ -109,9 +142,9 @@ struct Leader {
   static constexpr int kIndexMask = 63;
   FloatVector tagged;
 
-  HWY_INLINE void consider(FloatVector products, int first) {
+  HWY_INLINE void consider(FloatVector products, hn::Vec<Ints> numbers) {
     const auto cleared = hn::AndNot(hn::Set(Ints(), kIndexMask), hn::BitCast(Ints(), products));
-    tagged = hn::Max(tagged, hn::BitCast(Floats(), hn::Or(cleared, hn::Iota(Ints(), first))));
+    tagged = hn::Max(tagged, hn::BitCast(Floats(), hn::Or(cleared, numbers)));
   }
   [[nodiscard]] HWY_INLINE BestMatch best() const {
     const auto top = hn::MaxOfLanes(Floats(), tagged);
@@ -143,8 +176,8 @@ void find_best_matches(const float* samples, int windows, const float* bank, int
         }
       }
       for (int w = 0; w < kTogether; ++w) {
-        leaders[w].consider(sums[w][0], first);
-        leaders[w].consider(sums[w][1], first + kLanes);
+        leaders[w].consider(sums[w][0], hn::ConvertTo(Ints(), counting_from(first)));
+        leaders[w].consider(sums[w][1], hn::ConvertTo(Ints(), counting_from(first + kLanes)));
       }
     }
     for (int w = 0; w < kTogether; ++w) matches[window + w] = leaders[w].best();

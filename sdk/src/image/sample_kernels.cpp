@@ -183,7 +183,7 @@ void sample_grid(const Luma& luma, const Grid& grid, float* samples) {
     if (first == row_end) {
       const Point origin = grid.origin + grid.row_step * static_cast<float>(row++);
       start = {hn::Set(d, origin.x), hn::Set(d, origin.y)};
-      column = hn::Iota(d, 0);
+      column = hn::LoadU(d, kLaneNumbers.data());
       row_end += padded;
     }
     return Places{hn::MulAdd(column, step.x, start.x), hn::MulAdd(column, step.y, start.y)};

@@ -43,7 +43,9 @@ int find_edges(const float* samples, int count, float least, float* places, floa
     auto light = at(0);
     for (const int offset : kLightOffsets) light = hn::Max(light, hn::Max(at(-offset), at(offset)));
     const auto offset = hn::Div(hn::Sub(rise, fall), hn::Add(rise, fall));
-    const auto place = hn::MulAdd(offset, hn::Set(d, 0.5F), hn::Iota(d, static_cast<float>(i)));
+    const auto place =
+        hn::MulAdd(offset, hn::Set(d, 0.5F),
+                   hn::Add(hn::LoadU(d, kLaneNumbers.data()), hn::Set(d, static_cast<float>(i))));
     // Highway's CompressStore copies its table on every call, and is several times slower than this.
     std::array<float, kLanes> lane_places;
     std::array<float, kLanes> lane_strengths;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -28,6 +29,9 @@ struct Kernel {
 
 /// Kernels use vectors of at most this many floats, and may write a last vector whole.
 inline constexpr int kMaxLanes = 8;
+/// Kernels load these. Highway 1.0 builds an Iota() lane by lane in memory, which stalls the load that
+/// follows.
+inline constexpr std::array<float, kMaxLanes> kLaneNumbers = {0, 1, 2, 3, 4, 5, 6, 7};
 
 /// Makes `buffer` hold at least `count` items and a vector more. It never shrinks, so reuse is free.
 template <class Item>
