@@ -23,7 +23,8 @@ if(SCAN39_OPENCV)
   scan39_add_bench(stage_picture reading/stage_picture_bench.cpp)
   target_link_libraries(stage_picture_bench PRIVATE opencv_core opencv_imgproc opencv_imgcodecs)
 endif()
-scan39_add_bench(speed speed/speed_bench.cpp speed/frames.cpp speed/stages.cpp speed/worst_frames.cpp)
+scan39_add_bench(speed speed/speed_bench.cpp speed/frames.cpp speed/stages.cpp speed/streams.cpp
+  speed/worst_frames.cpp)
 target_link_libraries(speed_bench PRIVATE benchmark::benchmark)
 scan39_add_bench(memory speed/memory_bench.cpp)
 

@@ -1,7 +1,10 @@
 #!/usr/bin/env bash
-# Time scan39 beside the current zxing-cpp from PyPI, on drawn frames or your own: compare [FOLDER...]
+# Time scan39 beside zxing-cpp from PyPI, as stills and as streams: compare [FOLDER...] [--only KIND] [--filmed N]
 folders=()
-for folder in "$@"; do folders+=("$(realpath -e "$folder")") || exit 2; done
+while (($# > 0)) && [[ $1 != -* ]]; do
+  folders+=("$(realpath -e "$1")") || exit 2
+  shift
+done
 source "$(dirname "$0")/common.sh"
 
 need_packages "${core_packages[@]}" python3-dev
@@ -13,4 +16,4 @@ if ((${#folders[@]} == 0)); then
   ./dev bench families --count 30 --size 1920 1080 --save "${folders[0]}" --only plain defocused foreign >/dev/null
   ./dev bench families --count 30 --size 1280 720 --save "${folders[1]}" >/dev/null
 fi
-build-compare/venv/bin/python bench/compare.py "${folders[@]}"
+exec build-compare/venv/bin/python -B bench/compare.py "${folders[@]}" "$@"

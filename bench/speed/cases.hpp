@@ -31,6 +31,7 @@ inline constexpr int kOrdinaryFrames = 8;
 
 void add_frame_cases();
 void add_stage_cases();
+void add_stream_cases();
 void add_worst_cases();
 
 }  // namespace scan39::bench

@@ -102,6 +102,7 @@ int main(int argc, char** argv) {
   benchmark::AddCustomContext("vector target", scan39::vector_target());
   scan39::bench::add_stage_cases();
   scan39::bench::add_frame_cases();
+  scan39::bench::add_stream_cases();
   scan39::bench::add_worst_cases();
   scan39::bench::RatioReporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);
