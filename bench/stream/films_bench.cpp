@@ -82,6 +82,8 @@ constexpr Kind kKinds[] = {
     {"whole", "shelf", [](Random& random) { return shelf(random, std::nullopt); }},
     {"whole", "striped_shelf", [](Random& random) { return shelf(random, any_texture(random)); }},
     {"whole", "bare_ground", [](Random& random) { return bare_ground(random, any_texture(random)); }},
+    {"whole", "dazzled_camera", scenes::dazzled_camera},
+    {"whole", "wandering_reflection", scenes::wandering_reflection},
     {"stitched", "even_sweep", sweep<Sweep::even>},
     {"stitched", "jerky_sweep", sweep<Sweep::jerky>},
     {"stitched", "back_and_forth", sweep<Sweep::back_and_forth>},
@@ -137,7 +139,7 @@ int measure(std::span<char*> arguments) {
     return 2;
   }
   long wrong = 0;
-  std::puts("kind                labels    read   twice   wrong no_read  silent");
+  std::puts("kind                  labels    read   twice   wrong no_read  silent");
   for (const Kind& kind : kKinds) {
     if (!is_wanted(kind)) continue;
     Score score;
@@ -146,7 +148,7 @@ int measure(std::span<char*> arguments) {
       Random random(seeds.bits());
       score.add(kind.make(random));
     }
-    std::printf("%-18s %7ld %7ld %7ld %7ld %7ld %7ld\n", kind.name.data(), score.labels, score.read,
+    std::printf("%-20s %7ld %7ld %7ld %7ld %7ld %7ld\n", kind.name.data(), score.labels, score.read,
                 score.twice, score.wrong, score.no_reads, score.silent);
     std::fflush(stdout);
     wrong += score.wrong;

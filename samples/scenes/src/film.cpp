@@ -29,6 +29,16 @@ Label small_label(Random& random, const std::string& text) {
 
 std::string number(Random& random) { return random.text(random.integer(3, 6), "0123456789"); }
 
+/// One label in the middle of an even, dark ground.
+Take plain_take(Random& random) {
+  Take take{.ground = {kWidth, kHeight, {}},
+            .labels = {small_label(random, number(random))},
+            .way = {{{0, kMiddle}}},
+            .camera = {.gain = 0.7F, .noise = 2, .seed = random.bits()}};
+  draw_ground(take.ground, {.reflectance = 0.15F});
+  return take;
+}
+
 }  // namespace
 
 Film bare_ground(Random& random, Texture texture) {
@@ -111,6 +121,46 @@ Film flickering_lamp(Random& random) {
   take.labels[0].pose.angle += 90;
   take.way.go(40, {kHeight / 2.0F + 10, kRows / 2.0F + random.uniform(-30, 30)});
   return film_of(std::move(take));
+}
+
+Film dazzled_camera(Random& random) {
+  Take take = plain_take(random);
+  take.way.go(45, {kMiddle.x + random.uniform(-40, 40), kMiddle.y + random.uniform(-20, 20)});
+  const Way exposure{{{5, {1, 0}}, {6, {60, 0}}, {random.uniform(25, 32), {60, 0}}, {38, {1, 0}}}};
+  Film film = film_of(take);
+  film.draw = [take, exposure](int frame) {
+    Take now = take;
+    now.camera.gain = exposure.at(static_cast<float>(frame)).x;
+    return now(frame);
+  };
+  return film;
+}
+
+Film wandering_reflection(Random& random) {
+  constexpr int kFrames = 60;
+  Take take = plain_take(random);
+  take.labels[0].height = 40;
+  const float side = random.chance(0.5F) ? 1 : -1;
+  take.way.go(kFrames, {kMiddle.x + side * random.uniform(0, 40), kMiddle.y});
+  const float radius = random.uniform(0.25F, 0.4F) * length_of(take.labels[0]) * take.labels[0].pose.narrow;
+  Film film = film_of(take);
+  film.draw = [take, side, radius](int frame) {
+    Image image = take(frame);
+    const float centre = kMiddle.x + side * kWidth * (static_cast<float>(frame) / kFrames - 0.5F);
+    for (int y = 0; y < kHeight; ++y) {
+      for (int x = 0; x < kWidth; ++x) {
+        const Point away{(static_cast<float>(x) - centre) / radius,
+                         (static_cast<float>(y) - kMiddle.y) / (2 * radius)};
+        // A bell whose top is twice as bright as white.
+        const float fall = 1 + (away.x * away.x + away.y * away.y) / 4;
+        const float shine = 500 / (fall * fall * fall * fall);
+        std::uint8_t& grey = image.pixels[static_cast<std::size_t>(y) * kWidth + x];
+        grey = static_cast<std::uint8_t>(std::min(static_cast<float>(grey) + shine, 255.0F));
+      }
+    }
+    return image;
+  };
+  return film;
 }
 
 Film shelf(Random& random, std::optional<Texture> texture) {

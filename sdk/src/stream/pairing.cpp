@@ -130,6 +130,15 @@ bool may_stand_for(const Track& track, const Sighting& sighting) {
          same_size(track.motion.outline(), Outline(sighting.corners));
 }
 
+bool marks_place(const Track& track, const Sighting& sighting) {
+  const Outline& known = track.motion.outline();
+  const Outline seen(sighting.corners);
+  if (sighting.likeness == Likeness::code39) return true;
+  if (sighting.likeness != Likeness::texture) return seen.width <= kWidthSpread * known.width;
+  return same_size(known, seen) && known.parallel_to(seen) &&
+         length(seen.centre - known.centre) <= kSlackWidths * known.width;
+}
+
 bool is_same_label(const Track& older, const Track& newer, FrameSize frame) {
   if (older.last_whole >= newer.first_whole) return false;
   if (older.turn_time > Duration::zero()) return true;
@@ -199,7 +208,7 @@ std::span<const Pairing::Match> Pairing::pair_surest(std::span<const Track> trac
   for (const bool whole : {true, false}) {
     run_round(tracks, sightings, [&](const Track& track, const Sighting& sighting, const Outline& seen) {
       if (!track.motion.whole() || is_whole(sighting) != whole) return Result{};
-      if (!whole && sighting.likeness == Likeness::texture) return Result{};
+      if (!whole && !marks_place(track, sighting)) return Result{};
       const Result fit = near_prediction(track, seen, frame);
       return fit && (whole || fit->overlaps) && could_show(track, sighting, seen) ? fit : Result{};
     });

@@ -52,6 +52,10 @@ class Pairing {
 /// ground's do so only where the label was recognised, or when they have just its size.
 bool may_stand_for(const Track& track, const Sighting& sighting);
 
+/// Whether unread bars near a track tell where along its axis the label is. A streak that is longer than the
+/// label does not, and bars that may be the ground's do so only if they have just its size and place.
+bool marks_place(const Track& track, const Sighting& sighting);
+
 /// Whether `newer`, which has the value of the settled track `older`, is that label again and not another
 /// with the same number.
 bool is_same_label(const Track& older, const Track& newer, FrameSize frame);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "support/parabola.hpp"
 
@@ -30,6 +31,10 @@ constexpr float kLeastVisible = 0.35F;
 constexpr float kLeastContrast = 0.04F;
 /// In the same light, a find is brighter or darker than the label by less than this factor.
 constexpr float kLightSpread = 1.25F;
+
+/// In even light the bars' grey varies along a label by less than this share, and beside a reflection or under
+/// a flickering lamp by more.
+constexpr float kMostUnevenness = 0.15F;
 
 /// Cells around the centre of an outline, turned as it is.
 struct Lattice {
@@ -92,6 +97,20 @@ struct Sums {
   }
 };
 
+/// The standard deviation of the bars' grey along the label, as a share of its mean. Columns are taken in
+/// pairs, since one may hold mostly ink or mostly paper.
+float unevenness_of(const Thumbnail::Cells& cells, int rows) {
+  constexpr int kPairs = (Thumbnail::kColumns - 2 * kMarginCells) / 2;
+  std::array<float, kPairs> greys{};
+  for (int row = kMarginCells; row < rows - kMarginCells; ++row) {
+    for (int i = 0; i < 2 * kPairs; ++i) greys[i / 2] += cells[row * Thumbnail::kColumns + kMarginCells + i];
+  }
+  const float mean = std::accumulate(greys.begin(), greys.end(), 0.0F) / kPairs;
+  float spread = 0;
+  for (const float grey : greys) spread += (grey - mean) * (grey - mean);
+  return std::sqrt(spread / kPairs) / std::max(mean, 1.0F);
+}
+
 /// How far the peak of three values lies from the middle one.
 float refined(float before, float middle, float after) {
   return middle > before && middle >= after ? top_of_parabola(before, middle, after) : 0;
@@ -105,9 +124,14 @@ void Thumbnail::remember(const Pixels& pixels, const Outline& label) {
       std::clamp(std::ceil(label.height / along), 2.0F, 1.0F * kMostRows - 2 * kMarginCells);
   const Point cell{along, std::max(label.height / bar_rows, along / 2)};
   const Lattice lattice(label, cell, kColumns, static_cast<int>(bar_rows) + 2 * kMarginCells);
+  Cells cells{};
+  lattice.measure(pixels, cells.data());
+  const bool evenly_lit = unevenness_of(cells, lattice.rows) <= kMostUnevenness;
+  if (evenly_lit_ && !evenly_lit && std::max(along, cell_.x) <= kWidthSpread * std::min(along, cell_.x)) return;
+  cells_ = cells;
+  evenly_lit_ = evenly_lit;
   cell_ = cell;
   rows_ = lattice.rows;
-  lattice.measure(pixels, cells_.data());
   const int count = rows_ * kColumns;
   float mean = 0;
   for (int i = 0; i < count; ++i) mean += cells_[i] / static_cast<float>(count);

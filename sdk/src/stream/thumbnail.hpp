@@ -12,8 +12,12 @@ namespace scan39::detail {
 /// hunting lens wipes the bars out, so the label can be followed by it while nothing is located.
 class Thumbnail {
  public:
-  /// Of a label that the frame shows from end to end.
+  /// Takes a label that the frame shows from end to end. If its light has become uneven, an earlier picture
+  /// of the same size stays.
   void remember(const Pixels& pixels, const Outline& label);
+
+  /// If not, it shows a reflection or the bands of a lamp more than the label, and a find may follow those.
+  [[nodiscard]] bool is_evenly_lit() const { return evenly_lit_; }
 
   struct Find {
     Point centre;
@@ -31,10 +35,11 @@ class Thumbnail {
 
   static constexpr int kColumns = 16;
   static constexpr int kMostRows = 12;
+  using Cells = std::array<float, std::size_t{kColumns} * kMostRows>;
 
  private:
   /// Row after row, less their mean.
-  std::array<float, std::size_t{kColumns} * kMostRows> cells_{};
+  Cells cells_{};
   /// 0 until there is something to find.
   int rows_ = 0;
   /// A cell's size in pixels, along the label and across it.
@@ -42,6 +47,7 @@ class Thumbnail {
   /// The mean and the standard deviation of the cells, in grey levels.
   float mean_ = 0;
   float contrast_ = 0;
+  bool evenly_lit_ = false;
   /// The score that the next find needs to be sure.
   float sure_score_ = 1;
 };

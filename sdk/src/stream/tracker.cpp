@@ -102,6 +102,11 @@ std::span<const Pairing::Match> Tracker::pair(std::span<const Sighting> sighting
         now_ - track.last_seen > kLongestOnThumbnail) {
       continue;
     }
+    // Where the pixels are the same as before, there is nothing to seek.
+    const auto stays = [&](const Sighting& sighting) {
+      return sighting.remembered && !track.has_value() && overlap(track.motion.outline(), Outline(sighting.corners));
+    };
+    if (track.in_view && std::ranges::any_of(sightings, stays)) continue;
     ++recognitions;
     recognise(track, sightings, *pixels);
   }
@@ -111,6 +116,11 @@ std::span<const Pairing::Match> Tracker::pair(std::span<const Sighting> sighting
 
 void Tracker::recognise(Track& track, std::span<const Sighting> sightings, const Pixels& pixels) {
   const Outline expected = track.motion.outline();
+  if (dazzle_.hides(expected, pixels)) {
+    track.motion.halt();
+    track.last_recognised = track.last_mostly_seen = now_;
+    return;
+  }
   const std::optional<Thumbnail::Find> found = track.thumbnail.find(pixels, expected);
   if (!found || !(found->sure || goes_on(track.motion, *found, step_seconds_))) return;
   Outline place = expected;
@@ -129,10 +139,9 @@ void Tracker::recognise(Track& track, std::span<const Sighting> sightings, const
 
   // A reflection that wanders off must not take the track along, so in doubt a find only shows that it stays.
   const auto shows_bars_there = [&](const Sighting& sighting) {
-    return sighting.likeness != Likeness::texture && !is_whole(sighting) &&
-           expected.contains(centre_of(sighting.corners));
+    return !is_whole(sighting) && marks_place(track, sighting) && expected.contains(centre_of(sighting.corners));
   };
-  if (found->same_light && std::ranges::none_of(sightings, shows_bars_there)) {
+  if (found->same_light && track.thumbnail.is_evenly_lit() && std::ranges::none_of(sightings, shows_bars_there)) {
     track.motion.expect_at(place.centre);
   } else if (expected.contains(place.centre)) {
     track.motion.halt();
@@ -168,6 +177,8 @@ void Tracker::update(std::span<const Sighting> sightings, bool searched, const P
     if (pixels != nullptr && !sighting.remembered && shows_all_of(track, sighting))
       track.thumbnail.remember(*pixels, track.motion.outline());
   }
+  const auto is_fresh_reading = [](const Sighting& sighting) { return !sighting.raw.empty() && !sighting.remembered; };
+  if (pixels != nullptr && std::ranges::any_of(sightings, is_fresh_reading)) dazzle_.note_good_light(*pixels);
   for (const Sighting& sighting : sightings) {
     if (!is_whole(sighting)) share_bars(sighting);
   }

@@ -6,6 +6,7 @@
 
 #include "reader/sighting.hpp"
 #include "stream/clock.hpp"
+#include "stream/dazzle.hpp"
 #include "stream/pairing.hpp"
 #include "stream/track.hpp"
 
@@ -58,6 +59,7 @@ class Tracker {
   std::vector<Track> tracks_;
   std::vector<Track> gone_;
   Pairing pairing_;
+  Dazzle dazzle_;
 };
 
 }  // namespace scan39::detail

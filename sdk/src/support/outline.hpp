@@ -59,9 +59,11 @@ inline bool similar_height(const Outline& a, const Outline& b) {
   return std::max(a.height, b.height) <= kHeightSpread * std::min(a.height, b.height);
 }
 
+/// Unread bars of one label differ in width by up to this factor: about a character at each end.
+inline constexpr float kWidthSpread = 1.25F;
+
 /// Whether neither is a mere part of what the other shows.
 inline bool same_size(const Outline& a, const Outline& b) {
-  constexpr float kWidthSpread = 1.25F;
   return std::max(a.width, b.width) <= kWidthSpread * std::min(a.width, b.width) && similar_height(a, b);
 }
 

@@ -46,6 +46,13 @@ Film hunting_lens(Random& random);
 /// The bands of a dimmed lamp drift along an upright label, which may not be readable at all.
 Film flickering_lamp(Random& random);
 
+// Each of these has a plain ground.
+
+/// The light jumps, and the frames are all white for most of a second, until the exposure has followed.
+Film dazzled_camera(Random& random);
+/// The reflection of a lamp wanders along a label at rest, and hides more than half of it on the way.
+Film wandering_reflection(Random& random);
+
 // No frame of these shows a whole label.
 
 enum class Sweep {

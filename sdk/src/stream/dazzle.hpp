@@ -1,0 +1,24 @@
+#pragma once
+
+#include "reader/pixels.hpp"
+#include "support/outline.hpp"
+
+namespace scan39::detail {
+
+/// Tells when the light has jumped and the exposure has not yet followed. A label's place is then plain white
+/// whether the label is there or not. A white wall behind a label that was taken away is not that: it leaves
+/// the rest of the frame as it was.
+class Dazzle {
+ public:
+  /// Takes a frame in which a label was read.
+  void note_good_light(const Pixels& pixels);
+
+  /// Whether the frame has become so bright that nothing would show at `place`.
+  [[nodiscard]] bool hides(const Outline& place, const Pixels& pixels) const;
+
+ private:
+  /// The median grey level of that frame.
+  int good_grey_ = 255;
+};
+
+}  // namespace scan39::detail
