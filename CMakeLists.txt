@@ -37,6 +37,9 @@ if((CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_
                       "${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}.")
 endif()
 
+if(WIN32)
+  set(CMAKE_SHARED_LIBRARY_PREFIX "")  # The same names from MinGW as from MSVC, which C# relies on.
+endif()
 set(scan39_cxx_runtime stdc++)
 if(APPLE)
   set(scan39_cxx_runtime c++)

@@ -17,6 +17,10 @@ if(SCAN39_GSTREAMER)
   endif()
 endif()
 
+if(WASI)
+  add_subdirectory(web)
+endif()
+
 if(SKBUILD_PROJECT_NAME STREQUAL "scan39")
   add_subdirectory(python)
 endif()

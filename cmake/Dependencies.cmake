@@ -62,7 +62,7 @@ if(sources)
   target_compile_definitions(scan39_dependencies INTERFACE HWY_STATIC_DEFINE)
   # WebAssembly has one instruction set, for which the headers are enough.
   if(NOT WASI)
-    scan39_add_fetched(scan39_hwy ${sources}/hwy/targets.cc ${sources}/hwy/per_target.cc)
+    scan39_add_fetched(scan39_hwy ${sources}/hwy/targets.cc)
   endif()
 endif()
 
@@ -81,7 +81,10 @@ if(sources)
   target_compile_definitions(scan39_dependencies INTERFACE __TBB_NO_IMPLICIT_LINKAGE=1
     __TBB_detail__export_H TBB_EXPORT=)
   file(GLOB tbb_sources ${sources}/src/tbb/*.cpp)
+  # In one piece it compiles far faster. That leaves no room for its pipelines, which scan39 does not use.
+  list(FILTER tbb_sources EXCLUDE REGEX "/parallel_pipeline.cpp$")
   scan39_add_fetched(scan39_tbb ${tbb_sources})
+  set_target_properties(scan39_tbb PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   # As oneTBB's own build has them for a static library.
   target_compile_definitions(scan39_tbb PRIVATE __TBB_BUILD __TBB_DYNAMIC_LOAD_ENABLED=0
     __TBB_SOURCE_DIRECTLY_INCLUDED=1 $<$<PLATFORM_ID:Darwin>:_XOPEN_SOURCE>)

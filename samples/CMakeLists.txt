@@ -15,6 +15,7 @@ endif()
 if(WIN32)
   enable_language(RC)
   target_sources(scan39_program_common INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/common/windows/utf8.rc)
+  target_include_directories(scan39_program_common INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/common/windows)
   target_link_options(scan39_program_common INTERFACE $<$<BOOL:${MSVC}>:/MANIFEST:NO>)
 endif()
 

@@ -13,7 +13,7 @@ core_test_packages=("${core_packages[@]}" libgtest-dev libgmock-dev librapidchec
 test_packages=("${program_packages[@]}" "${core_test_packages[@]}" gstreamer1.0-plugins-{base,good,bad}
   libgstrtspserver-1.0-dev ffmpeg imagemagick ccache xvfb xauth xdotool)
 gstreamer_test_packages=("${gstreamer_packages[@]}" gstreamer1.0-tools gstreamer1.0-plugins-{base,good,bad})
-bench_packages=("${program_packages[@]}" libbenchmark-dev libzint-dev)
+bench_packages=("${program_packages[@]}" libbenchmark-dev libzxing-dev libzbar-dev libzint-dev)
 
 export CMAKE_BUILD_PARALLEL_LEVEL="${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
 # Unlike -G, this leaves alone a build directory that was made for another generator.
@@ -83,6 +83,14 @@ run_tests() {
     --parallel "$CMAKE_BUILD_PARALLEL_LEVEL" "${@:2}"
 }
 
+# check WHAT COMMAND...: a test that is counted in $passed, or ends the script.
+passed=0
+check() {
+  "${@:2}" || fail "not so: $1"
+  echo "ok: $1"
+  passed=$((passed + 1))
+}
+
 # The sanitizers of GCC 12 and Clang 14 crash at start-up under the address randomisation of newer kernels.
 without_address_randomisation() {
   if setarch -R true 2>/dev/null; then setarch -R "$@"; else "$@"; fi
@@ -119,4 +127,38 @@ need_sources() {
   done
   rm -rf "$state"
   touch build-sources/unpacked
+}
+
+# need_reference: build/reference, which ROS, Windows and the browser are held against. It has drawn stills and
+# the demo's frames as PGM files, and what the native program reads in the stills.
+need_reference() {
+  local reference=build/reference
+  need_packages "${test_packages[@]}"
+  configure build -DCMAKE_BUILD_TYPE=Release -DSCAN39_TESTS=ON
+  cmake --build build --target scan39_cli scan39_draw_reference
+  if [[ ! $reference/drawn -nt build/bin/scan39-draw-reference ]]; then
+    rm -rf $reference
+    mkdir -p $reference/{stills,demo}
+    build/bin/scan39-draw-reference $reference
+    touch $reference/drawn
+  fi
+  (cd $reference/stills && ../../bin/scan39 read --json -- *.pgm) >$reference/stills.json
+  (cd $reference/stills && ../../bin/scan39 read -- *.pgm 2>/dev/null) >$reference/stills.txt
+  build/bin/scan39 watch --append "$reference/demo/%03d.pgm" | diff tests/ports/demo_messages.txt - ||
+    fail "the native program does not deliver the demo's messages"
+}
+
+need_browser() {
+  need_packages chromium-headless-shell ffmpeg
+  need_python_packages build-web/venv --no-compile -r tests/web/requirements.txt
+}
+
+# with_only_loopback COMMAND...: runs it where nothing that it sends, or puts into shared memory, can meet
+# another program.
+with_only_loopback() {
+  local as_anyone=()
+  need_packages iproute2 util-linux mount
+  ((EUID == 0)) || as_anyone=(--map-root-user)
+  PATH=$PATH:/usr/sbin unshare "${as_anyone[@]}" --net --mount \
+    sh -c 'ip link set lo up && mount -t tmpfs tmpfs /dev/shm && exec "$@"' sh "$@"
 }

@@ -35,7 +35,7 @@ lint_tidy() {
   need_python_tools
   configure build-lint -DCMAKE_BUILD_TYPE=Release -DSCAN39_TESTS=ON -DSCAN39_BENCH=ON \
     -DSCAN39_FUZZ=ON >/dev/null
-  # pip builds the Python module, so the compile commands lack its headers.
+  # pip builds the Python module, and a cross compiler the browser's, so the compile commands lack their headers.
   local nanobind python
   nanobind=$("$tools/bin/python" -m nanobind --include_dir)
   python=$("$tools/bin/python" -c 'import sysconfig; print(sysconfig.get_path("include"))')
@@ -44,7 +44,7 @@ lint_tidy() {
   if (($# > 0)); then printf '%s\n' "$@"; else files '*.cpp'; fi |
     xargs -P "$CMAKE_BUILD_PARALLEL_LEVEL" -n 1 "$tools/bin/clang-tidy" -p build-lint --quiet \
       --extra-arg=-idirafter"${runtime[0]%/fuzzer}" --extra-arg=-Wno-deprecated-declarations \
-      --extra-arg=-isystem"$nanobind" --extra-arg=-isystem"$python" 2>&1 |
+      --extra-arg=-isystem"$nanobind" --extra-arg=-isystem"$python" --extra-arg=-I"$PWD/sdk/src" 2>&1 |
     { grep -vE '^[0-9]+ warnings? generated' || true; }
 }
 

@@ -9,7 +9,6 @@ scratch=$(realpath "$(mktemp -d)")
 trap 'rm -rf "$scratch"' EXIT
 export GST_REGISTRY=$scratch/registry
 read -ra cmake_options <<<"${SCAN39_CMAKE_OPTIONS:-}"
-passed=0
 
 text="OUTSIDE-39"
 configure build -DCMAKE_BUILD_TYPE=Release -DSCAN39_GSTREAMER=ON
@@ -24,13 +23,6 @@ cd "$scratch"
 gst-launch-1.0 -q filesrc location=label.png ! pngdec ! videoconvert ! video/x-raw,format=GRAY8 ! pnmenc ! \
   filesink location=label.pgm
 use_ccache "$scratch"
-
-# check WHAT COMMAND...
-check() {
-  "${@:2}" || fail "not so: $1"
-  echo "ok: $1"
-  passed=$((passed + 1))
-}
 
 reads() { [[ $("$@") == "$text" ]]; }
 

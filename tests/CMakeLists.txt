@@ -18,12 +18,19 @@ function(scan39_add_tests folder)
   endif()
   target_include_directories(${folder}_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(${folder}_tests PRIVATE GTest::gtest_main ${ARGN})
+  # MinGW spends most of a test's build on these headers.
+  if(MINGW AND folder STREQUAL "core")
+    target_precompile_headers(core_tests PRIVATE <gtest/gtest.h> <algorithm> <chrono> <cmath> <functional> <span>)
+  elseif(MINGW AND "scan39_objects" IN_LIST ARGN)
+    target_precompile_headers(${folder}_tests REUSE_FROM core_tests)
+  endif()
   add_test(NAME ${folder} COMMAND ${folder}_tests)
 endfunction()
 
 scan39_add_tests(core scan39_objects scan39_scenes)
 scan39_add_tests(standard scan39_objects)
-set_source_files_properties(standard/specimen.cpp PROPERTIES COMPILE_OPTIONS -O1)  # It draws every pixel.
+set_source_files_properties(standard/specimen.cpp PROPERTIES COMPILE_OPTIONS -O1  # It draws every pixel.
+  SKIP_PRECOMPILE_HEADERS ON)
 add_test(NAME conformance COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/standard/conformance.cmake)
 
 # The peers are libraries of the build machine, so a cross build goes without them.
@@ -55,6 +62,13 @@ if(SCAN39_OPENCV AND SCAN39_PROGRAMS)
   add_dependencies(programs_tests scan39_cli scan39_viewer scan39_demo_clip scan39_hello
     scan39_kiosk scan39_robot scan39_fake_driver scan39-test-rtsp-server)
   target_compile_definitions(programs_tests PRIVATE FAKE_DRIVER_PATH="$<TARGET_FILE:scan39_fake_driver>")
+
+  add_executable(scan39_draw_reference ports/draw_reference.cpp)
+  scan39_set_warnings(scan39_draw_reference)
+  target_compile_options(scan39_draw_reference PRIVATE -O0)
+  target_include_directories(scan39_draw_reference PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(scan39_draw_reference PRIVATE scan39_demo)
+  set_target_properties(scan39_draw_reference PROPERTIES OUTPUT_NAME scan39-draw-reference)
 
   find_package(PkgConfig REQUIRED)
   pkg_check_modules(rtsp_server REQUIRED IMPORTED_TARGET gstreamer-rtsp-server-1.0)

@@ -4,9 +4,17 @@
 #include <scan39/scan39.h>
 #include <stdio.h>
 
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
+
 static unsigned char pixels[8192 * 8192];
 
 int main(void) {
+#ifdef _WIN32
+  _setmode(_fileno(stdin), _O_BINARY);
+#endif
   scan39_frame_view frame;
   scan39_frame_view_init(&frame, sizeof frame);
   int white = 0;

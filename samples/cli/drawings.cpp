@@ -1,12 +1,11 @@
 #include "cli/drawings.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <cctype>
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <random>
 #include <system_error>
 
 #include "scan39/error.hpp"
@@ -17,7 +16,7 @@ namespace {
 namespace fs = std::filesystem;
 
 std::error_code write_file(const fs::path& path, std::string_view bytes) {
-  std::FILE* file = std::fopen(path.c_str(), "wb");
+  std::FILE* file = std::fopen(path.string().c_str(), "wb");
   if (file == nullptr) return {errno, std::generic_category()};
   int cause = std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size() ? 0 : errno;
   if (std::fclose(file) != 0 && cause == 0) cause = errno;
@@ -25,7 +24,7 @@ std::error_code write_file(const fs::path& path, std::string_view bytes) {
 }
 
 std::error_code replace_file(const fs::path& path, std::string_view bytes) {
-  const fs::path draft = path.parent_path() / (".scan39-" + std::to_string(getpid()));
+  const fs::path draft = path.parent_path() / (".scan39-" + std::to_string(std::random_device()()));
   std::error_code error = write_file(draft, bytes);
   if (!error) fs::rename(draft, path, error);
   std::error_code ignored;
@@ -44,7 +43,7 @@ DrawingType parse_drawing_type(std::string name) {
 }
 
 DrawingType drawing_type_of(const std::string& path) {
-  const std::string extension = fs::path(path).extension();
+  const std::string extension = fs::path(path).extension().string();
   if (extension.empty())
     throw Error(ErrorCode::invalid_argument, path + ": the name must end in .png or .svg");
   return parse_drawing_type(extension.substr(1));
@@ -54,7 +53,7 @@ std::string numbered(const std::string& path, std::size_t number, std::size_t la
   std::string digits = std::to_string(number);
   digits.insert(0, std::to_string(std::max(number, largest)).size() - digits.size(), '0');
   fs::path name = path;
-  return name.replace_filename(name.stem().string() + "-" + digits + name.extension().string());
+  return name.replace_filename(name.stem().string() + "-" + digits + name.extension().string()).string();
 }
 
 void save(const std::string& path, std::string_view bytes) {

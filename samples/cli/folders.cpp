@@ -16,7 +16,7 @@ constexpr auto kEndings = std::to_array<std::string_view>(
      ".jpeg", ".jpg", ".pbm", ".pdf", ".pgm",  ".png",  ".pnm", ".ppm", ".tif",  ".tiff", ".webp"});
 
 bool is_named_as_a_picture(const fs::path& path) {
-  std::string ending = path.extension();
+  std::string ending = path.extension().string();
   for (char& letter : ending) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
   return std::ranges::find(kEndings, ending) != kEndings.end();
 }
@@ -30,10 +30,10 @@ void collect(const fs::path& folder, std::vector<std::string>& found) {
     if (fs::is_directory(entry->symlink_status(ignored))) {
       collect(entry->path(), found);
     } else if (entry->is_regular_file(ignored) && is_named_as_a_picture(entry->path())) {
-      found.push_back(entry->path());
+      found.push_back(entry->path().string());
     }
   }
-  if (error) found.push_back(folder);
+  if (error) found.push_back(folder.string());
 }
 
 }  // namespace

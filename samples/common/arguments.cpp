@@ -68,7 +68,8 @@ int run_command(const std::string& program, const NamedCommand& named, std::span
 /// OpenCV warns about every backend that it tries, and lets FFmpeg talk whenever it writes a video.
 void quieten_opencv(std::span<const char* const> words) {
   if (std::ranges::count(words, std::string_view("--verbose")) > 0) return;
-  setenv("OPENCV_FFMPEG_LOGLEVEL", "-8", 0);  // FFmpeg's number for "quiet".
+  static char quiet[] = "OPENCV_FFMPEG_LOGLEVEL=-8";  // FFmpeg's number for "quiet".
+  if (std::getenv("OPENCV_FFMPEG_LOGLEVEL") == nullptr) putenv(quiet);
   if (std::getenv("OPENCV_LOG_LEVEL") == nullptr)
     cv::utils::logging::setLogLevel(cv::utils::logging::LOG_LEVEL_SILENT);
 }

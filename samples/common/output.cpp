@@ -1,8 +1,14 @@
 #include "common/output.hpp"
 
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#else
 #include <poll.h>
 #include <unistd.h>
+#endif
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
@@ -12,6 +18,10 @@
 
 namespace scan39::program {
 namespace {
+
+constexpr int kStandardOutput = 1;
+/// Windows counts the bytes of one write in an int.
+constexpr std::size_t kMostBytesAtOnce = 1 << 30;
 
 std::string& name_of_program() {
   static std::string name;
@@ -56,7 +66,12 @@ std::string escape_line_ends(std::string_view text) {
 
 void prepare_output(std::string program_name) {
   name_of_program() = std::move(program_name);
+#ifdef _WIN32
+  // Pictures pass through both.
+  for (std::FILE* stream : {stdin, stdout}) _setmode(_fileno(stream), _O_BINARY);
+#else
   for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
+#endif
 }
 
 std::string escape_controls(std::string_view text) {
@@ -75,15 +90,17 @@ std::string plain_text(const Symbol& symbol) {
 }
 
 void require_open_output() {
-  pollfd output{.fd = STDOUT_FILENO, .events = 0, .revents = 0};
+#ifndef _WIN32  // There it shows only with the next write.
+  pollfd output{.fd = kStandardOutput, .events = 0, .revents = 0};
   if (::poll(&output, 1, 0) > 0 && (output.revents & POLLERR) != 0) fail_to_write(EPIPE);
+#endif
 }
 
 void write_output(std::string_view bytes) {
   static std::mutex mutex;
   const std::scoped_lock lock(mutex);
   while (!bytes.empty()) {
-    const ssize_t written = ::write(STDOUT_FILENO, bytes.data(), bytes.size());
+    const auto written = ::write(kStandardOutput, bytes.data(), std::min(bytes.size(), kMostBytesAtOnce));
     if (written >= 0) {
       bytes.remove_prefix(written);
     } else if (errno != EINTR) {
@@ -93,7 +110,7 @@ void write_output(std::string_view bytes) {
 }
 
 void print_line(std::string_view line) {
-  write_output((::isatty(STDOUT_FILENO) != 0 ? escape_controls(line) : escape_line_ends(line)) + '\n');
+  write_output((::isatty(kStandardOutput) != 0 ? escape_controls(line) : escape_line_ends(line)) + '\n');
 }
 
 void print_result(std::string_view source, std::string_view text) {

@@ -20,7 +20,7 @@ int codec_for(const std::string& path) {
 }
 
 /// A relative name with a colon in it would be taken for a URL.
-std::string for_ffmpeg(const std::string& path) { return std::filesystem::absolute(path); }
+std::string for_ffmpeg(const std::string& path) { return std::filesystem::absolute(path).string(); }
 
 }  // namespace
 

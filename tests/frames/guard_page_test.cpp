@@ -1,8 +1,13 @@
 // A frame lies against a page that cannot be read, so a load that strays by one byte ends the test.
 
 #include <gtest/gtest.h>
+
+#ifdef _WIN32
+#include <windows.h>
+#else
 #include <sys/mman.h>
 #include <unistd.h>
+#endif
 
 #include <cstring>
 
@@ -13,27 +18,44 @@
 namespace scan39::testing {
 namespace {
 
+#ifdef _WIN32
+std::size_t page() { return 4096; }
+void* reserve(std::size_t size) {
+  return VirtualAlloc(nullptr, size, MEM_RESERVE | MEM_COMMIT, PAGE_NOACCESS);
+}
+void release(void* pages, std::size_t /*size*/) { VirtualFree(pages, 0, MEM_RELEASE); }
+bool allow(void* pages, std::size_t size, bool writing) {
+  DWORD before = 0;
+  return VirtualProtect(pages, size, writing ? PAGE_READWRITE : PAGE_READONLY, &before) != 0;
+}
+#else
+std::size_t page() { return sysconf(_SC_PAGESIZE); }
+void* reserve(std::size_t size) { return mmap(nullptr, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0); }
+void release(void* pages, std::size_t size) { munmap(pages, size); }
+bool allow(void* pages, std::size_t size, bool writing) {
+  return mprotect(pages, size, writing ? PROT_READ | PROT_WRITE : PROT_READ) == 0;
+}
+#endif
+
 class GuardedMemory {
  public:
   explicit GuardedMemory(std::size_t bytes)
       : usable_((bytes + page() - 1) / page() * page()),
-        mapping_(static_cast<std::uint8_t*>(
-            mmap(nullptr, usable_ + 2 * page(), PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0))) {}
+        mapping_(static_cast<std::uint8_t*>(reserve(usable_ + 2 * page()))) {}
   GuardedMemory(const GuardedMemory&) = delete;
   GuardedMemory& operator=(const GuardedMemory&) = delete;
-  ~GuardedMemory() { munmap(mapping_, usable_ + 2 * page()); }
+  ~GuardedMemory() { release(mapping_, usable_ + 2 * page()); }
 
   /// A read-only copy that ends at the guard after it, or begins at the guard before it.
   const std::uint8_t* hold(const std::vector<std::uint8_t>& bytes, bool at_end) {
     std::uint8_t* copy = mapping_ + page() + (at_end ? usable_ - bytes.size() : 0);
-    EXPECT_EQ(mprotect(mapping_ + page(), usable_, PROT_READ | PROT_WRITE), 0);
+    EXPECT_TRUE(allow(mapping_ + page(), usable_, true));
     std::memcpy(copy, bytes.data(), bytes.size());
-    EXPECT_EQ(mprotect(mapping_ + page(), usable_, PROT_READ), 0);
+    EXPECT_TRUE(allow(mapping_ + page(), usable_, false));
     return copy;
   }
 
  private:
-  static std::size_t page() { return sysconf(_SC_PAGESIZE); }
   std::size_t usable_;
   std::uint8_t* mapping_;
 };

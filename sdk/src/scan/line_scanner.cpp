@@ -110,6 +110,8 @@ Attempt LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, Checker&
   Attempt attempt{.settled = checker.check_whole_pixels(verdict)};
   int proposals = 0;
   const auto goes_on = [&] { return !verdict.is_framed() && proposals < kMostProposals && !attempt.settled; };
+  if (drawn != nullptr && !goes_on())  // One row of whole pixels was enough.
+    drawn->push_back({ribbon.stations.front().centre, ribbon.stations.back().centre});
   for (int batch = 0; batch * kBatch < std::ssize(kHeights) && goes_on(); ++batch) {
     lay_path(pyramid, ribbon, batch);
     const int lines = read_batch(batch, ribbon, checker, workers, verdict);

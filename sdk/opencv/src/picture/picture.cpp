@@ -27,6 +27,14 @@ void require_file_within_limits(std::size_t bytes) {
               "the file is past the limit of " + std::to_string(limits::kMaxFrameBytes) + " bytes");
 }
 
+std::FILE* open_to_read(const std::filesystem::path& path) {
+#ifdef _WIN32
+  return _wfopen(path.c_str(), L"rb");
+#else
+  return std::fopen(path.c_str(), "rb");
+#endif
+}
+
 /// Reads in pieces, since a pipe has no size, and no further than the signature of what is no picture.
 std::vector<std::uint8_t> read_file(const std::filesystem::path& path) {
   constexpr std::size_t kPieceBytes = 1 << 20;
@@ -34,7 +42,7 @@ std::vector<std::uint8_t> read_file(const std::filesystem::path& path) {
     refuse_file(what + ": " + std::generic_category().message(errno));
   };
   const auto close = [](std::FILE* open) { static_cast<void>(std::fclose(open)); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"), close);
+  const std::unique_ptr<std::FILE, decltype(close)> file(open_to_read(path), close);
   if (!file) refuse_errno("cannot open the file");
   std::vector<std::uint8_t> bytes;
   const auto read_piece = [&](std::size_t count) {

@@ -1,5 +1,15 @@
 #include "picture/program.hpp"
 
+#ifdef _WIN32
+
+std::optional<scan39::detail::ProgramResult> scan39::detail::run_program(
+    const std::vector<std::string>& words, const Bytes& /*input*/, std::chrono::seconds /*most_time*/,
+    std::size_t /*most_output*/) {
+  refuse_file("it needs " + words[0] + ", which scan39 does not run on Windows");
+}
+
+#else
+
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/stat.h>
@@ -102,3 +112,5 @@ std::optional<ProgramResult> run_program(const std::vector<std::string>& words, 
 }
 
 }  // namespace scan39::detail
+
+#endif

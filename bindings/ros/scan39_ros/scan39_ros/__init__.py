@@ -1,0 +1,1 @@
+"""A ROS 2 node that reads Code 39 from a camera's images."""
