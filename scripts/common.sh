@@ -13,7 +13,7 @@ core_test_packages=("${core_packages[@]}" libgtest-dev libgmock-dev librapidchec
 test_packages=("${program_packages[@]}" "${core_test_packages[@]}" gstreamer1.0-plugins-{base,good,bad}
   libgstrtspserver-1.0-dev ffmpeg imagemagick ccache xvfb xauth xdotool)
 gstreamer_test_packages=("${gstreamer_packages[@]}" gstreamer1.0-tools gstreamer1.0-plugins-{base,good,bad})
-bench_packages=("${program_packages[@]}" libbenchmark-dev libzxing-dev libzbar-dev libzint-dev)
+bench_packages=("${program_packages[@]}" libbenchmark-dev libzint-dev)
 
 export CMAKE_BUILD_PARALLEL_LEVEL="${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}"
 # Unlike -G, this leaves alone a build directory that was made for another generator.

@@ -93,7 +93,8 @@ TEST_F(CReader, ReadsTheChannelThatIsAskedFor) {
   std::vector<std::uint8_t> rgb;
   for (const std::uint8_t grey : std::span(static_cast<const std::uint8_t*>(frame.data), frame.size))
     rgb.insert(rgb.end(), {grey, 128, static_cast<std::uint8_t>(255 - grey)});
-  frame = {sizeof frame, rgb.data(), rgb.size(), frame.width, frame.height, SCAN39_PIXEL_FORMAT_RGB, 0};
+  frame = {sizeof frame, rgb.data(), rgb.size(), frame.width, frame.height, SCAN39_PIXEL_FORMAT_RGB, 0,
+           nullptr,      0};
   EXPECT_EQ(read(&frame)->count, 0);
   options.channel = SCAN39_CHANNEL_RED;
   EXPECT_EQ(read(&frame)->count, 1);

@@ -163,7 +163,9 @@ scan39_frame_view to_c(Parcel& parcel, Bitmap bitmap) {
           .width = kept.width,
           .height = kept.height,
           .format = SCAN39_PIXEL_FORMAT_GREY8,
-          .row_stride = kept.width};
+          .row_stride = kept.width,
+          .roi = {},
+          .token = 0};
 }
 
 scan39_reference_result to_c(Parcel& parcel, const ReferenceDecode& decode) {

@@ -87,12 +87,9 @@ bool Lookout::add_label(const Rect& box) {
 /// frame then finds it by way of other bars nearby, if at all. Here the change itself says where it is.
 void Lookout::guess_at_slim_label(const Rect& part) {
   if (part.height > 2 * kSegment || part.width <= part.height) return;
-  const float half_length = static_cast<float>(part.width) / 2;
-  guesses_.push_back(
-      {.centre = {static_cast<float>(part.x) + half_length, static_cast<float>(changes_.busiest_row(part))},
-       .along = {1, 0},
-       .half_length = half_length,
-       .half_height = kCellSize / 2.0F});
+  const auto width = static_cast<float>(part.width);
+  const Point centre{static_cast<float>(part.x) + width / 2, static_cast<float>(changes_.busiest_row(part))};
+  guesses_.emplace_back(Outline(centre, {1, 0}, width, kCellSize));
 }
 
 bool Lookout::add_changes() {

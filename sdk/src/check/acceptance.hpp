@@ -29,6 +29,10 @@ struct Acceptance {
   /// reads.
   float clear_blur = 1.1F;
   float haze_factor = 4;
+  /// The lead of a start or stop character that nothing covers. Another character can pass for one only where
+  /// a symbol is torn at a gap and leaves a quiet zone. Raising it loses receipts and small stickers, whose
+  /// outer bars are drawn worst.
+  float end_lead = 0.6F;
 
   // The fit.
 

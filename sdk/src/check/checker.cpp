@@ -76,10 +76,12 @@ bool Checker::is_plausible() const {
 }
 
 bool Checker::has_sure_ends() const {
-  const Winner& first = outcomes_.front().winner;
-  const Winner& last = outcomes_.back().winner;
-  return is_sure(first) && is_sure(last) && first.value == last.value &&
-         (first.value == kStartStop || first.value == kBackwards[kStartStop]);
+  const auto is_sure_end = [](const Outcome& end) {
+    return end.winner.lead >= (end.covered ? kAcceptedLead : kAcceptance.end_lead);
+  };
+  const int value = outcomes_.front().winner.value;
+  return is_sure_end(outcomes_.front()) && is_sure_end(outcomes_.back()) &&
+         value == outcomes_.back().winner.value && (value == kStartStop || value == kBackwards[kStartStop]);
 }
 
 bool Checker::hold_contests(const Orientation& orientation) {

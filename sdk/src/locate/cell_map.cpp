@@ -160,8 +160,8 @@ void CellMap::claim(int row, int first, int end) {
 }
 
 CellMap::Summary CellMap::summarise(const Region& cells) const {
-  const int count = static_cast<int>(2 * cells.half_length);
-  const Point first = cells.centre - cells.axis * (cells.half_length - 0.5F);
+  const int count = static_cast<int>(cells.width);
+  const Point first = cells.centre - cells.axis * (cells.width / 2 - 0.5F);
   const auto cell = [&](int i) {
     const Point place = first + cells.axis * static_cast<float>(i);
     return index(static_cast<int>(place.x), static_cast<int>(place.y));
@@ -176,7 +176,7 @@ CellMap::Summary CellMap::summarise(const Region& cells) const {
   }
   const float share = 1 / static_cast<float>(count);
   int blank = 0;
-  for (int i = 0; i < count && cells.half_height <= 1; ++i)
+  for (int i = 0; i < count && cells.height <= 2; ++i)
     blank += sums_[cell(i)].energy() < kBlankEnergy * energy * share ? 1 : 0;
   return {std::min(1.0F, static_cast<float>(std::abs(cosine) + std::abs(sine)) * share / kFullAgreement),
           static_cast<float>(blank) * share, energy * share < kFaintEnergy * noise_energy_};

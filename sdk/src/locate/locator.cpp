@@ -33,13 +33,10 @@ Region whole_frame(const Pyramid& pyramid) {
   const Luma& frame = pyramid.frame();
   const auto [short_side, long_side] = std::minmax(frame.width, frame.height);
   const Point centre{static_cast<float>(frame.width) / 2, static_cast<float>(frame.height) / 2};
-  return {.centre = centre,
-          .along = centre.x >= centre.y ? Point{1, 0} : Point{0, 1},
-          .half_length = std::max(centre.x, centre.y),
-          .half_height = std::min(centre.x, centre.y),
-          .level = short_side <= kThinFrame
-                       ? 0
-                       : pyramid.level_for(static_cast<float>(long_side) / kPixelsPerSymbol)};
+  return Region(
+      {centre, centre.x >= centre.y ? Point{1, 0} : Point{0, 1}, static_cast<float>(long_side),
+       static_cast<float>(short_side)},
+      short_side <= kThinFrame ? 0 : pyramid.level_for(static_cast<float>(long_side) / kPixelsPerSymbol));
 }
 
 }  // namespace

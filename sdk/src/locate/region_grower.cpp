@@ -68,15 +68,15 @@ constexpr float kCleanAgreement = 0.7F;
 /// does.
 float priority_of(const Region& cells, float agreement) {
   const float squared = agreement * agreement;
-  return squared * squared * cells.half_length * std::sqrt(cells.half_height);
+  return squared * squared * cells.width / 2 * std::sqrt(cells.height / 2);
 }
 
 bool is_promising(const Region& cells, CellMap::Summary summary, int level) {
-  const float evidence = summary.agreement * summary.agreement * 2 * cells.half_length;
-  const bool slim = cells.half_height < 1 && cells.axis == cells.along;
+  const float evidence = summary.agreement * summary.agreement * cells.width;
+  const bool slim = cells.height < 2 && cells.axis == cells.along;
   if (!summary.faint && evidence < (slim || level > 0 ? kLeastSlimEvidence : kLeastEvidence)) return false;
   const auto reaches = [&](const Shape& shape) {
-    return 2 * cells.half_length >= shape.length && 2 * cells.half_height >= shape.height &&
+    return cells.width >= shape.length && cells.height >= shape.height &&
            summary.agreement >= shape.agreement;
   };
   return std::ranges::any_of(kShapes, reaches) ||
@@ -130,8 +130,8 @@ class Band {
 /// Calls `visit(row, first, end)` for the cells inside a region, which is in cells, grown by `margin`.
 template <class Visit>
 void for_each_row(const CellMap& map, const Region& region, Point margin, const Visit& visit) {
-  const float half_length = region.half_length + margin.x;
-  const float half_height = region.half_height + margin.y;
+  const float half_length = region.width / 2 + margin.x;
+  const float half_height = region.height / 2 + margin.y;
   const float reach = std::abs(region.axis.y) * half_length + std::abs(region.axis.x) * half_height;
   const Band ends(region.centre, region.axis, half_length);
   const Band sides(region.centre, quarter_turn(region.axis), half_height);
@@ -162,21 +162,23 @@ struct Growth {
 Growth grow_from(CellMap& map, int column, int row) {
   const std::uint8_t run = map.runs(row)[column];
   const Walker walker{map, direction_of(run)};
-  const Region seed{.centre = {static_cast<float>(column) + 0.5F, static_cast<float>(row) + 0.5F},
-                    .along = map.gradient_direction(column, row, walker.direction)};
+  const Region seed({{static_cast<float>(column) + 0.5F, static_cast<float>(row) + 0.5F},
+                     map.gradient_direction(column, row, walker.direction),
+                     0,
+                     0});
   const auto stretch = [&](Point& centre, Point step, int least, int holes) {
     const float forth = walker.reach(centre, step, least, holes);
     const float back = walker.reach(centre, step * -1, least, holes);
     centre = centre + step * ((forth - back) / 2);
-    return (forth + back + 1) / 2;
+    return forth + back + 1;
   };
   Growth growth{seed, seed};
   auto& [whole, core] = growth;
   // Across the bars' ends the score falls off; the lettering beyond them is left out.
   const int nearly_as_well = score_of(run) * 2 / 3;
-  core.half_height = whole.half_height = stretch(whole.centre, quarter_turn(seed.along), nearly_as_well, 0);
-  whole.half_length = stretch(whole.centre, seed.along, 1, 2);
-  if (score_of(run) >= kCoreScore) core.half_length = stretch(core.centre, seed.along, nearly_as_well, 0);
+  core.height = whole.height = stretch(whole.centre, quarter_turn(seed.along), nearly_as_well, 0);
+  whole.width = stretch(whole.centre, seed.along, 1, 2);
+  if (score_of(run) >= kCoreScore) core.width = stretch(core.centre, seed.along, nearly_as_well, 0);
   return growth;
 }
 
@@ -251,8 +253,8 @@ void follow_shear(const CellMap& map, Region& cells) {
   const float forth = reach(1);
   const float back = reach(-1);
   cells.centre = *crossing + cells.axis * ((forth - back) / 2);
-  cells.half_length = (forth + back + 1) / 2;
-  cells.half_height = std::min(cells.half_height, 1.0F);
+  cells.width = forth + back + 1;
+  cells.height = std::min(cells.height, 2.0F);
 }
 
 }  // namespace
@@ -276,16 +278,15 @@ std::optional<Region> RegionGrower::grow_one(CellMap& map, Seed seed, int level)
   auto [whole, core] = grow_from(map, seed.column, seed.row);
   const int score = score_of(map.runs(seed.row)[seed.column]);
   erase(map, whole);
-  const float length = 2 * whole.half_length;
-  if (score >= kLeastCrossingScore && length >= kShortestCrossing && length <= kLongestCrossing)
+  if (score >= kLeastCrossingScore && whole.width >= kShortestCrossing && whole.width <= kLongestCrossing)
     follow_shear(map, whole);
   for (Region cells : {whole, core}) {
-    if (2 * cells.half_length < kSlimShape.length) continue;
+    if (cells.width < kSlimShape.length) continue;
     const CellMap::Summary summary = map.summarise(cells);
     if (!is_promising(cells, summary, level)) continue;
     if (cells.axis != cells.along) erase(map, cells);
     // Scraps at the border of clean bars would otherwise follow those as if they were sheared.
-    if (summary.agreement >= kCleanAgreement && 2 * cells.half_length > kLongestCrossing)
+    if (summary.agreement >= kCleanAgreement && cells.width > kLongestCrossing)
       for_each_row(map, cells, {}, [&](int row, int first, int end) { map.claim(row, first, end); });
     cells.level = level;
     cells.agreement = summary.agreement;
@@ -306,8 +307,8 @@ void RegionGrower::grow(CellMap& map, int level) {
       if (!cells) continue;
       Region& region = regions_.emplace_back(*cells);
       region.centre = region.centre * cell;
-      region.half_length *= cell;
-      region.half_height *= cell;
+      region.width *= cell;
+      region.height *= cell;
     }
   }
 }

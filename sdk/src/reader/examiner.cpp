@@ -48,17 +48,17 @@ constexpr float kLeastReach = 300;
 /// Whether tracing one region may well lead through the other.
 bool may_share_a_label(Region first, const Region& second) {
   if (std::abs(dot(first.along, second.along)) > kParallel) {
-    first.half_length = std::max(2 * (first.half_length + second.half_length), kLeastReach);
-    first.half_height += first.half_length / 2;
+    first.width = 2 * std::max(first.width + second.width, kLeastReach);
+    first.height += first.width / 2;
   }
   return first.contains(second.centre);
 }
 
 /// The part of a region that was measured; a label beside a grating may share the rest.
 Corners middle_of(Region region) {
-  constexpr float kMeasured = 50;  // pixels of its level, to each side
-  region.half_length = std::min(region.half_length, kMeasured / Pyramid::scale_of(region.level));
-  region.half_height = std::min(region.half_height, region.half_length / 2);
+  constexpr float kMeasured = 100;  // pixels of its level
+  region.width = std::min(region.width, kMeasured / Pyramid::scale_of(region.level));
+  region.height = std::min(region.height, region.width / 2);
   return region.corners();
 }
 

@@ -33,12 +33,10 @@ Corners with_paper(const Corners& bars) {
 Region region_of(const Corners& corners, int waited, const Pyramid& pyramid) {
   const Point down = midpoint(corners[3] - corners[0], corners[2] - corners[1]);
   const float long_side = length(midpoint(corners[1] - corners[0], corners[2] - corners[3]));
-  return {.centre = centre_of(corners),
-          .along = quarter_turn(unit(down)) * -1,
-          .half_length = long_side / 2,
-          .half_height = length(down) / 2,
-          .level = pyramid.level_for(2 * long_side / kUsualLabelPixels),
-          .waited = waited};
+  Region region({centre_of(corners), quarter_turn(unit(down)) * -1, long_side, length(down)},
+                pyramid.level_for(2 * long_side / kUsualLabelPixels));
+  region.waited = waited;
+  return region;
 }
 
 /// Those of the symbol once a look has framed it, and of the ribbon's bars before.

@@ -20,22 +20,21 @@ void add_rest_of_region(const Candidate& read, std::vector<Region>& regions) {
   const Region& whole = read.region;
   for (const float side : {-1.0F, 1.0F}) {
     const auto reach = [&](const Station& end) { return side * dot(end.centre - whole.centre, whole.axis); };
-    const float taken = std::max({reach(read.verdict.first), reach(read.verdict.last), -whole.half_length});
-    if (whole.half_length - taken < kShortestNeighbour * read.ribbon.rhythm.spacing) continue;
+    const float taken = std::max({reach(read.verdict.first), reach(read.verdict.last), -whole.width / 2});
+    if (whole.width / 2 - taken < kShortestNeighbour * read.ribbon.rhythm.spacing) continue;
     Region& rest = regions.emplace_back(whole);
-    rest.half_length = (whole.half_length - taken) / 2;
-    rest.centre = whole.centre + whole.axis * (side * (taken + rest.half_length));
+    rest.width = whole.width / 2 - taken;
+    rest.centre = whole.centre + whole.axis * (side * (taken + rest.width / 2));
   }
 }
 
 /// A small region on the bars at `station`.
 Region region_at(const Station& station, const Candidate& read) {
-  return {.centre = station.centre,
-          .along = quarter_turn(unit(station.down)) * -1,
-          .half_length = kShortestNeighbour / 2 * read.ribbon.rhythm.spacing,
-          .half_height = length(station.down),
-          .level = read.region.level,
-          .priority = read.region.priority};
+  Region region({station.centre, quarter_turn(unit(station.down)) * -1,
+                 kShortestNeighbour * read.ribbon.rhythm.spacing, 2 * length(station.down)},
+                read.region.level);
+  region.priority = read.region.priority;
+  return region;
 }
 
 /// Where the next label would be, to each side.
@@ -54,7 +53,7 @@ void add_stacked(const Candidate& read, std::vector<Region>& regions) {
   const float cell = kCellSize / Pyramid::scale_of(read.region.level);
   const float half_height = length(middle.down);
   // A region that is no higher than its bars has held no other label, unless those are too low to show.
-  if (read.region.agreement > 0 && read.region.half_height < half_height + cell &&
+  if (read.region.agreement > 0 && read.region.height / 2 < half_height + cell &&
       half_height > kHighBars * cell && !read.ribbon.at_seam)
     return;
   const Point step = middle.down * 2 + unit(middle.down) * (kStackGap * read.ribbon.rhythm.spacing);

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <span>
 
+#include "ribbon/grating.hpp"
 #include "support/vector2.hpp"
 #include "symbology/alphabet.hpp"
 
@@ -54,9 +55,6 @@ constexpr float kOneInk = 0.15F;
 /// More tones are excused by blur: from this Rhythm::edge_share, or below this contrast.
 constexpr float kSoftEdges = 0.36F;
 constexpr float kFadedContrast = 0.55F;
-/// In a grating more than this share of the periods is within kEvenTolerance of their median.
-constexpr float kMostEven = 0.65F;
-constexpr float kEvenTolerance = 0.12F;
 
 /// Every symbology has characters of a fixed number of elements, and of one width.
 struct Symbology {
@@ -143,13 +141,10 @@ float tone_steps(Elements bars, std::vector<float>& scratch) {
   return largest;
 }
 
-bool is_grating(Elements bars, std::vector<float>& scratch) {
+bool are_evenly_spaced(Elements bars, std::vector<float>& scratch) {
   scratch.clear();
   for (std::size_t i = 0; i + 2 <= bars.size(); ++i) scratch.push_back(span_of(bars.subspan(i, 2)));
-  const float period = quantile(scratch, 0.5F);
-  const auto even = std::ranges::count_if(
-      scratch, [&](float other) { return std::abs(other / period - 1) < kEvenTolerance; });
-  return static_cast<float>(even) > kMostEven * static_cast<float>(scratch.size());
+  return is_grating(scratch, quantile(scratch, 0.5F), GratingShare::kForAHint);
 }
 
 bool fits(const Symbology& symbology, Elements bars, std::vector<float>& in_a_row) {
@@ -213,7 +208,7 @@ Likeness BarClassifier::classify(const Pyramid& pyramid, const Ribbon& ribbon, F
 
   if (traced.empty() || height_of(ribbon) < kLeastHeight * ribbon.rhythm.spacing) return Likeness::texture;
   const Elements bars = longest_stretch(line_.elements(), traced);
-  if (bars.size() < kLeastBlurredElements || is_grating(bars, scratch_)) return Likeness::texture;
+  if (bars.size() < kLeastBlurredElements || are_evenly_spaced(bars, scratch_)) return Likeness::texture;
 
   scratch_.clear();
   for (const Element& element : bars) scratch_.push_back(element.tone);

@@ -125,8 +125,8 @@ void Search::look_coarsely() {
   }
   for (Region region : located_) {
     const float cells = Pyramid::scale_of(region.level) / kCellSize;
-    if (region.level == 0 || 2 * region.half_length * cells < kLeastCoarseLength ||
-        2 * region.half_height * cells < kLeastCoarseHeight || read().contains(region.centre) ||
+    if (region.level == 0 || region.width * cells < kLeastCoarseLength ||
+        region.height * cells < kLeastCoarseHeight || read().contains(region.centre) ||
         plain_.contains(region.centre))
       continue;
     const std::optional<Rhythm> seen = measure_rhythm(*pyramid_, region);

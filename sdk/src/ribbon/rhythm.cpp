@@ -7,7 +7,7 @@
 #include <span>
 
 #include "image/sample_kernels.hpp"
-
+#include "ribbon/grating.hpp"
 #include "support/product_kernels.hpp"
 
 namespace scan39::detail {
@@ -42,13 +42,6 @@ constexpr float kLeastUsableSignal = 2.5F;
 
 /// Elements of a pixel or two are measured too coarsely to tell a grating by them.
 constexpr float kFinestGrating = 1.6F;
-/// A period of more than this many medians spans a quiet zone or a blot.
-constexpr float kLongestPeriod = 2.5F;
-
-/// In a grating this share of the periods is within kEvenTolerance of their median. No Code 39
-/// character has more than three of five alike.
-constexpr float kEvenShare = 0.84F;
-constexpr float kEvenTolerance = 0.13F;
 
 struct Line {
   std::array<float, kColumns> turns{};
@@ -153,14 +146,12 @@ Periods measure_periods(const Line& line) {
   const float median = median_by_counting(periods);
   float sum = 0;
   float usual = 0;
-  float even = 0;
   for (const float period : periods) {
     const float weight = period <= kLongestPeriod * median ? 1 : 0;
     sum += weight * period;
     usual += weight;
-    even += std::abs(period - median) <= kEvenTolerance * median ? 1 : 0;
   }
-  return {sum / usual / 2 * kColumnStep, even >= kEvenShare * usual};
+  return {sum / usual / 2 * kColumnStep, is_grating(periods, median, GratingShare::kAtFirstSight)};
 }
 
 std::optional<Rhythm> rhythm_at(const Pyramid& pyramid, const Region& region, int level) {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "locate/cell_kernels.hpp"
-#include "ribbon/outline.hpp"
+#include "ribbon/bar_ends.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -82,7 +82,7 @@ Point axis_of(const Region& region, const Station& station) {
 
 /// Finds the ends of the bars by looking further until both are seen.
 std::optional<Finding> find_first(const Pyramid& pyramid, const Region& region, StationFinder& finder) {
-  const float half = std::clamp(0.7F * region.half_height, 2 * finder.step(), 8 * finder.step());
+  const float half = std::clamp(0.35F * region.height, 2 * finder.step(), 8 * finder.step());
   Station expected{region.centre, quarter_turn(region.along) * half};
   for (int attempt = 0; attempt < kMostFirstPatches; ++attempt) {
     Finding finding = finder.find(expected, axis_of(region, expected), StationFinder::kMaxRows);
@@ -130,7 +130,7 @@ void Tracer::march(const Pyramid& pyramid, const Region& region, const Coverage&
         last.centre + ahead * (columns * finder.step() / std::max(0.5F, dot(ahead, square))), last.down};
     if (!pyramid.contains(expected.centre) || taken.contains(expected.centre)) return;
     // A label that has waited for the matcher must not share a ribbon with the one that went before it.
-    if (region.waited > 0 && length(expected.centre - region.centre) > region.half_length) return;
+    if (region.waited > 0 && length(expected.centre - region.centre) > region.width / 2) return;
 
     Finding finding = finder.find(expected, ahead * direction,
                                   faint || found_.back().at_seam ? kFaintRows
@@ -182,11 +182,10 @@ bool Tracer::trace(const Pyramid& pyramid, const Region& region, const Coverage&
   if (trace_from(pyramid, region, taken, ribbon)) return true;
   // The middle of a large, clean region may be a blot, or the space between two labels.
   const float cell = kCellSize / Pyramid::scale_of(region.level);
-  if (grating_ || region.half_length < kLongRegion * cell / 2 || region.agreement < kCleanRegion)
-    return false;
+  if (grating_ || region.width < kLongRegion * cell || region.agreement < kCleanRegion) return false;
   return std::ranges::any_of(std::array{-0.45F, 0.55F}, [&](float share) {
     Region beside = region;
-    beside.centre = region.centre + region.axis * (share * region.half_length);
+    beside.centre = region.centre + region.axis * (share * region.width / 2);
     return !taken.contains(beside.centre) && trace_from(pyramid, beside, taken, ribbon);
   });
 }

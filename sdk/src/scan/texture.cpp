@@ -4,17 +4,13 @@
 #include <cmath>
 #include <limits>
 
+#include "ribbon/grating.hpp"
 #include "support/median.hpp"
 
 namespace scan39::detail {
 namespace {
 
 constexpr int kLeastElements = 12;
-
-/// In a grating, even one that lettering crosses, this share of the periods is within kEvenTolerance of their
-/// median.
-constexpr float kGratingShare = 0.72F;
-constexpr float kEvenTolerance = 0.12F;
 
 /// An edge is clear from this share of its stronger neighbour's strength, and bars are when this share of
 /// their edges is: blur weakens the edges of narrow elements before it merges them.
@@ -46,9 +42,7 @@ bool is_plainly_foreign(const Elements& elements, float first, float last, int l
 
   scratch.clear();
   for (int i = begin + 1; i < end; ++i) scratch.push_back(widths[i - 1] + widths[i]);
-  const float period = median_of(scratch);
-  const auto even = std::ranges::count_if(
-      scratch, [&](float other) { return std::abs(other - period) <= kEvenTolerance * period; });
+  if (is_grating(scratch, median_of(scratch), GratingShare::kAlongALine)) return true;
 
   int clear = 0;
   for (int i = begin + 1; i < end; ++i) {
@@ -65,7 +59,6 @@ bool is_plainly_foreign(const Elements& elements, float first, float last, int l
     std::ranges::sort(scratch);
     least_variety = std::min(least_variety, scratch[scratch.size() * 7 / 8] / scratch[scratch.size() / 8]);
   }
-  if (static_cast<float>(even) >= kGratingShare * count) return true;
   return static_cast<float>(clear) >= kClearShare * count && least_variety >= kAlikeWidths &&
          static_cast<float>(merged) <= kMostMergedShare * count;
 }

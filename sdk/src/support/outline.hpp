@@ -13,9 +13,12 @@ inline Corners shifted(Corners corners, Point offset) {
   return corners;
 }
 
-/// A rectangle at any angle: the one that comes nearest to a label's corners.
+/// A rectangle at any angle, around a label or around bars that may be one.
 struct Outline {
   Outline() = default;
+  Outline(Point middle, Point direction, float long_side, float short_side)
+      : centre(middle), axis(direction), width(long_side), height(short_side) {}
+  /// The one that comes nearest to a label's corners.
   explicit Outline(const Corners& c)
       : centre(centre_of(c)),
         axis(unit(c[1] - c[0] + c[2] - c[3])),
@@ -23,11 +26,16 @@ struct Outline {
         height(std::max(1.0F, std::abs(cross(axis, c[3] - c[0] + c[2] - c[1])) / 2)) {}
 
   Point centre{};
-  /// The reading direction, of length 1.
+  /// The way in which the bars go on, of length 1. For a label that was read it is the reading direction.
   Point axis{1, 0};
   float width = 1;
   float height = 1;
 
+  [[nodiscard]] Corners corners() const {
+    const Point right = axis * (width / 2);
+    const Point down = quarter_turn(axis) * (height / 2);
+    return {centre - right - down, centre + right - down, centre + right + down, centre - right + down};
+  }
   /// A place as the label sees it: x from its centre along the axis, y from there towards its bottom.
   [[nodiscard]] Point local(Point place) const {
     return {dot(place - centre, axis), dot(place - centre, quarter_turn(axis))};

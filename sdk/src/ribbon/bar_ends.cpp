@@ -1,4 +1,4 @@
-#include "ribbon/outline.hpp"
+#include "ribbon/bar_ends.hpp"
 
 #include <algorithm>
 #include <cmath>
