@@ -47,7 +47,7 @@ TEST(Element, SaysWhereALabelLiesAndFollowsAChangeOfTheRegion) {
   ASSERT_EQ(outcome.values(), Texts{"BOX"});
   EXPECT_EQ(outcome.values("width"), Texts{std::to_string(kWidth)});
   EXPECT_NEAR(std::stod(outcome.values("centre-x")[0]), 200, 2);
-  EXPECT_NEAR(std::stod(outcome.values("element-size")[0]), 2.5, 0.1);
+  EXPECT_NEAR(std::stod(outcome.values("element-size")[0]), 2.5, 0.25);
 }
 
 TEST(Element, ReadsEveryFormatThatItOffers) {

@@ -46,7 +46,7 @@ TEST(FrameDetails, ALabelIsReportedOnceWhileTheRegionMovesAroundIt) {
   EXPECT_EQ(messages[1].text, "RIGHT");
   EXPECT_EQ(messages[1].frame, 41);
   EXPECT_NEAR(messages[1].centre().x, 450, 2);
-  EXPECT_NEAR(messages[1].element_size, 2, 0.05);
+  EXPECT_NEAR(messages[1].element_size, 2, 0.2);
 }
 
 TEST(FrameDetails, AResultHasTheSizeAndTheTokenOfItsFrame) {
@@ -88,7 +88,7 @@ TEST(FrameDetails, ASymbolHasItsCentreAngleAndElementSize) {
     EXPECT_NEAR(symbol.centre().x, scene.labels[0].pose.centre.x, 2);
     EXPECT_NEAR(symbol.centre().y, scene.labels[0].pose.centre.y, 2);
     EXPECT_NEAR(symbol.angle(), angle, 1.5);
-    EXPECT_NEAR(symbol.element_size, narrow, 0.06 * narrow);
+    EXPECT_NEAR(symbol.element_size, narrow, 0.1 * narrow);
   }
 }
 

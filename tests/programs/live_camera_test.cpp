@@ -91,7 +91,7 @@ TEST_F(LiveCamera, AnRtspServerIsKilledStalledAndRestoredAndNoLabelIsRepeated) {
   Texts messages;
   for (const nlohmann::json& message : json_lines(contents("events"), "message"))
     messages.push_back(message.at("text"));
-  EXPECT_THAT(messages, ElementsAre("ONE", "TWO"));
+  EXPECT_THAT(messages, ElementsAre("ONE", "TWO")) << contents("events");
   EXPECT_THAT(outcome.err + contents("events"),
               Not(::testing::ContainsRegex("cr@t|cr%40t|\\[(rtsp|h264|tcp) @")));
 }

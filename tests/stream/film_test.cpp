@@ -40,6 +40,8 @@ void expect_right_or_none(const std::function<Film(Random&)>& make) {
 
 TEST(Film, ALabelInAJerkingHandIsOneMessage) { expect_exact(jerking_hand); }
 TEST(Film, ALabelOutlivesAHuntingLens) { expect_exact(hunting_lens); }
+TEST(Film, ALabelOutlivesADazzledCamera) { expect_exact(dazzled_camera); }
+TEST(Film, ALabelOutlivesAWanderingReflection) { expect_exact(wandering_reflection); }
 TEST(Film, EqualCartonsOnAStopAndGoBeltAreOneMessageEach) { expect_exact(stop_and_go_belt); }
 TEST(Film, AShelfAtFiveFramesASecondIsOneMessageForEachLabel) {
   expect_exact([](Random& random) { return shelf(random, std::nullopt); });

@@ -256,6 +256,21 @@ TEST(Tracking, TellsALabelsLife) {
   EXPECT_EQ(rig.events.back().corners, corners_at({.x = 380}));
 }
 
+TEST(Tracking, FramesThatArriveInBurstsRepeatNoLabel) {
+  // A label at rest whose place jitters, and one that moves by 10 pixels a frame.
+  for (const auto& [step, burst] :
+       {std::pair(0.0F, std::chrono::microseconds(2500)), std::pair(10.0F, std::chrono::microseconds(100))}) {
+    Rig rig;
+    for (int frame = 0; frame < 40; ++frame) {
+      const Place place{200 + step * static_cast<float>(frame) + static_cast<float>(frame % 2), 270, 0, 100,
+                        20};
+      rig.show({read("ONE", place)});
+      rig.time += (frame % 10 == 9 ? std::chrono::microseconds(400'000) : burst) - Rig::kStep;
+    }
+    EXPECT_EQ(rig.texts(), Texts{"ONE"}) << "step " << step;
+  }
+}
+
 TEST(Tracking, TimestampsMayJumpRepeatAndRunBackwards) {
   Rig rig;
   float x = 150;

@@ -14,6 +14,9 @@ constexpr Duration kLongestGap = std::chrono::milliseconds(500);
 constexpr double kStepSpread = 4;
 /// Shorter steps would make velocities of noise.
 constexpr Duration kShortestStep = std::chrono::microseconds(100);
+/// Frames that come quicker than this were held up in a buffer, unless they are more than one holds.
+constexpr Duration kBurstStep = std::chrono::milliseconds(2);
+constexpr int kLongestBurst = 100;
 /// The share that each step has in the usual one.
 constexpr double kStepGain = 0.25;
 
@@ -32,6 +35,8 @@ void StreamClock::advance(std::chrono::nanoseconds timestamp) {
       static_cast<std::uint64_t>(timestamp.count()) - static_cast<std::uint64_t>(last->count());
   const Duration step = std::min(Duration(static_cast<double>(ticks)), kLongestStep);
   now_ += step;
+  burst_frames_ = step < kBurstStep ? std::min(burst_frames_, kLongestBurst) + 1 : 0;
+  if (burst_frames_ > 0 && burst_frames_ <= kLongestBurst) return;
 
   const Duration longest = std::max(kLongestGap, usual_step_ * kStepSpread);
   const Duration bounded = std::clamp(step, kShortestStep, longest);

@@ -26,6 +26,7 @@ class StreamClock {
   Duration usual_step_ = Duration(std::chrono::seconds(1)) / 30;
   Duration motion_step_ = usual_step_;
   bool usual_step_measured_ = false;
+  int burst_frames_ = 0;
 };
 
 }  // namespace scan39::detail

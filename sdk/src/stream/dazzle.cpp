@@ -10,7 +10,7 @@ namespace {
 constexpr int kWhite = 228;
 /// The share of a label's place that must be white. Ink covers half, and its darkest specks may still show.
 constexpr float kLeastWhiteShare = 0.8F;
-/// The frame's median must have risen by this factor. A hand that comes or goes changes it by less.
+/// The frame's brightness must have risen by this factor. A hand that comes or goes changes it by less.
 constexpr float kLeastJump = 1.2F;
 /// Samples along each side of the frame or the label. Each may miss the cache.
 constexpr int kSamples = 9;
@@ -22,21 +22,25 @@ Greys greys_in(const Luma& picture, Point centre, Point right, Point down) {
   const auto share = [](int index) { return (static_cast<float>(index) + 0.5F) / kSamples - 0.5F; };
   Greys greys{};
   for (int i = 0; i < std::ssize(greys); ++i)
-    greys[i] = static_cast<int>(interpolate(picture, centre + right * share(i % kSamples) + down * share(i / kSamples)));
+    greys[i] = static_cast<int>(
+        interpolate(picture, centre + right * share(i % kSamples) + down * share(i / kSamples)));
   return greys;
 }
 
-int median_of(const Luma& picture) {
+/// The grey that a quarter of the frame exceeds. The median would jump when a label that fills the frame
+/// goes.
+int brightness_of(const Luma& picture) {
   const Point right{static_cast<float>(picture.width), 0};
   const Point down{0, static_cast<float>(picture.height)};
   Greys greys = greys_in(picture, midpoint(right, down), right, down);
-  std::ranges::nth_element(greys, greys.begin() + greys.size() / 2);
-  return greys[greys.size() / 2];
+  constexpr int kRank = kSamples * kSamples * 3 / 4;
+  std::ranges::nth_element(greys, greys.begin() + kRank);
+  return greys[kRank];
 }
 
 }  // namespace
 
-void Dazzle::note_good_light(const Pixels& pixels) { good_grey_ = median_of(pixels.pyramid->frame()); }
+void Dazzle::note_good_light(const Pixels& pixels) { good_grey_ = brightness_of(pixels.pyramid->frame()); }
 
 bool Dazzle::hides(const Outline& place, const Pixels& pixels) const {
   if (!pixels.contains(place.centre)) return false;
@@ -45,7 +49,7 @@ bool Dazzle::hides(const Outline& place, const Pixels& pixels) const {
                                quarter_turn(place.axis) * place.height);
   const auto white = std::ranges::count_if(greys, [](int grey) { return grey >= kWhite; });
   return static_cast<float>(white) >= kLeastWhiteShare * static_cast<float>(greys.size()) &&
-         static_cast<float>(median_of(picture)) >= kLeastJump * static_cast<float>(good_grey_);
+         static_cast<float>(brightness_of(picture)) >= kLeastJump * static_cast<float>(good_grey_);
 }
 
 }  // namespace scan39::detail

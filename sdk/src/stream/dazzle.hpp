@@ -17,7 +17,7 @@ class Dazzle {
   [[nodiscard]] bool hides(const Outline& place, const Pixels& pixels) const;
 
  private:
-  /// The median grey level of that frame.
+  /// How bright that frame was.
   int good_grey_ = 255;
 };
 

@@ -11,6 +11,10 @@ namespace {
 constexpr float kVelocityGain = 0.6F;
 /// Unread bars are placed less well.
 constexpr float kBarsVelocityGain = 0.3F;
+/// A centre jitters by up to so many pixels. That much of a step counts as if it had taken at least so long:
+/// between frames that arrive in a burst it would otherwise make a label at rest seem to race away.
+constexpr float kJitterPixels = 2;
+constexpr float kJitterSeconds = 0.03F;
 /// Bars of this share of a symbol's width tell its angle.
 constexpr float kTurningWidths = 0.5F;
 
@@ -61,8 +65,11 @@ void Motion::measure(const Corners& corners, float gain) {
     const Point step = seen.centre - last_centre();
     const float across = dot(step, down);
     const float jitter = across - shift_to_cover(across, seen.height, Outline(last_corners_).height);
-    const Point observed = (step - down * jitter) * (1 / coasted_seconds_);
-    velocity_ = velocity_ + (observed - velocity_) * (measured_ ? gain : 1);
+    const Point surprise = step - down * jitter - velocity_ * coasted_seconds_;
+    const float doubtful = kJitterPixels / std::max(kJitterPixels, length(surprise));
+    const float per_second =
+        doubtful / std::max(coasted_seconds_, kJitterSeconds) + (1 - doubtful) / coasted_seconds_;
+    velocity_ = velocity_ + surprise * (per_second * (measured_ ? gain : 1));
   }
   place(corners);
   last_corners_ = corners;
