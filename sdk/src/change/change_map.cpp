@@ -43,7 +43,7 @@ void ChangeMap::measure_noise(int lines) {
     const auto column = static_cast<int>(std::uint64_t{i * 0x9E3779B9U} * columns_ >> 32U);
     samples[i] = sums_[static_cast<int>(i) * lines / kNoiseSamples * columns_ + column];
   }
-  auto* const usual = samples.begin() + static_cast<int>(kNoiseShare * kNoiseSamples);
+  const auto usual = samples.begin() + static_cast<int>(kNoiseShare * kNoiseSamples);
   std::nth_element(samples.begin(), usual, samples.end());
   noise_ = std::clamp<int>(*usual, kLeastNoise, kMostNoise);
 }

@@ -122,18 +122,28 @@ bool has_made_way(const Track& older, const Track& newer, FrameSize frame) {
   return older.last_anchored >= newer.first_whole || dot(older.motion.velocity(), way) >= leaving;
 }
 
+/// Whether bars are a piece of the label by their shape alone: they have just its height, and lie in line
+/// with it. Beside a reflection a piece has too little contrast to look printed.
+bool is_piece_of(const Outline& known, const Outline& seen) {
+  constexpr float kHeightTolerance = 0.15F;  // Of the label's height.
+  return known.parallel_to(seen) && seen.width <= kWidthSpread * known.width &&
+         std::max(std::abs(seen.height - known.height), std::abs(known.local(seen.centre).y)) <=
+             kHeightTolerance * known.height;
+}
+
 }  // namespace
 
 bool may_stand_for(const Track& track, const Sighting& sighting) {
   return sighting.likeness != Likeness::texture || is_whole(sighting) || sighting.deferred ||
          !track.has_value() || track.recognised ||
-         same_size(track.motion.outline(), Outline(sighting.corners));
+         same_size(track.motion.outline(), Outline(sighting.corners)) ||
+         is_piece_of(track.motion.outline(), Outline(sighting.corners));
 }
 
 bool marks_place(const Track& track, const Sighting& sighting) {
   const Outline& known = track.motion.outline();
   const Outline seen(sighting.corners);
-  if (sighting.likeness == Likeness::code39) return true;
+  if (sighting.likeness == Likeness::code39 || is_piece_of(known, seen)) return true;
   if (sighting.likeness != Likeness::texture) return seen.width <= kWidthSpread * known.width;
   return same_size(known, seen) && known.parallel_to(seen) &&
          length(seen.centre - known.centre) <= kSlackWidths * known.width;

@@ -49,7 +49,7 @@ class Pairing {
 };
 
 /// Whether unread bars may stand for a track. Once a label's value is known, bars that may as well be the
-/// ground's do so only where the label was recognised, or when they have just its size.
+/// ground's do so only where the label was recognised, or when they have just its size or height.
 bool may_stand_for(const Track& track, const Sighting& sighting);
 
 /// Whether unread bars near a track tell where along its axis the label is. A streak that is longer than the

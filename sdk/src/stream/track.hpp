@@ -35,6 +35,8 @@ struct Track {
   Duration last_whole{};
   /// When at least half of it was last seen.
   Duration last_mostly_seen{};
+  /// Whether it showed less than that while it was all in the frame, and has not had its full size since.
+  bool mostly_hidden = false;
   /// When it was last known to be where the track is: read, or followed from there without a doubtful step.
   Duration last_anchored{};
   /// Whether there has been such a step since it was last seen from end to end.

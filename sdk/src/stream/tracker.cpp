@@ -104,7 +104,8 @@ std::span<const Pairing::Match> Tracker::pair(std::span<const Sighting> sighting
     }
     // Where the pixels are the same as before, there is nothing to seek.
     const auto stays = [&](const Sighting& sighting) {
-      return sighting.remembered && !track.has_value() && overlap(track.motion.outline(), Outline(sighting.corners));
+      return sighting.remembered && !track.has_value() &&
+             overlap(track.motion.outline(), Outline(sighting.corners));
     };
     if (track.in_view && std::ranges::any_of(sightings, stays)) continue;
     ++recognitions;
@@ -121,6 +122,7 @@ void Tracker::recognise(Track& track, std::span<const Sighting> sightings, const
     track.last_recognised = track.last_mostly_seen = now_;
     return;
   }
+  if (track.mostly_hidden) track.motion.halt();
   const std::optional<Thumbnail::Find> found = track.thumbnail.find(pixels, expected);
   if (!found || !(found->sure || goes_on(track.motion, *found, step_seconds_))) return;
   Outline place = expected;
@@ -139,9 +141,11 @@ void Tracker::recognise(Track& track, std::span<const Sighting> sightings, const
 
   // A reflection that wanders off must not take the track along, so in doubt a find only shows that it stays.
   const auto shows_bars_there = [&](const Sighting& sighting) {
-    return !is_whole(sighting) && marks_place(track, sighting) && expected.contains(centre_of(sighting.corners));
+    return !is_whole(sighting) && marks_place(track, sighting) &&
+           expected.contains(centre_of(sighting.corners));
   };
-  if (found->same_light && track.thumbnail.is_evenly_lit() && std::ranges::none_of(sightings, shows_bars_there)) {
+  if (found->same_light && track.thumbnail.is_evenly_lit() && !track.mostly_hidden &&
+      std::ranges::none_of(sightings, shows_bars_there)) {
     track.motion.expect_at(place.centre);
   } else if (expected.contains(place.centre)) {
     track.motion.halt();
@@ -177,7 +181,9 @@ void Tracker::update(std::span<const Sighting> sightings, bool searched, const P
     if (pixels != nullptr && !sighting.remembered && shows_all_of(track, sighting))
       track.thumbnail.remember(*pixels, track.motion.outline());
   }
-  const auto is_fresh_reading = [](const Sighting& sighting) { return !sighting.raw.empty() && !sighting.remembered; };
+  const auto is_fresh_reading = [](const Sighting& sighting) {
+    return !sighting.raw.empty() && !sighting.remembered;
+  };
   if (pixels != nullptr && std::ranges::any_of(sightings, is_fresh_reading)) dazzle_.note_good_light(*pixels);
   for (const Sighting& sighting : sightings) {
     if (!is_whole(sighting)) share_bars(sighting);
@@ -224,7 +230,11 @@ void Tracker::follow(Track& track, const Corners& corners, const Sighting& sight
   } else if (track.motion.coasted_seconds() > 0 || !track.motion.whole()) {
     track.motion.correct_bars(corners);
   }
-  if (seen.width < kMostOfLabel * track.motion.outline().width) return;
+  const bool scrap = seen.width < kMostOfLabel * track.motion.outline().width;
+  const auto is_inside = [&](Point corner) { return frame_.contains(corner); };
+  if (scrap || whole || same_size(seen, track.motion.outline()))
+    track.mostly_hidden = scrap && std::ranges::all_of(track.motion.corners(), is_inside);
+  if (scrap) return;
   if (whole || sighting.likeness != Likeness::texture || !track.has_value()) track.last_mostly_seen = now_;
   if (!track.astray) track.last_anchored = now_;
 }
