@@ -19,10 +19,10 @@ from pathlib import Path
 import manifest
 from filming import FRAMES_PER_SECOND, film
 from manifest import Picture
-from peers import ZXING, Grey, open_grey, read_with_zxing
 from PIL import Image
 
 import scan39
+from peers import ZXING, Grey, open_grey, read_with_zxing
 
 #: A still counts with its best of so many runs.
 REPEATS = 5
@@ -58,7 +58,9 @@ def groups_in(folders: list[Path]) -> dict[str, list[Picture]]:
             for picture in manifest.read_manifest(folder):
                 groups[f"{folder.name}/{picture.family}"].append(picture)
             continue
-        paths = [path for path in sorted(folder.iterdir()) if path.suffix.lower() in Image.registered_extensions()]
+        paths = [
+            path for path in sorted(folder.iterdir()) if path.suffix.lower() in Image.registered_extensions()
+        ]
         if not paths:
             raise ValueError(f"{folder} holds no picture")
         groups[folder.name] += [Picture(path, folder.name, [], complete=False) for path in paths]
@@ -114,7 +116,9 @@ def print_stills(groups: dict[str, list[Picture]]) -> None:
     print(f"{'group':24}{'pictures':>8}" + f"{'ms':>9}{'read':>5}{'wrong':>6}" * 2)
     for group, pictures in groups.items():
         ours, theirs, one_pass = time_stills(pictures)
-        cells = "".join(f"{1000 * t.seconds / len(pictures):9.3f}{t.read:5}{t.wrong:6}" for t in (ours, theirs))
+        cells = "".join(
+            f"{1000 * t.seconds / len(pictures):9.3f}{t.read:5}{t.wrong:6}" for t in (ours, theirs)
+        )
         speed, passes = theirs.seconds / ours.seconds, ours.seconds / one_pass.seconds
         print(f"{group:24}{len(pictures):8}{cells}{speed:7.1f}x{passes:8.1f}", flush=True)
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
-from peers import Grey
 from PIL import Image
+
+from peers import Grey
 
 FRAMES_PER_SECOND = 30
 #: Larger pictures are shrunk to as many pixels, since few cameras stream more.

@@ -26,7 +26,10 @@ def parse_line(line: str, folder: Path) -> Picture:
     if not all(isinstance(value, str) for value in values):
         raise ValueError('each "raw" must be in quotes')
     return Picture(
-        folder / entry["file"], str(entry.get("family", "pictures")), values, bool(entry.get("complete", True))
+        folder / entry["file"],
+        str(entry.get("family", "pictures")),
+        values,
+        bool(entry.get("complete", True)),
     )
 
 

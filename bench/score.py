@@ -34,7 +34,9 @@ def read_with_scan39(program: Path, pictures: list[Picture]) -> Values:
         if done.returncode not in (0, 1):
             raise ValueError(done.stderr.decode(errors="replace").strip())
         if len(lines) != len(files):
-            raise ValueError("each file of the manifest must be one picture, and not a folder or several pages")
+            raise ValueError(
+                "each file of the manifest must be one picture, and not a folder or several pages"
+            )
         values += [[symbol["raw"] for symbol in line["symbols"]] for line in lines]
     return values
 
@@ -79,7 +81,9 @@ def score(arguments: argparse.Namespace) -> bool:
         counts = count(picture, values)
         total += counts
         if counts["wrong"] or (arguments.verbose and counts["read"] < len(picture.values)):
-            print(f"{picture.path}: read {values!a}, and the manifest has {picture.values!a}", file=sys.stderr)
+            print(
+                f"{picture.path}: read {values!a}, and the manifest has {picture.values!a}", file=sys.stderr
+            )
     if total["read"] < arguments.least:
         print(f"{total['read']} symbols were read, and --least asks for {arguments.least}", file=sys.stderr)
     return total["wrong"] == 0 and total["read"] >= arguments.least

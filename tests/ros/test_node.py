@@ -63,7 +63,9 @@ def test_compressed_stills_give_the_native_values_and_corners(robot):
         for symbol in still["symbols"]:
             label = found[symbol["text"]]
             points = [[point.x, point.y] for point in [*label.corners, label.centre]]
-            assert np.abs(np.subtract(points, [*symbol["corners"], symbol["centre"]])).max() < 1, still["source"]
+            assert np.abs(np.subtract(points, [*symbol["corners"], symbol["centre"]])).max() < 1, still[
+                "source"
+            ]
             assert abs((label.angle - symbol["angle"] + 180) % 360 - 180) < 0.5, still["source"]
             assert label.element_size == pytest.approx(symbol["element_size"], abs=0.05), still["source"]
         for _ in range(2):

@@ -27,7 +27,9 @@ class StreamDecoder(Configured):
         super().__init__(options)
         self._decoder = _native.StreamDecoder(self._for_native(options))
 
-    def push(self, image: Image, timestamp: float, *, roi: Rect | None = None, token: int = 0) -> StreamResult:
+    def push(
+        self, image: Image, timestamp: float, *, roi: Rect | None = None, token: int = 0
+    ) -> StreamResult:
         """Decode the next frame. `timestamp` is in seconds, from any start.
 
         `roi` is searched in place of the option of that name, and the result hands `token` back.
@@ -81,7 +83,9 @@ class Pipeline(Configured):
         )
         _pipelines.add(self)
 
-    def submit(self, image: Image, timestamp: float, camera: int = 0, *, roi: Rect | None = None, token: int = 0) -> bool:
+    def submit(
+        self, image: Image, timestamp: float, camera: int = 0, *, roi: Rect | None = None, token: int = 0
+    ) -> bool:
         """Copy the frame and return without waiting. False after stop().
 
         `timestamp`, `roi` and `token` are as in StreamDecoder.push().
@@ -89,7 +93,14 @@ class Pipeline(Configured):
         return self._pipeline.submit(frame_of(image, roi, token), timestamp, camera)
 
     def lend(
-        self, image: Image, timestamp: float, release: Callable[[], object] | None = None, camera: int = 0, *, roi: Rect | None = None, token: int = 0
+        self,
+        image: Image,
+        timestamp: float,
+        release: Callable[[], object] | None = None,
+        camera: int = 0,
+        *,
+        roi: Rect | None = None,
+        token: int = 0,
     ) -> bool:
         """Do as submit() does, without a copy. The pipeline keeps the image alive.
 

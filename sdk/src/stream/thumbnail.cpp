@@ -32,8 +32,8 @@ constexpr float kLeastContrast = 0.04F;
 /// In the same light, a find is brighter or darker than the label by less than this factor.
 constexpr float kLightSpread = 1.25F;
 
-/// In even light the bars' grey varies along a label by less than this share, and beside a reflection or under
-/// a flickering lamp by more.
+/// In even light the bars' grey varies along a label by less than this share, and beside a reflection or
+/// under a flickering lamp by more.
 constexpr float kMostUnevenness = 0.15F;
 
 /// Cells around the centre of an outline, turned as it is.
@@ -127,7 +127,8 @@ void Thumbnail::remember(const Pixels& pixels, const Outline& label) {
   Cells cells{};
   lattice.measure(pixels, cells.data());
   const bool evenly_lit = unevenness_of(cells, lattice.rows) <= kMostUnevenness;
-  if (evenly_lit_ && !evenly_lit && std::max(along, cell_.x) <= kWidthSpread * std::min(along, cell_.x)) return;
+  if (evenly_lit_ && !evenly_lit && std::max(along, cell_.x) <= kWidthSpread * std::min(along, cell_.x))
+    return;
   cells_ = cells;
   evenly_lit_ = evenly_lit;
   cell_ = cell;
