@@ -148,8 +148,8 @@ int measure(std::span<char*> arguments) {
       Random random(seeds.bits());
       score.add(kind.make(random));
     }
-    std::printf("%-20s %7ld %7ld %7ld %7ld %7ld %7ld\n", kind.name.data(), score.labels, score.read,
-                score.twice, score.wrong, score.no_reads, score.silent);
+    std::printf("%-20s %7ld %7ld %7ld %7ld %7ld %7ld\n", std::string(kind.name).c_str(), score.labels,
+                score.read, score.twice, score.wrong, score.no_reads, score.silent);
     std::fflush(stdout);
     wrong += score.wrong;
   }

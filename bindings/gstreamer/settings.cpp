@@ -49,8 +49,10 @@ void with_property(Settings& settings, guint wanted, const Visit& visit) {
 template <class Enum>
 GType register_enum(std::string_view property) {
   static std::vector<GEnumValue> values;  // GLib keeps the pointer.
-  for (const std::string_view name : choices(Enum{}))
-    values.push_back({static_cast<int>(values.size()), name.data(), name.data()});
+  for (const std::string_view name : choices(Enum{})) {
+    const char* kept = g_intern_string(std::string(name).c_str());
+    values.push_back({static_cast<int>(values.size()), kept, kept});
+  }
   values.emplace_back();
   std::string type_name = "GstScan39";
   for (std::size_t i = 0; i < property.size(); ++i) {

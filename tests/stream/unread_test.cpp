@@ -58,8 +58,7 @@ TEST(Unread, TexturesAreNoLabels) {
 
 TEST(Unread, AnotherSymbologyIsToldOnceWhileItIsInView) {
   for (const std::string_view widths : {kCode128, kEan8, kInterleaved2Of5}) {
-    const scenes::Image image =
-        scenes::render({.labels = {foreign(widths, {320, 120})}, .camera = {.noise = 2}});
+    scenes::Image image = scenes::render({.labels = {foreign(widths, {320, 120})}, .camera = {.noise = 2}});
     EXPECT_EQ(hints_of(image), Hints{Hint::other_symbology}) << widths;
     const std::vector<Event> events = scenes::play({.frames = 80, .draw = [&](int) { return image; }});
     ASSERT_EQ(events.size(), 1U);
@@ -68,7 +67,7 @@ TEST(Unread, AnotherSymbologyIsToldOnceWhileItIsInView) {
 }
 
 TEST(Unread, AnotherSymbologyDoesNotHoldUpAMessage) {
-  const scenes::Image image = scenes::render(
+  scenes::Image image = scenes::render(
       {.labels = {foreign(kCode128, {320, 60}), {.text = "LAST", .pose = {{320, 170}, 2.5F}}}});
   const std::vector<Event> events =
       scenes::play({.frames = 20, .draw = [&](int) { return image; }}, {.append = true});

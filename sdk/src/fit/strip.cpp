@@ -246,7 +246,7 @@ void Strip::average(std::vector<float>& values) {
 float Strip::aligned_column(float column, float height) const {
   const auto index = static_cast<int>((height / used_height_ + 1) / 2 * static_cast<float>(count_));
   const std::vector<float>& shifts = shifts_[std::clamp(index, 0, count_ - 1)];
-  const int border = static_cast<int>(column / kBlock + 0.5F);
+  const int border = static_cast<int>(std::lrint(column / kBlock));
   return column - shifts[std::clamp(border, 0, static_cast<int>(shifts.size()) - 1)];
 }
 

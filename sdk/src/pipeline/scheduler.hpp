@@ -33,8 +33,8 @@ struct Job {
 
 /// What the pipeline keeps for one camera.
 struct Lane {
-  Lane(int number, const StreamOptions& options, std::shared_ptr<Workers> workers)
-      : index(number), channel(options.reader.channel), camera(options, std::move(workers)) {}
+  Lane(int number, const StreamOptions& options, const std::shared_ptr<Workers>& workers)
+      : index(number), channel(options.reader.channel), camera(options, workers) {}
 
   int index;
   Channel channel;

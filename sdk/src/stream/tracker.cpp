@@ -204,7 +204,9 @@ void Tracker::review(Track& track) {
     if (!other.settled || other.turn_time == Duration::zero()) return false;
     const Outline& tube = other.motion.outline();
     const Point offset = tube.local(track.motion.last_centre());
-    return std::abs(offset.x) <= tube.width && std::abs(offset.y) <= tube.height / 2;
+    // Both outlines are only the parts that showed, and may lie at opposite sides of the tube.
+    return std::abs(offset.x) <= tube.width + track.motion.outline().width &&
+           std::abs(offset.y) <= tube.height / 2;
   });
   if (!track.in_view) return;
   if (now_ - track.last_mostly_seen > std::max(kLongestOnScraps, track.turn_time)) track.ended = true;

@@ -63,7 +63,8 @@ std::optional<int> cpu_quota(const std::string& root) {
     // root.
     std::string group = own_group(root, version);
     const std::string mounted = fields[3] == "/" ? "" : fields[3];
-    group = (group + "/").starts_with(mounted + "/") ? group.substr(mounted.size()) : "";
+    const bool is_below = (group + '/').starts_with(mounted + '/');
+    group.erase(0, is_below ? mounted.size() : group.size());
     // Each group above limits it too.
     const std::string mount_point = root + fields[4];
     while (true) {

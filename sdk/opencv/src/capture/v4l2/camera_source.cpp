@@ -23,9 +23,9 @@ constexpr auto kLongestDelay = 60s;
 
 /// A camera that returns may get another number, since the old one is taken for as long as a frame is kept.
 std::string path_of(const Request& request) {
-  const std::string given = request.name.find_first_not_of("0123456789") == std::string::npos
-                                ? "/dev/video" + std::to_string(std::stoi(request.name))
-                                : request.name;
+  std::string given = request.name.find_first_not_of("0123456789") == std::string::npos
+                          ? "/dev/video" + std::to_string(std::stoi(request.name))
+                          : request.name;
   if (!request.camera) return given;
   const auto is_the_same = [&](const std::string& path) {
     try {
