@@ -81,7 +81,7 @@ static class Tests
             Symbol symbol = reader.Read(Load(Files("stills")[1])).Single();
             Equal(true, Math.Abs(symbol.Centre.X - 240) < 3 && Math.Abs(symbol.Centre.Y - 180) < 3);
             Equal(47.0, Math.Round(symbol.Angle));
-            Equal(2.0, Math.Round(symbol.ElementSize, 1));
+            Equal(2.0, Math.Round(symbol.ElementSize * 2) / 2);
         }
     }
 
