@@ -1,7 +1,10 @@
-// Frames of raw bytes and of drawn scenes, in every format and layout, under any options.
+// Frames of raw bytes and of drawn scenes, in every format and layout, under any options; alone or as a
+// stream.
 
 #include <fuzzer/FuzzedDataProvider.h>
 
+#include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <vector>
 
@@ -9,6 +12,7 @@
 #include "scan39/scan39.hpp"
 #include "scenes/pack.hpp"
 #include "scenes/random.hpp"
+#include "scenes/scenery.hpp"
 
 namespace scan39 {
 namespace {
@@ -159,9 +163,32 @@ void check_symbol(const Symbol& symbol) {
   }
 }
 
+/// A view that drifts and jerks over a scene, which brings in the lookout, thumbnails and the stitcher.
+void watch_any_film(Input& input) {
+  constexpr int kMostFrames = 16;
+  const scenes::Image scene = any_scene(input);
+  Rect view{0, 0, scene.width - input.integer(0, scene.width / 2),
+            scene.height - input.integer(0, scene.height / 4)};
+  const int drift = input.integer(0, 30);
+  const float noise = input.real(0, 6);
+  scenes::Random random(1);
+  StreamDecoder decoder({.reader = {.threads = 1}, .confirm = input.integer(1, 2)});
+  std::chrono::microseconds time{};
+  for (int frame = input.integer(3, kMostFrames); frame > 0; --frame) {
+    const bool jerks = input.one_in(4);
+    view.x = std::clamp(view.x + (jerks ? input.integer(-60, 60) : drift), 0, scene.width - view.width);
+    view.y = std::clamp(view.y + (jerks ? input.integer(-20, 20) : 0), 0, scene.height - view.height);
+    time += std::chrono::microseconds(input.one_in(8) ? input.integer(0, 600'000) : 33'000);
+    const scenes::PackedFrame packed = any_packing(input, frame_of(scene, view, noise, random));
+    const Rect part{0, 0, input.integer(1, view.width), view.height};
+    const FrameView shown = input.one_in(16) ? packed.view().with_roi(part) : packed.view();
+    for (const Event& event : decoder.push(shown, time).events) {
+      if (event.kind == EventKind::message) check_symbol(event);
+    }
+  }
+}
+
 void read_any_frame(Input& input) {
-  const std::vector<std::string> targets = vector_targets();
-  use_vector_target(targets[input.byte() % targets.size()]);
   const bool raw = input.one_in(4);
   scenes::Image image =
       raw ? scenes::Image{input.integer(1, kLongestSide), input.integer(1, 80)} : any_scene(input);
@@ -185,6 +212,12 @@ void read_any_frame(Input& input) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   scan39::Input input(data, size);
-  scan39::read_any_frame(input);
+  const std::vector<std::string> targets = scan39::vector_targets();
+  scan39::use_vector_target(targets[input.byte() % targets.size()]);
+  if (input.one_in(3)) {
+    scan39::watch_any_film(input);
+  } else {
+    scan39::read_any_frame(input);
+  }
   return 0;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "change/change_map.hpp"
 #include "change/difference_kernels.hpp"
 #include "change/reference.hpp"
 #include "reader/frame_scanner.hpp"
@@ -182,6 +183,23 @@ TEST(Lookout, ARememberedReadingConfirmsNothing) {
   sighting.remembered = true;
   rig.show({sighting}, 5);
   EXPECT_EQ(rig.texts(), Texts{});
+}
+
+TEST(Lookout, ARepeatedFrameIsNoChangeWhereANewerOneWasSearched) {
+  Random random(1);
+  const Image scene = scenery(kView.width, kView.height, {}, 1);
+  const Image first = frame_of(scene, kView, kNoise, random);
+  detail::Reference reference;
+  reference.reset(detail::luma_of(first.view()));
+  detail::ChangeMap changes;
+  const Rect searched{128, 128, 128, 64};
+  for (int frame = 0; frame < 3; ++frame) {
+    const Image next = frame_of(scene, kView, kNoise, random);
+    changes.compare(detail::luma_of(next.view()), reference, 0);
+    reference.take(detail::luma_of(next.view()), searched);
+  }
+  changes.compare(detail::luma_of(first.view()), reference, 0);
+  EXPECT_EQ(changes.most_in(searched), detail::ChangeMap::Change::none);
 }
 
 TEST(Lookout, TheReferenceMovesWithTheScene) {

@@ -45,7 +45,10 @@ void ChangeMap::measure_noise(int lines) {
   }
   const auto usual = samples.begin() + static_cast<int>(kNoiseShare * kNoiseSamples);
   std::nth_element(samples.begin(), usual, samples.end());
-  noise_ = std::clamp<int>(*usual, kLeastNoise, kMostNoise);
+  // A repeated frame shows no noise in most places, and the rest would then seem to have changed.
+  const int measured = std::clamp<int>(*usual, kLeastNoise, kMostNoise);
+  noise_ = std::max(measured, std::ranges::min(earlier_noises_));
+  earlier_noises_ = {measured, earlier_noises_[0]};
 }
 
 void ChangeMap::compare(const Luma& picture, const Reference& reference, float misfit) {

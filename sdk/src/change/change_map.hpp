@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -65,6 +66,8 @@ class ChangeMap {
   /// The first row that was compared.
   int top_ = 0;
   int noise_ = 2 * kSegment;
+  /// As measured in the last two frames.
+  std::array<int, 2> earlier_noises_{};
   bool any_change_ = false;
   /// For each segment of each row that was compared.
   std::vector<std::uint16_t> sums_;

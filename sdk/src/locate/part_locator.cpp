@@ -44,7 +44,7 @@ void PartLocator::locate(const Pyramid& pyramid, std::span<const Rect> parts, in
     for (int level = 0; level < std::min(levels, pyramid.levels()); ++level)
       locate_at(pyramid, level, part, regions);
   }
-  const auto found = std::ranges::subrange(regions.begin() + before, regions.end());
+  const auto found = std::span(regions).subspan(before);
   std::ranges::sort(found, {}, [](const Region& region) {
     return std::tuple(-region.priority, region.level, region.centre.y, region.centre.x);
   });
@@ -52,7 +52,7 @@ void PartLocator::locate(const Pyramid& pyramid, std::span<const Rect> parts, in
   const auto same = [](const Region& a, const Region& b) {
     return a.level == b.level && a.centre == b.centre;
   };
-  regions.erase(std::unique(found.begin(), found.end(), same), regions.end());
+  regions.erase(std::unique(regions.begin() + before, regions.end(), same), regions.end());
 }
 
 }  // namespace scan39::detail

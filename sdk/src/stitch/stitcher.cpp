@@ -148,7 +148,8 @@ void Stitcher::describe(const Label& label, Sighting& sighting) {
   // A label on a tube stays where it is. Short fragments show too little of the curve.
   const bool turns = kCurvedOneIn * label.curved >= label.fragments;
   sighting.corners = turns ? label.mosaic.seen_corners() : label.mosaic.flat_corners();
-  if (label.backwards) std::ranges::rotate(sighting.corners, sighting.corners.begin() + 2);
+  if (label.backwards)
+    std::rotate(sighting.corners.begin(), sighting.corners.begin() + 2, sighting.corners.end());
   sighting.raw = label.raw;
   sighting.confidence = label.confidence;
   sighting.hint = Hint::unknown;
