@@ -108,6 +108,20 @@ TEST(Refusal, NoWrongValueFromAStrokeOfAnyGreySlantOrSoftness) {
   }
 }
 
+// Blurred, a $, /, + or % is a nearly even grey, so only its overhang gives a strap away.
+TEST(Refusal, NoWrongValueFromAGreyStrapOverAWholeBlurredCharacter) {
+  scenes::Random random(7);
+  for (int i = 0; i < 300; ++i) {
+    const Blemish strap{.kind = Blemish::Kind::cover,
+                        .at = {random.uniform(0.3F, 0.7F), 0.5F},
+                        .width = random.uniform(10, 15),
+                        .height = 200,
+                        .reflectance = random.uniform(0.25F, 0.65F)};
+    expect_no_wrong_value({.text = random.text(4), .height = 16, .blemishes = {strap}, .pose = {.narrow = 2}},
+                          {.defocus = random.uniform(1.4F, 2.2F), .noise = 2, .seed = random.bits()});
+  }
+}
+
 TEST(Refusal, NoWrongValueFromADeadPrintheadDot) {
   for (int place = 0; place < 200; ++place) {
     const float share = 0.2F + 0.003F * static_cast<float>(place);

@@ -67,6 +67,14 @@ struct Acceptance {
   /// `most_hazy_misfits` usual misfits is refused. Those made most of the nearly wrong values in traps.
   float hazy_blur = 0.7F;
   float most_hazy_misfits = 4;
+  /// From a blur of `overhang_blur` X a grey strap can fit as well as a character does, so one is refused
+  /// where a mark runs on both above and below it. A mark is `least_overhang` contrasts lighter or darker
+  /// than the label nearby, and on one side `overhang_steps` times what is usual, which passes over
+  /// lettering. Without this, about 1 of 3,000 straps over a blurred character reads as `$`, `/`, `+` or `%`.
+  /// Raising them admits faint straps, and lowering them loses labels under thin shadows.
+  float overhang_blur = 0.9F;
+  float least_overhang = 0.04F;
+  float overhang_steps = 4;
 
   // Shortcuts, for characters that no cover could turn into another.
 

@@ -109,7 +109,15 @@ bool Checker::hold_contests(const Orientation& orientation) {
       if (!is_sure(outcomes_[index].winner)) failure = &outcomes_[index];
     }
   }
+  if (fit().blur(fit().count() / 2) > kAcceptance.overhang_blur) refuse_crossed_characters(orientation);
   return true;
+}
+
+void Checker::refuse_crossed_characters(const Orientation& orientation) {
+  overhang_.measure(path_, fit(), orientation.mirrored);
+  for (int index = 1; index + 1 < fit().count(); ++index) {
+    if (overhang_.crosses(index)) outcomes_[index] = {{outcomes_[index].winner.value, 0}, true};
+  }
 }
 
 bool Checker::is_framed(const Profile& ink, const SymbolFit& fit) {

@@ -5,6 +5,7 @@
 #include "check/contest.hpp"
 #include "check/framing.hpp"
 #include "check/lattice.hpp"
+#include "check/overhang.hpp"
 #include "check/pixel_row.hpp"
 #include "check/proposal.hpp"
 #include "check/sharp_line.hpp"
@@ -55,6 +56,7 @@ class Checker {
   [[nodiscard]] bool has_sure_ends() const;
   /// Fills `outcomes_`, unless an end is in doubt.
   bool hold_contests(const Orientation& orientation);
+  void refuse_crossed_characters(const Orientation& orientation);
   /// Whether the ends, the gaps and the quiet zones are beyond doubt.
   bool is_framed(const Profile& ink, const SymbolFit& fit);
   void record(const Path& path, const SymbolFit& fit, bool mirrored, Verdict& verdict);
@@ -79,6 +81,7 @@ class Checker {
   LatticeFitter lattice_;
   std::vector<Placement> snapped_;
   Exhibits exhibits_;
+  Overhang overhang_;
   std::vector<Outcome> outcomes_;
   /// The characters by how far they lead before their contest, each with its index.
   std::vector<std::pair<float, int>> order_;

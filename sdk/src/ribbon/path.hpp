@@ -28,7 +28,8 @@ class Path {
   /// The size of the pixels that are read, in frame pixels.
   [[nodiscard]] float pixel_size() const { return 1 / scale_; }
 
-  /// `height` is -1 along the top of the bars and 1 along their bottom. `samples` has room for all columns.
+  /// `height` is -1 along the top of the bars and 1 along their bottom. `samples` needs room for all
+  /// columns and a vector more, which `room_for` makes.
   void sample(float height, float* samples) const;
 
   /// The columns of a line that are inside the frame.
