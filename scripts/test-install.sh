@@ -77,6 +77,10 @@ test_prefix() {
     check "lib$library exports only its API" exports_only '^([a-z ]+ for )?scan39::' "$lib/lib$library.so"
   done
   check "libscan39-c exports only its API" exports_only '^scan39_' "$lib/libscan39-c.so"
+  check "dlclose leaves the code of TBB's threads in place" prints 'libtbb\.so' python3 -c '
+import _ctypes, sys
+_ctypes.dlclose(_ctypes.dlopen(sys.argv[1]))
+print(open("/proc/self/maps").read())' "$lib/libscan39-c.so"
   check "the core needs no OpenCV" omits opencv ldd "$lib/libscan39.so"
 
   build_consumer cpp found -DCMAKE_PREFIX_PATH="$prefix" -DWITH_OPENCV=ON
