@@ -44,7 +44,7 @@ OptionDescription describe(const Option& option, const Member& preset) {
 template <class Wanted>
 const Wanted& as(const Option& option, const OptionValue& value, const char* expected) {
   const auto* held = std::get_if<Wanted>(&value);
-  if (held == nullptr) refuse_argument(std::string(option.name) + " must be " + expected);
+  if (held == nullptr) refuse_argument(std::string(option.name).append(" must be ").append(expected));
   return *held;
 }
 
