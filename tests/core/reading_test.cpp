@@ -243,6 +243,33 @@ TEST(Reading, AScratchedLabelIsReportedOnce) {
   expect_read(label);
 }
 
+// A rolling shutter on a shaking camera moves each row sideways. The upper and lower bars then read apart.
+TEST(Reading, ALabelWithWavyBarsIsReportedOnce) {
+  scenes::Random random(1);
+  int labels_read = 0;
+  for (int i = 0; i < 100; ++i) {
+    scenes::Image image = scenes::render(scenes::scene_around(
+        {.text = "WAVY39", .height = 45, .pose = {.narrow = 2.4F, .angle = random.uniform(-35, 35)}}, 24));
+    const float rows_per_radian = random.uniform(22, 35);
+    const float phase = random.uniform(0, 7);
+    const scenes::Image straight = image;
+    for (int y = 0; y < image.height; ++y) {
+      const float shift = 6 * (1 + std::sin(static_cast<float>(y) / rows_per_radian + phase));
+      const int whole = static_cast<int>(shift);
+      for (int x = 0; x + whole + 1 < image.width; ++x) {
+        const int at = y * image.width + x;
+        image.pixels[at] = static_cast<std::uint8_t>(std::lerp(
+            straight.pixels[at + whole], straight.pixels[at + whole + 1], shift - std::floor(shift)));
+      }
+    }
+    const Texts texts = read(image);
+    if (texts.empty()) continue;
+    ++labels_read;
+    EXPECT_EQ(texts, Texts{"WAVY39"}) << i;
+  }
+  EXPECT_GE(labels_read, 80);
+}
+
 TEST(Reading, HundredsOfLabels) {
   scenes::Random random(2);
   Texts texts;

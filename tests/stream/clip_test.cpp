@@ -105,6 +105,15 @@ TEST(Clip, ALabelThatComesTooCloseAndGoesBackIsOneMessage) {
   EXPECT_EQ(messages(events), Texts{"TOO-CLOSE-1"});
 }
 
+// So close, too few characters show to tell the label by them, and its bars are far higher than they were.
+TEST(Clip, AShortLabelThatOutgrowsTheViewStepByStepIsOneMessage) {
+  const auto events = watch(66, [](float frame) {
+    const float steps = std::clamp(std::min(frame - 3, 62 - frame), 0.0F, 12.0F);
+    return Shot{{{.text = "3317", .height = 14, .pose = {{360, 150}, 5 * std::pow(1.12F, steps)}}}};
+  });
+  EXPECT_EQ(messages(events), Texts{"3317"});
+}
+
 TEST(Clip, ASheetUpsideDownIsReadInItsOwnOrder) {
   const auto sheet = [](float frame) {
     Shot shot{{{.text = "THREE", .pose = {{360, 60}, 2, 180}},

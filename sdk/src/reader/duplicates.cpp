@@ -12,6 +12,10 @@ namespace {
 
 /// Parts of one label have their ends in line to within this many characters.
 constexpr float kEndTolerance = 0.5F;
+/// Wavy bars, as a shaken rolling shutter gives, put them this far out of line.
+constexpr float kWavyEndTolerance = 2;
+/// They lean by up to this many pixels for each one of their height.
+constexpr float kSteepestWave = 0.3F;
 /// A scratch or a fold can part a label by this many characters' widths. Equal labels are further apart.
 constexpr float kWidestScratch = 0.3F;
 
@@ -34,26 +38,48 @@ Overlap overlap_of(const Station& station, const Station& other) {
           std::abs(cross(down, other.centre - station.centre))};
 }
 
+using Line = std::array<Point, 2>;
+
+/// Whether two lines along a symbol cross the same bars. Bars may be wavy, so each piece of the second line
+/// may slide by up to two times `slide` pixels.
+bool cross_same_bars(const Luma& frame, const Line& one, const Line& other, float slide) {
+  constexpr int kPieces = 4;
+  constexpr int kSamples = 32;
+  constexpr int kSlides = 5;
+  constexpr int kRows = 1 + kSlides;
+  const Point one_step = (one[1] - one[0]) * (1.0F / (kPieces * kSamples));
+  const Point other_step = (other[1] - other[0]) * (1.0F / (kPieces * kSamples));
+  const Point shift = unit(other_step) * slide;
+  float shared = 0;
+  std::array<float, 2> energies{};
+  for (int piece = 0; piece < kPieces; ++piece) {
+    const auto before = static_cast<float>(piece * kSamples);
+    std::array<float, std::size_t{kRows} * kSamples> slopes{};
+    sample_grid(frame, Grid{one[0] + one_step * before, one_step, {}, kSamples, 1}, slopes.data());
+    sample_grid(frame, Grid{other[0] + other_step * before - shift * 2, other_step, shift, kSamples, kSlides},
+                slopes.data() + kSamples);
+    std::adjacent_difference(slopes.begin(), slopes.end(), slopes.begin());
+    for (std::size_t row = 0; row < kRows; ++row) slopes[row * kSamples] = 0;
+    std::array<float, std::size_t{kRows} * kRows> products{};
+    multiply_rows(Rows{slopes.data(), kRows}, Rows{slopes.data(), kRows}, kSamples, products.data());
+    const auto best = std::max_element(products.begin() + 1, products.begin() + kRows) - products.begin();
+    shared += products[best];
+    energies[0] += products[0];
+    energies[1] += products[best * kRows + best];
+  }
+  const auto [weaker, stronger] = std::minmax(energies[0], energies[1]);
+  return shared > kLeastCorrelation * std::sqrt(weaker * stronger) && weaker >= kDeepestShadow * stronger;
+}
+
 /// Whether every line between two lines along a symbol is like the one before it, `step` pixels away.
-bool bars_go_on(const Luma& frame, const std::array<Point, 2>& from, const std::array<Point, 2>& to,
-                float step) {
-  constexpr int kSamples = 128;
+bool bars_go_on(const Luma& frame, const Line& from, const Line& to, float step) {
   const int steps = static_cast<int>(length(to[0] - from[0]) / step) + 1;
-  std::array<float, std::size_t{2} * kSamples> lines{};
-  for (int line = 0; line <= steps; ++line) {
-    const float share = static_cast<float>(line) / static_cast<float>(steps);
-    const Point start = from[0] + (to[0] - from[0]) * share;
-    const Point end = from[1] + (to[1] - from[1]) * share;
-    const std::span samples(lines.data() + std::ptrdiff_t{line % 2} * kSamples, kSamples);
-    sample_grid(frame, Grid{start, (end - start) * (1.0F / kSamples), {}, kSamples, 1}, samples.data());
-    std::adjacent_difference(samples.begin(), samples.end(), samples.begin());
-    samples[0] = 0;
-    std::array<float, 4> products{};
-    multiply_rows(Rows{lines.data(), 2}, Rows{lines.data(), 2}, kSamples, products.data());
-    const auto [weaker, stronger] = std::minmax(products[0], products[3]);
-    if (line > 0 && (products[1] <= kLeastCorrelation * std::sqrt(weaker * stronger) ||
-                     weaker < kDeepestShadow * stronger))
-      return false;
+  const auto line_at = [&](int index) {
+    const float share = static_cast<float>(index) / static_cast<float>(steps);
+    return Line{from[0] + (to[0] - from[0]) * share, from[1] + (to[1] - from[1]) * share};
+  };
+  for (int index = 0; index < steps; ++index) {
+    if (!cross_same_bars(frame, line_at(index), line_at(index + 1), kSteepestWave / 2 * step)) return false;
   }
   return true;
 }
@@ -79,13 +105,18 @@ bool reconcile(const Luma& frame, Candidate& earlier, Candidate& later) {
     return std::max(other.top, -other.bottom) - length(station.down);
   };
   const float gap = (distance(kept.first, first) + distance(kept.last, last)) / 2;
-  if (std::max(first.aside, last.aside) > kEndTolerance * character) return false;
+  const float aside = std::max(first.aside, last.aside);
+  const bool same_value = kept.raw == later.verdict.raw;
+  // Two labels cannot share any of their height.
+  const bool shares_bars = same_value && aside <= kWavyEndTolerance * character &&
+                           std::min(distance(kept.first, first), distance(kept.last, last)) < 0;
+  if (!shares_bars && aside > kEndTolerance * character) return false;
 
-  if (kept.raw == later.verdict.raw) {
+  if (same_value) {
     const auto centres = [](const Station& a, const Station& b) { return std::array{a.centre, b.centre}; };
     const auto other = same_way ? centres(later.verdict.first, later.verdict.last)
                                 : centres(later.verdict.last, later.verdict.first);
-    if (gap > kWidestScratch * character &&
+    if (!shares_bars && gap > kWidestScratch * character &&
         !bars_go_on(frame, centres(kept.first, kept.last), other, kWidestScratch * character))
       return false;
     grow(kept.first, first);

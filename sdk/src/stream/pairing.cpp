@@ -56,12 +56,20 @@ bool quotes(const Track& track, const Sighting& sighting) {
   });
 }
 
+/// Whether bars are those of a label that has outgrown the view step by step, as it came closer.
+bool has_grown_into(const Track& track, const Outline& seen) {
+  const Outline& known = track.motion.outline();
+  const auto [lower, higher] = std::minmax(seen.height, track.bars_height);
+  return track.motion.whole() && seen.width > known.width && lower > kWidthSpread * known.height &&
+         higher <= kWidthSpread * lower;
+}
+
 /// Whether a sighting that does not have the track's value could still show its label.
 bool could_show(const Track& track, const Sighting& sighting, const Outline& seen) {
   const Outline& known = track.motion.outline();
   if (track.successor != 0 || !may_stand_for(track, sighting) || !known.parallel_to(seen)) return false;
   if (!(track.motion.whole() && is_whole(sighting)) && !similar_height(known, seen) &&
-      !quotes(track, sighting))
+      !quotes(track, sighting) && !has_grown_into(track, seen))
     return false;
   return !track.settled || !track.tally.contradicted_by(sighting);
 }
@@ -137,13 +145,15 @@ bool may_stand_for(const Track& track, const Sighting& sighting) {
   return sighting.likeness != Likeness::texture || is_whole(sighting) || sighting.deferred ||
          !track.has_value() || track.recognised ||
          same_size(track.motion.outline(), Outline(sighting.corners)) ||
-         is_piece_of(track.motion.outline(), Outline(sighting.corners));
+         is_piece_of(track.motion.outline(), Outline(sighting.corners)) ||
+         has_grown_into(track, Outline(sighting.corners));
 }
 
 bool marks_place(const Track& track, const Sighting& sighting) {
   const Outline& known = track.motion.outline();
   const Outline seen(sighting.corners);
-  if (sighting.likeness == Likeness::code39 || is_piece_of(known, seen)) return true;
+  if (sighting.likeness == Likeness::code39 || is_piece_of(known, seen) || has_grown_into(track, seen))
+    return true;
   if (sighting.likeness != Likeness::texture) return seen.width <= kWidthSpread * known.width;
   return same_size(known, seen) && known.parallel_to(seen) &&
          length(seen.centre - known.centre) <= kSlackWidths * known.width;

@@ -37,6 +37,9 @@ struct Track {
   Duration last_mostly_seen{};
   /// Whether it showed less than that while it was all in the frame, and has not had its full size since.
   bool mostly_hidden = false;
+  /// The height in pixels of the bars that last showed at least half of it. The outline keeps the size that
+  /// it had when it was last whole.
+  float bars_height = 0;
   /// When it was last known to be where the track is: read, or followed from there without a doubtful step.
   Duration last_anchored{};
   /// Whether there has been such a step since it was last seen from end to end.

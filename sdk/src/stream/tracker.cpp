@@ -237,6 +237,7 @@ void Tracker::follow(Track& track, const Corners& corners, const Sighting& sight
   if (scrap || whole || same_size(seen, track.motion.outline()))
     track.mostly_hidden = scrap && std::ranges::all_of(track.motion.corners(), is_inside);
   if (scrap) return;
+  track.bars_height = seen.height;
   if (whole || sighting.likeness != Likeness::texture || !track.has_value()) track.last_mostly_seen = now_;
   if (!track.astray) track.last_anchored = now_;
 }
