@@ -122,6 +122,26 @@ TEST(Refusal, NoWrongValueFromAGreyStrapOverAWholeBlurredCharacter) {
   }
 }
 
+// With the next character's first bar, a 7 ends as the stop character does, and a white strap is a quiet
+// zone.
+TEST(Refusal, NoValueCutShortAtABlurredSeven) {
+  scenes::Random random(7);
+  for (int i = 0; i < 400; ++i) {
+    // In narrow elements: six characters and a bar lie before the strap, of 130 in all.
+    const float width = random.uniform(9, 14);
+    const Blemish strap{.kind = Blemish::Kind::cover,
+                        .at = {(random.uniform(88, 90) + width / 2) / 130, 0.5F},
+                        .width = width,
+                        .height = 200,
+                        .reflectance = 0.85F};
+    expect_no_wrong_value({.text = random.text(4) + "7" + random.text(2),
+                           .height = 16,
+                           .blemishes = {strap},
+                           .pose = {.narrow = 2}},
+                          {.defocus = random.uniform(1.3F, 1.9F), .noise = 2, .seed = random.bits()});
+  }
+}
+
 TEST(Refusal, NoWrongValueFromADeadPrintheadDot) {
   for (int place = 0; place < 200; ++place) {
     const float share = 0.2F + 0.003F * static_cast<float>(place);

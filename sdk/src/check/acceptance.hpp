@@ -135,6 +135,13 @@ struct Acceptance {
   /// A gap that is this many X unlike the others must be plainly blank. Raising it lets a proposal slip by an
   /// element and find other characters.
   float gap_tolerance = 1;
+  /// From `hazy_blur` on, a narrow bar can hide in a gap, and the characters beside it stretch to take up
+  /// half of the slip. So the tolerance is less, and least where those two have `strained_misfits` times the
+  /// misfit of the best character. At 1, a glint beside a 7 makes a stop character of it in 1 of 100 aimed
+  /// trials. Lowering them loses creased receipts.
+  float hazy_gap_tolerance = 0.6F;
+  float strained_gap_tolerance = 0.4F;
+  float strained_misfits = 3;
 
   // Quiet zones, in X. Read backwards P is the start character, so any gap before a P could pass for one.
 

@@ -36,6 +36,15 @@ bool is_blank(const Profile& ink, const SymbolFit& fit, int index) {
   return std::ranges::max(seen) < after.paper + kAcceptance.mark_share * after.contrast;
 }
 
+/// How far the gap before a character may be from the usual one, in narrow elements.
+float tolerance_before(const SymbolFit& fit, int index) {
+  if (fit.blur(index) <= kAcceptance.hazy_blur) return kAcceptance.gap_tolerance;
+  const float best = std::ranges::min(fit.characters, {}, &FittedCharacter::misfit).misfit;
+  const float beside = (fit.characters[index - 1].misfit + fit.characters[index].misfit) / 2;
+  return beside > kAcceptance.strained_misfits * best ? kAcceptance.strained_gap_tolerance
+                                                      : kAcceptance.hazy_gap_tolerance;
+}
+
 }  // namespace
 
 std::optional<float> check_gaps(const Profile& ink, const SymbolFit& fit, const Framing& framing,
@@ -52,7 +61,7 @@ std::optional<float> check_gaps(const Profile& ink, const SymbolFit& fit, const 
     if (gap < kAcceptance.least_gap || gap > framing.max_gap) return std::nullopt;
     widest = std::max(widest, gap);
     // A wide gap looks like a wide space, so a proposal can slip by an element and go on finding characters.
-    if (std::abs(gap - usual) > kAcceptance.gap_tolerance && !is_blank(ink, fit, index)) {
+    if (std::abs(gap - usual) > tolerance_before(fit, index) && !is_blank(ink, fit, index)) {
       outcomes[index - 1].winner.lead = outcomes[index].winner.lead = 0;
     }
   }
