@@ -42,6 +42,15 @@ TEST(Film, ALabelInAJerkingHandIsOneMessage) { expect_exact(jerking_hand); }
 TEST(Film, ALabelOutlivesAHuntingLens) { expect_exact(hunting_lens); }
 TEST(Film, ALabelOutlivesADazzledCamera) { expect_exact(dazzled_camera); }
 TEST(Film, ALabelOutlivesAWanderingReflection) { expect_exact(wandering_reflection); }
+// In these films the bars that stay free seem to move, fast enough to leave the frame.
+TEST(Film, AReflectionDoesNotLeadATrackAway) {
+  for (const int seed : {11, 42, 51}) {
+    Random random(seed);
+    const Film film = wandering_reflection(random);
+    EXPECT_EQ(messages(play(film)), film.labels) << "seed " << seed;
+  }
+}
+
 TEST(Film, EqualCartonsOnAStopAndGoBeltAreOneMessageEach) { expect_exact(stop_and_go_belt); }
 TEST(Film, AShelfAtFiveFramesASecondIsOneMessageForEachLabel) {
   expect_exact([](Random& random) { return shelf(random, std::nullopt); });
@@ -84,6 +93,18 @@ TEST(Stitching, NeverMiscountsARun) {
 TEST(Stitching, NeverJoinsTheHeadOfOneLabelToTheTailOfTheNext) {
   expect_right_or_none(
       [](Random& random) { return swept_pair(random, "A1947K3826-5M0RX", "B1947K3826-5M0RY"); });
+}
+
+// These films stop and jerk so that no piece joins for several frames. The first then shows its second "737"
+// where the motion expects the first, and the second shows the next label where the last one was.
+TEST(Stitching, NeverTrustsTheMotionAcrossMissedFrames) {
+  for (const auto& [seed, texts] :
+       {std::pair(1047, Texts{"7980173757378"}), {113, {"V2RLPX14C.I", "72RLPX14C.7"}}}) {
+    Random random(seed);
+    const std::vector<Event> events = play(swept_row(random, texts, Sweep::jerky));
+    EXPECT_FALSE(events.empty());
+    for (const std::string& text : messages(events)) EXPECT_EQ(std::ranges::count(texts, text), 1) << text;
+  }
 }
 
 TEST(Stitching, NeedsBothEnds) {

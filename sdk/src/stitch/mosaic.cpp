@@ -88,7 +88,7 @@ Point Mosaic::travel(const Fragment& fragment, int first) const {
   return {static_cast<float>(first + middle) - cell_before, cross(step, offset) / area};
 }
 
-std::optional<int> Mosaic::place(const Fragment& fragment, double now) const {
+std::optional<int> Mosaic::place(const Fragment& fragment, double now, int missed) const {
   const int count = static_cast<int>(fragment.characters.size());
   const float growth =
       length(fragment.characters[count / 2].first.down) / length(seen_[seen_.size() / 2].first.down);
@@ -119,8 +119,10 @@ std::optional<int> Mosaic::place(const Fragment& fragment, double now) const {
     return {};
 
   const bool on_course = flow_ && off_at(*found) <= kOnCourse;
-  for (int first = *found - 2 * kLongestJerk; first <= *found + 2 * kLongestJerk; ++first) {
-    const int jerk = std::min(std::abs(first - *found), static_cast<int>(std::lround(off_at(first))));
+  const int reach = (2 + missed) * kLongestJerk;
+  for (int first = *found - reach; first <= *found + reach; ++first) {
+    const int way = std::min(std::abs(first - *found), static_cast<int>(std::lround(off_at(first))));
+    const int jerk = way <= kLongestJerk ? way : std::max(kLongestJerk, way - missed * kLongestJerk);
     // The further off a rival is, the more of it must agree: single characters do so by chance.
     const int needed = std::max({1, on_course ? jerk : jerk - 1, overlap_at(first) - 1});
     if (first != *found && jerk <= kLongestJerk && agreeing(fragment, first).value_or(0) >= needed) return {};

@@ -26,8 +26,9 @@ class Mosaic {
   [[nodiscard]] bool runs_against(const Fragment& fragment) const;
 
   /// The cell of the fragment's first character. Nothing unless the label's motion puts it there, the
-  /// characters that overlap agree, and they would not agree at any shift nearby.
-  [[nodiscard]] std::optional<int> place(const Fragment& fragment, double now) const;
+  /// characters that overlap agree, and they would not agree at any shift nearby. Each frame that was
+  /// `missed` since the last fragment may hide a jerk, and so widens what is near.
+  [[nodiscard]] std::optional<int> place(const Fragment& fragment, double now, int missed) const;
 
   /// Whether these bars lie where the last fragment did.
   [[nodiscard]] bool is_in_line(const Corners& bars) const;

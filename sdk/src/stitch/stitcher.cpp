@@ -14,6 +14,8 @@ namespace {
 constexpr std::size_t kMostLabels = 16;
 /// In seconds. After a longer time without a fragment, a label's motion no longer says where it is.
 constexpr double kLongestGap = 0.35;
+/// So it is after more frames than this, in which a jerky hand can bring a similar label to the same place.
+constexpr int kMostMissedFrames = 3;
 /// How often one mosaic is scanned as it gets clearer. Every further try is another chance for a blemish.
 constexpr int kMostScans = 3;
 /// A label that has gained a character within this many seconds is still being read.
@@ -44,11 +46,12 @@ struct Placed {
 };
 
 /// The first of a sighting's fragments that joins a mosaic, which it turns round if need be.
-std::optional<Placed> place(Sighting& sighting, const Mosaic& mosaic, double now) {
+std::optional<Placed> place(Sighting& sighting, const Mosaic& mosaic, double now, int missed) {
   for (Fragment& fragment : sighting.fragments) {
     if (!is_long_enough(fragment)) continue;
     if (mosaic.runs_against(fragment)) fragment.turn_round();
-    if (const std::optional<int> first = mosaic.place(fragment, now)) return Placed{&fragment, *first};
+    if (const std::optional<int> first = mosaic.place(fragment, now, missed))
+      return Placed{&fragment, *first};
   }
   return {};
 }
@@ -78,8 +81,10 @@ void Stitcher::stitch(std::span<Sighting> sightings, const Pixels& pixels, doubl
   for (Sighting& sighting : sightings) {
     if (is_piece(sighting)) join(sighting, pixels, now);
   }
+  for (Label& label : labels_) label.missed = label.mosaic.last_seen() < now ? label.missed + 1 : 0;
   // While a label is out of sight, a similar one may take its place.
   labels_.remove_if([&](const Label& label) {
+    if (label.missed > kMostMissedFrames && label.raw.empty()) return true;
     return label.mosaic.last_seen() < now && std::ranges::none_of(sightings, [&](const Sighting& sighting) {
              return sighting.raw.empty() && label.mosaic.is_in_line(sighting.corners);
            });
@@ -90,7 +95,7 @@ void Stitcher::join(Sighting& sighting, const Pixels& pixels, double now) {
   bool joined = false;
   for (auto label = labels_.begin(); label != labels_.end();) {
     const std::optional<Placed> placed =
-        label->mosaic.last_seen() < now ? place(sighting, label->mosaic, now) : std::nullopt;
+        label->mosaic.last_seen() < now ? place(sighting, label->mosaic, now, label->missed) : std::nullopt;
     if (placed && joined) {
       // A fragment that once failed to join has begun a second mosaic of its label. The older goes on.
       label = labels_.erase(label);

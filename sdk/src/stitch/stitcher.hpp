@@ -41,6 +41,8 @@ class Stitcher {
     std::int64_t fragments = 0;
     std::int64_t curved = 0;
     double last_growth = 0;
+    /// Frames in a row in which no fragment has joined it.
+    int missed = 0;
   };
 
   void join(Sighting& sighting, const Pixels& pixels, double now);

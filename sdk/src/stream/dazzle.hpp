@@ -21,4 +21,11 @@ class Dazzle {
   int good_grey_ = 255;
 };
 
+/// The grey level of a label's paper, or of the ground around it if that is lighter.
+int lightest_grey_at(const Outline& place, const Pixels& pixels);
+
+/// Whether a reflection has washed out a stretch of a label that had `lightest_grey`. Never where its paper
+/// or ground was white already.
+bool is_under_glare(const Outline& place, int lightest_grey, const Pixels& pixels);
+
 }  // namespace scan39::detail

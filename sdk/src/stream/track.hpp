@@ -40,6 +40,9 @@ struct Track {
   /// The height in pixels of the bars that last showed at least half of it. The outline keeps the size that
   /// it had when it was last whole.
   float bars_height = 0;
+  /// What lightest_grey_at() gave when it was last read, and whether a reflection now lies on it.
+  int lightest_grey = 255;
+  bool under_glare = false;
   /// When it was last known to be where the track is: read, or followed from there without a doubtful step.
   Duration last_anchored{};
   /// Whether there has been such a step since it was last seen from end to end.

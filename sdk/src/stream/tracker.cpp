@@ -115,6 +115,17 @@ std::span<const Pairing::Match> Tracker::pair(std::span<const Sighting> sighting
   return matches;
 }
 
+/// The bars that a wandering reflection leaves free shift from one end of a label to the other, and would
+/// lead its track away. So a label that has stopped reading under one is taken to stay.
+void Tracker::hold_under_glare(const Pixels& pixels) {
+  for (Track& track : tracks_) {
+    track.under_glare = track.settled && (track.unread_sightings > 0 || !track.in_view) &&
+                        now_ - track.last_whole <= kLongestOnThumbnail &&
+                        is_under_glare(track.motion.outline(), track.lightest_grey, pixels);
+    if (track.under_glare) track.motion.halt();
+  }
+}
+
 void Tracker::recognise(Track& track, std::span<const Sighting> sightings, const Pixels& pixels) {
   const Outline expected = track.motion.outline();
   if (dazzle_.hides(expected, pixels)) {
@@ -144,7 +155,7 @@ void Tracker::recognise(Track& track, std::span<const Sighting> sightings, const
     return !is_whole(sighting) && marks_place(track, sighting) &&
            expected.contains(centre_of(sighting.corners));
   };
-  if (found->same_light && track.thumbnail.is_evenly_lit() && !track.mostly_hidden &&
+  if (found->same_light && !track.under_glare && track.thumbnail.is_evenly_lit() && !track.mostly_hidden &&
       std::ranges::none_of(sightings, shows_bars_there)) {
     track.motion.expect_at(place.centre);
   } else if (expected.contains(place.centre)) {
@@ -163,6 +174,7 @@ void Tracker::update(std::span<const Sighting> sightings, bool searched, const P
   // Thumbnails need the coarse levels, which would cost more than all else in a frame that was not searched.
   if (!searched) pixels = nullptr;
   for (Track& track : tracks_) track.recognised &= !searched && !track.settled;
+  if (pixels != nullptr) hold_under_glare(*pixels);
   const auto matches = pair(sightings, pixels);
   for (Track& track : tracks_) {
     if (!searched && !track.settled) continue;
@@ -178,8 +190,10 @@ void Tracker::update(std::span<const Sighting> sightings, bool searched, const P
                               : with_other_parts(track.motion, sighting.corners, sightings, matches),
            sighting);
     observe(track, sighting, matches[i].certain);
-    if (pixels != nullptr && !sighting.remembered && shows_all_of(track, sighting))
+    if (pixels != nullptr && !sighting.remembered && shows_all_of(track, sighting)) {
       track.thumbnail.remember(*pixels, track.motion.outline());
+      track.lightest_grey = lightest_grey_at(track.motion.outline(), *pixels);
+    }
   }
   const auto is_fresh_reading = [](const Sighting& sighting) {
     return !sighting.raw.empty() && !sighting.remembered;
@@ -227,7 +241,7 @@ void Tracker::follow(Track& track, const Corners& corners, const Sighting& sight
   track.astray = !whole && (track.astray || !overlap(seen, track.motion.outline()));
   if (whole) {
     track.motion.correct_whole(corners);
-  } else if (runs_off(track, sighting, seen)) {
+  } else if (track.under_glare || runs_off(track, sighting, seen)) {
     track.motion.accept_prediction();
   } else if (track.motion.coasted_seconds() > 0 || !track.motion.whole()) {
     track.motion.correct_bars(corners);

@@ -36,6 +36,7 @@ class Tracker {
 
  private:
   std::span<const Pairing::Match> pair(std::span<const Sighting> sightings, const Pixels* pixels);
+  void hold_under_glare(const Pixels& pixels);
   void recognise(Track& track, std::span<const Sighting> sightings, const Pixels& pixels);
   void follow(Track& track, const Corners& corners, const Sighting& sighting);
   void observe(Track& track, const Sighting& sighting, bool certain);
