@@ -51,6 +51,15 @@ TEST(Film, AReflectionDoesNotLeadATrackAway) {
   }
 }
 
+// In these films the bands are so deep that no ribbon runs through them.
+TEST(Film, ALabelIsReadUnderDeepBandsOfFlicker) {
+  for (const int seed : {0, 3, 4, 12}) {
+    Random random(seed);
+    const Film film = flickering_lamp(random);
+    EXPECT_EQ(messages(play(film)), film.labels) << "seed " << seed;
+  }
+}
+
 TEST(Film, EqualCartonsOnAStopAndGoBeltAreOneMessageEach) { expect_exact(stop_and_go_belt); }
 TEST(Film, AShelfAtFiveFramesASecondIsOneMessageForEachLabel) {
   expect_exact([](Random& random) { return shelf(random, std::nullopt); });

@@ -1,6 +1,7 @@
 #include "reader/retouch.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <span>
 
@@ -26,6 +27,17 @@ constexpr float kFlickerFactor = 1.4F;
 /// A row that is darker than this share of the brightest shows no paper, and is not brightened further.
 constexpr float kLeastLight = 0.125F;
 
+/// Bands are sought on this level with so many samples a row, since every frame that reads nothing pays for
+/// it.
+constexpr int kBandLevel = 2;
+constexpr int kBandSamples = 24;
+/// Two periods at least, each of so many rows of that level, and alike within this factor.
+constexpr std::size_t kLeastBandChanges = 5;
+constexpr int kLeastBandPeriod = 4;
+constexpr float kBandSpread = 1.2F;
+/// Upright strips of the frame, of which one is most likely free of labels.
+constexpr int kBandStrips = 6;
+
 /// The mean of the brightest two samples of a row, which one noisy pixel moves little.
 float paper_of(const Luma& frame, int y, int left, int right) {
   int brightest = 0;
@@ -37,6 +49,56 @@ float paper_of(const Luma& frame, int y, int left, int right) {
     brightest = std::max(brightest, grey);
   }
   return static_cast<float>(brightest + second) / 2;
+}
+
+/// The mean grey level of each row, from every `step`th pixel.
+void measure_rows(const Luma& picture, int step, std::vector<float>& means) {
+  means.clear();
+  for (int y = 0; y < picture.height; ++y) {
+    std::int64_t sum = 0;
+    int count = 0;
+    for (int x = step / 2; x < picture.width; x += step, ++count) sum += picture.at(x, y);
+    means.push_back(static_cast<float>(sum) / static_cast<float>(count));
+  }
+}
+
+/// The sum of the steps from row to row, each as a share of the light there.
+float roughness_of(std::span<const float> rows) {
+  float sum = 0;
+  for (std::size_t y = 1; y < rows.size(); ++y)
+    sum += std::abs(rows[y] - rows[y - 1]) / (rows[y] + rows[y - 1] + 1);
+  return sum;
+}
+
+/// The rows at which the light rises and falls in turn.
+void find_changes(std::span<const float> rows, std::vector<int>& changes) {
+  changes.clear();
+  int direction = 0;
+  float darkest = rows.front();
+  float brightest = darkest;
+  for (int row = 0; row < std::ssize(rows); ++row) {
+    const float paper = rows[row];
+    darkest = std::min(darkest, paper);
+    brightest = std::max(brightest, paper);
+    const bool rises = direction <= 0 && paper > kFlickerFactor * darkest;
+    if (!rises && !(direction >= 0 && kFlickerFactor * paper < brightest)) continue;
+    changes.push_back(row);
+    direction = rises ? 1 : -1;
+    darkest = brightest = paper;
+  }
+}
+
+/// Whether they keep one period, as a lamp does and the bars of a symbol do not.
+bool are_regular(std::span<const int> changes) {
+  if (changes.size() < kLeastBandChanges) return false;
+  int shortest = changes[2] - changes[0];
+  int longest = shortest;
+  for (std::size_t i = 3; i < changes.size(); ++i) {
+    shortest = std::min(shortest, changes[i] - changes[i - 2]);
+    longest = std::max(longest, changes[i] - changes[i - 2]);
+  }
+  return shortest >= kLeastBandPeriod &&
+         static_cast<float>(longest - 1) <= kBandSpread * static_cast<float>(shortest);
 }
 
 }  // namespace
@@ -116,20 +178,29 @@ int Retouch::count_light_changes(const Luma& frame, const Ribbon& ribbon) {
   // The box's first and last rows may lie on a dark ground, so they are no sign of flicker.
   const std::span rows =
       std::span(papers_).subspan(papers_.size() / 6, papers_.size() - papers_.size() / 6 * 2);
-  int changes = 0;
-  int direction = 0;
-  float darkest = rows.front();
-  float brightest = darkest;
-  for (const float paper : rows) {
-    darkest = std::min(darkest, paper);
-    brightest = std::max(brightest, paper);
-    const bool rises = direction <= 0 && paper > kFlickerFactor * darkest;
-    if (!rises && !(direction >= 0 && kFlickerFactor * paper < brightest)) continue;
-    ++changes;
-    direction = rises ? 1 : -1;
-    darkest = brightest = paper;
-  }
-  return changes;
+  find_changes(rows, changes_);
+  return static_cast<int>(changes_.size());
+}
+
+bool Retouch::find_bands(const Pyramid& pyramid) {
+  const Luma& coarse = pyramid.level(std::min(kBandLevel, pyramid.levels() - 1));
+  measure_rows(coarse, coarse.width / kBandSamples + 1, papers_);
+  find_changes(papers_, changes_);
+  if (!are_regular(changes_)) return false;
+  first_row_ = 0;
+  // Rows that cross a label would print its negative on the ground, so only the calmest strip is measured.
+  const Luma& frame = pyramid.frame();
+  const int width = std::max(1, frame.width / kBandStrips);
+  const auto measure_strip = [&](int strip) {
+    measure_rows(crop(frame, {strip * (frame.width - width) / (kBandStrips - 1), 0, width, frame.height}), 1,
+                 papers_);
+    return roughness_of(papers_);
+  };
+  std::array<float, kBandStrips> roughness{};
+  for (int strip = 0; strip < kBandStrips; ++strip) roughness[strip] = measure_strip(strip);
+  measure_strip(static_cast<int>(std::ranges::min_element(roughness) - roughness.begin()));
+  find_changes(papers_, changes_);
+  return are_regular(changes_);
 }
 
 Luma Retouch::steady_light(const Luma& part, int top) {

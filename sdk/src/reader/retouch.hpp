@@ -22,6 +22,9 @@ class Retouch {
   /// it does under a flickering lamp and a rolling shutter.
   int count_light_changes(const Luma& frame, const Ribbon& ribbon);
 
+  /// Measures each whole row instead, if regular bands of light cross the frame. Deep ones leave no ribbon.
+  bool find_bands(const Pyramid& pyramid);
+
   /// A part of that frame, from row `top` down, with the rows that were measured all equally bright.
   Luma steady_light(const Luma& part, int top);
 
@@ -32,6 +35,8 @@ class Retouch {
   /// The grey level of the paper in each row from `first_row_` on.
   std::vector<float> papers_;
   int first_row_ = 0;
+  /// Where the light rises or falls.
+  std::vector<int> changes_;
 };
 
 }  // namespace scan39::detail

@@ -104,6 +104,8 @@ void Search::look_in_steady_light() {
                                  length(ribbon.stations[1].down), frame);
     look_at_copy(retouch_.steady_light(crop(frame, part), part.y), part);
   }
+  if (examiner_.findings().symbol_count() == 0 && retouch_.find_bands(*pyramid_))
+    look_at_copy(retouch_.steady_light(frame, 0), {0, 0, frame.width, frame.height});
 }
 
 /// Grain, dither, dots and halos pass for fine bars. So bars that are not smooth, and those that also showed
