@@ -41,6 +41,22 @@ TEST(Prints, NoWrongValueWhenSnappingLosesElements) {
   }
 }
 
+// At some offsets, Y fits one lattice as well as W fits the true one, and so does 8 for 5.
+TEST(Prints, NoWrongValueWhenTwoLatticesFit) {
+  for (const auto& [text, narrow, ratio, growth] :
+       {std::tuple("LCW$BXK", 1.04312F, 2.01186F, 0.03566F), {"6.SV-BC5O", 1.26864F, 2.12613F, 0.21125F}}) {
+    for (int step = 0; step < 100; ++step) {
+      Label label = drawn(text, narrow);
+      label.ratio = ratio;
+      label.growth = growth;
+      scenes::Scene scene = scenes::scene_around(label, 24);
+      scene.labels[0].pose.centre.x += static_cast<float>(step) / 100;
+      scene.camera = kSnapped;
+      for (const std::string& value : read(scenes::render(scene))) EXPECT_EQ(value, text) << step;
+    }
+  }
+}
+
 TEST(Prints, GrainyAndDitheredScans) {
   for (const float narrow : {4.0F, 6.5F, 9.0F}) {
     expect_value(scanned(narrow), {.gamma = 1, .noise = 55, .bilevel = Bilevel::threshold});

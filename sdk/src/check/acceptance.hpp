@@ -121,6 +121,11 @@ struct Acceptance {
   float most_snap_share = 0.4F;
   /// A lead of 1, in pixels of a rival's worst edge. Raising it loses labels with X under 1.5 pixels.
   float snap_lead = 0.15F;
+  /// A rival whose worst edge is off by less than this many pixels gets a lattice of its own, and blocks the
+  /// winner if that fits too. Raising it only costs time.
+  float least_hopeless_snap = 1.2F;
+  /// Not where every edge is within this of the lattice: whole numbers of pixels are no accident.
+  float exact_snap = 0.05F;
   /// With fewer pixels than this for the mean bar or space, only the lattice may accept: whole elements are
   /// lost there, and grey levels then fit `/`, `+` and `%` best. Raising it loses resized digital labels.
   float least_snapped_spacing = 1.75F;

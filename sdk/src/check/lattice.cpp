@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "check/acceptance.hpp"
 #include "fit/fit_kernels.hpp"
@@ -121,6 +122,17 @@ float LatticeFitter::minimise_worst_error(int steps) {
   return least_worst;
 }
 
+/// Where X is near a whole pixel, all edges round alike and leave the lattice loose. A rival may then fit
+/// another lattice as well as the winner fits this one.
+bool LatticeFitter::has_lattice_with(int index, int rival) {
+  const Lattice fitted = lattice_;
+  const int winner = std::exchange(characters_[index].value, rival);
+  const float worst = minimise_worst_error(kStepsPerRound);
+  characters_[index].value = winner;
+  lattice_ = fitted;
+  return worst <= kAcceptance.most_snap;
+}
+
 bool LatticeFitter::fit(std::span<const float> edges) {
   edges_ = edges;
   characters_.resize(edges.size() / kEdges);
@@ -146,6 +158,12 @@ bool LatticeFitter::fit(std::span<const float> edges) {
     }
     const Winner winner = winner_of(errors);
     characters_[index] = {winner.value, (errors[winner.value] + winner.lead - worst) / unit};
+    if (!snapped || worst <= kAcceptance.exact_snap) continue;
+    for (int rival = 0; rival < kPatternCount; ++rival) {
+      if (rival != winner.value && errors[rival] < kAcceptance.least_hopeless_snap &&
+          has_lattice_with(index, rival))
+        characters_[index].lead = 0;
+    }
   }
   return true;
 }

@@ -39,6 +39,7 @@ class LatticeFitter {
   float choose_values(const Lattice& lattice);
   /// Returns the worst error.
   float minimise_worst_error(int steps);
+  bool has_lattice_with(int index, int rival);
   void solve();
 
   std::span<const float> edges_;
