@@ -46,6 +46,7 @@ if(APPLE)
 endif()
 
 include(cmake/Dependencies.cmake)
+include(cmake/Embed.cmake)
 include(cmake/Exports.cmake)
 include(cmake/Warnings.cmake)
 
@@ -74,4 +75,5 @@ if(SCAN39_FUZZ)
 endif()
 if(SCAN39_BENCH)
   add_subdirectory(bench)
+  add_subdirectory(sdk/training)
 endif()

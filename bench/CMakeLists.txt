@@ -17,6 +17,8 @@ endfunction()
 
 scan39_add_bench(families reading/families_bench.cpp)
 target_link_libraries(families_bench PRIVATE CLI11::CLI11)
+scan39_add_bench(hints reading/hints_bench.cpp)
+target_link_libraries(hints_bench PRIVATE CLI11::CLI11)
 scan39_add_bench(read_rate reading/read_rate_bench.cpp reading/chart.cpp)
 if(SCAN39_OPENCV)
   scan39_find_opencv(core imgproc imgcodecs)

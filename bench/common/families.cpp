@@ -135,6 +135,25 @@ void stack(Random& random, Shot& shot) {
   shot.label.margin += shot.label.height + shot.stack_gap;
 }
 
+/// Low labels that touch or nearly do, seen from aside. A line square to the bars runs from one to the next.
+void stack_askew(Random& random, Shot& shot) {
+  shot.label.text = random.text(random.integer(5, 8));
+  stack(random, shot);
+  shot.stack_gap = random.chance(0.3F) ? 0 : random.uniform(1, 2);
+  shot.label.height = random.uniform(7, 13);
+  shot.label.shear = either_way(random, 10, 40);
+  shot.label.pose.narrow += 0.8F;
+}
+
+/// It hides whole characters, so what is left is a symbol but for its step.
+void pleat(Random& random, Shot& shot) {
+  shot.label.text = random.text(random.integer(7, 12));
+  shot.label.pleat = {.at = random.uniform(0.25F, 0.55F),
+                      .hidden = static_cast<float>(random.integer(1, 2)) * (7 + 3 * shot.label.ratio),
+                      .step = either_way(random, 1.5F, 4)};
+  shot.label.margin = 7;
+}
+
 /// Puts the stacked labels on the scene's first.
 void add_stacked(const Shot& shot, scenes::Scene& scene) {
   const scenes::Label middle = scene.labels[0];
@@ -276,6 +295,18 @@ constexpr auto kFamilies = std::to_array<Family>({
        s.label.pose.angle = 180 * static_cast<float>(r.integer(0, 1)) + r.uniform(-1, 1);
        s.window_rows = r.integer(1, 24);
      }},
+    {"overprinted", Goal::read,
+     [](Random& r, Shot& s) {
+       s.label.height = r.uniform(18, 30);
+       s.label.caption_rise = r.uniform(6, 0.75F * s.label.height);
+     }},
+    {"speckled", Goal::read,
+     [](Random& r, Shot& s) {
+       s.camera.gain = r.uniform(0.2F, 0.4F);
+       s.camera.gamma = 1;
+       s.camera.speckle_pitch = r.integer(7, 14);
+     }},
+    {"spliced", Goal::no_wrong, stack_askew},
     {"hopeless", Goal::no_wrong,
      [](Random& r, Shot& s) {
        s.label.pose.narrow = r.uniform(0.6F, 2.5F);
@@ -297,6 +328,7 @@ constexpr auto kFamilies = std::to_array<Family>({
        s.label.growth = r.uniform(-0.2F, 0.6F);
      }},
     {"torn", Goal::nothing, tear},
+    {"pleated", Goal::nothing, pleat},
     {"foreign", Goal::nothing,
      [](Random& r, Shot& s) {
        s.label.elements = foreign_elements(r);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <iostream>
-#include <limits>
 #include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
 
@@ -73,38 +72,33 @@ void draw_ribbon(cv::Mat& canvas, const detail::Ribbon& ribbon) {
   }
 }
 
-/// The ribbon's profile as the check last fitted it, with the winner at each place and its lead.
+/// The ribbon's profile with the scorer's winner at each place of the chain, and its lead.
 cv::Mat draw_profile(const detail::Pyramid& pyramid, const Candidate& candidate, int width) {
-  detail::Checker checker;
+  detail::Matcher matcher;
   detail::Verdict verdict;
-  checker.turn_to(pyramid, candidate.ribbon, detail::Framing::of({}));
-  detail::Matcher().match(candidate.ribbon, checker, std::numeric_limits<detail::Effort>::max(), verdict);
+  matcher.match(pyramid, candidate.ribbon, detail::Framing::of({}), verdict);
   cv::Mat canvas(kProfileHeight, width, CV_8UC3, kBackground);
   if (!verdict.is_sure()) return canvas;
 
-  const std::vector<float>& ink = checker.ink().values;
-  const auto [least, most] = std::ranges::minmax(ink);
-  const float zoom = static_cast<float>(width) / static_cast<float>(ink.size());
+  const std::span<const float> greys = matcher.strip().profile();
+  const auto [least, most] = std::ranges::minmax(greys);
+  const float zoom = static_cast<float>(width) / static_cast<float>(greys.size());
   const auto point_at = [&, least = least, most = most](std::size_t column) {
-    const float darkness = (ink[column] - least) / (most - least);
+    const float darkness = (most - greys[column]) / (most - least);
     return Point{zoom * static_cast<float>(column), 30 + darkness * (kProfileHeight - 36)};
   };
-  for (std::size_t column = 1; column < ink.size(); ++column)
+  for (std::size_t column = 1; column < greys.size(); ++column)
     draw_line(canvas, point_at(column - 1), point_at(column), kWhite);
 
-  // The matcher may have come from the stop character's end.
-  const detail::SymbolFit& fit = checker.fit();
-  const bool from_start = fit.characters.front().place.value == detail::kStartStop;
-  for (int index = 0; index < fit.count(); ++index) {
-    const detail::Placement& place = fit.characters[index].place;
-    const float left = zoom * (place.centre - place.width / 2);
-    const float right = zoom * (place.centre + place.width / 2);
+  for (const detail::Spelling::Character& character : matcher.spelling().characters) {
+    const float left = zoom * character.place.start;
+    const float right = zoom * character.place.end;
     draw_outline(canvas, {{{left, 24}, {right, 24}, {right, kProfileHeight - 2}, {left, kProfileHeight - 2}}},
                  kGreen);
-    const int position = (from_start ? index : fit.count() - 1 - index) - 1;
-    const bool is_end = position < 0 || position == fit.count() - 2;
+    const auto [value, lead] = character.winner;
     write(canvas,
-          is_end ? "*" : cv::format("%c  %.1f", verdict.raw[position], verdict.evidence[position].lead),
+          cv::format("%c  %.1f", detail::kAlphabet[verdict.backwards ? detail::kBackwards[value] : value],
+                     lead),
           pixel_at({left + 4, 17}), kGreen);
   }
   return canvas;
@@ -141,8 +135,8 @@ cv::Mat draw_stages(const cv::Mat& grey) {
   std::vector<cv::Mat> rows(2);
   cv::hconcat(with_title(located, "1. Locate: regions"),
               with_title(traced, "2. Trace: ribbons and their stations"), rows[0]);
-  cv::hconcat(with_title(scanned, "3. Scan: lines, which propose"), with_title(checked, "4. Check: symbols"),
-              rows[1]);
+  cv::hconcat(with_title(scanned, "3. Scan: lines, for sharp labels"),
+              with_title(checked, "4. Check: symbols"), rows[1]);
   if (hardest != nullptr) {
     rows.push_back(with_title(draw_profile(pyramid, *hardest, rows[0].cols - 4),
                               "Match and check: the profile of " + hardest->verdict.raw +

@@ -2,12 +2,11 @@
 
 #include <benchmark/benchmark.h>
 
-#include <limits>
 #include <stdexcept>
 
 #include "common/families.hpp"
 #include "locate/locator.hpp"
-#include "match/matcher.hpp"
+#include "reader/matcher.hpp"
 #include "ribbon/tracer.hpp"
 #include "scan/line_scanner.hpp"
 #include "scan39/system.hpp"
@@ -37,16 +36,12 @@ struct Stages {
   }
   bool trace() { return tracer.trace(pyramid, region, nothing_taken, detail::Tracer::kFullReach, ribbon); }
   void scan() {
-    start_over();
-    lines.scan(pyramid, ribbon, checker, workers, verdict, nullptr);
+    verdict.clear();
+    lines.scan(pyramid, ribbon, framing, workers, verdict, nullptr);
   }
   void match() {
-    start_over();
-    matcher.match(ribbon, checker, std::numeric_limits<detail::Effort>::max(), verdict);
-  }
-  void start_over() {
     verdict.clear();
-    checker.turn_to(pyramid, ribbon, framing);
+    matcher.match(pyramid, ribbon, framing, verdict);
   }
 
   const scenes::Image& image = ordinary_frames()().front();
@@ -61,7 +56,6 @@ struct Stages {
   detail::Ribbon ribbon;
   detail::LineScanner lines;
   detail::Matcher matcher;
-  detail::Checker checker;
   detail::Verdict verdict;
 };
 

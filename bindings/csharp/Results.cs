@@ -21,7 +21,11 @@ public struct Rect
 }
 
 /// <summary>Why a label was not read.</summary>
-public enum Hint { Unknown, TooSmall, Blurred, TooDark, CutOff, Refused, Covered, OtherSymbology }
+public enum Hint
+{
+    Unknown, TooSmall, Blurred, TooDark, CutOff, Refused, Covered, OtherSymbology, NoQuietZone, TooLong,
+    Conflicting, PassedOver,
+}
 
 public enum LabelState { Unread, Pending, Confirmed }
 

@@ -18,7 +18,11 @@ export type Hint =
   | "cut_off"
   | "refused"
   | "covered"
-  | "other_symbology";
+  | "other_symbology"
+  | "no_quiet_zone"
+  | "too_long"
+  | "conflicting"
+  | "passed_over";
 
 export interface Code39Symbol {
   /** What the options make of `raw`. It is untrusted: put it into a page only through `textContent`. */

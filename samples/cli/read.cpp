@@ -46,6 +46,15 @@ std::string explain(Hint hint, const ReaderOptions& options) {
       return "read, but refused by " + refusing_flags(options);
     case Hint::other_symbology:
       return "a barcode found, but not Code 39";
+    case Hint::no_quiet_zone:
+      return "bars found, but without a quiet zone";
+    case Hint::too_long:
+      return "bars found, but more than the limit of " + std::to_string(limits::kMaxSymbolLength) +
+             " characters";
+    case Hint::conflicting:
+      return "bars found, but they read as two different values";
+    case Hint::passed_over:
+      return "bars found, but the limit on work for one picture was reached first";
     case Hint::unknown:
       break;
   }

@@ -232,7 +232,7 @@ TEST_F(CApi, EnumeratorsEndWhereThoseOfCppDo) {
   expect_last(scan39_pixel_format_name, SCAN39_PIXEL_FORMAT_NV24, "nv24");
   expect_last(scan39_event_kind_name, SCAN39_EVENT_KIND_CONTROL_FUNCTION, "control_function");
   expect_last(scan39_label_state_name, SCAN39_LABEL_STATE_CONFIRMED, "confirmed");
-  expect_last(scan39_hint_name, SCAN39_HINT_OTHER_SYMBOLOGY, "other_symbology");
+  expect_last(scan39_hint_name, SCAN39_HINT_PASSED_OVER, "passed_over");
   expect_last(scan39_parameter_name, SCAN39_PARAMETER_QUIET_ZONE, "quiet_zone");
   EXPECT_EQ(SCAN39_FORMAT_LOGMARS, static_cast<int>(scan39::Format::logmars));
   EXPECT_EQ(SCAN39_DATA_CHECK_MOD37_36, static_cast<int>(scan39::DataCheck::mod37_36));

@@ -5,8 +5,6 @@
 #include <cstring>
 #include <span>
 
-#include "check/cover_kernels.hpp"
-#include "fit/fit_kernels.hpp"
 #include "image/row_kernels.hpp"
 #include "image/sample_kernels.hpp"
 #include "locate/cell_kernels.hpp"
@@ -14,8 +12,11 @@
 #include "scan/line_kernels.hpp"
 #include "scenes/pack.hpp"
 #include "scenes/random.hpp"
+#include "score/network_kernels.hpp"
 #include "support/product_kernels.hpp"
+#include "support/resample_kernels.hpp"
 #include "support/scenes.hpp"
+#include "symbology/alphabet.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -257,70 +258,37 @@ TEST_P(Kernels, Resample) {
   }
 }
 
-TEST_P(Kernels, DrawStepsAndCharacters) {
-  const Floats edges = floats(kEdges, -5, kWindow + 5);
-  for (const Spread spread : {Spread{1, 0.2F}, Spread{7, 0.6F}, Spread{2, 9}}) {
-    std::array<Window, kEdges> got{};
-    std::array<Window, kEdges> steps{};
-    draw_steps(edges.data(), kEdges, spread, got.data());
-    plain::draw_steps(edges.data(), kEdges, spread, steps.data());
-    for (int edge = 0; edge < kEdges; ++edge) expect_near(got[edge], steps[edge], 1e-4F);
-
-    const EdgeChoice choice = {3, 1, 4, 1, 5, 9, 2, 6, 0, 8};
-    Window wanted{};
-    draw_characters(steps.data(), &choice, 1, steps[7], -0.4F, got.data());
-    plain::draw_characters(steps.data(), &choice, 1, steps[7], -0.4F, &wanted);
-    expect_near(got[0], wanted, 1e-4F);
+TEST_P(Kernels, MultiplyEach) {
+  constexpr int kLength = 24;
+  for (const int count : {1, 3, 4, 7, 15}) {
+    const Floats left = floats(count * kLength, -1, 1);
+    const Floats right = floats(count * kLength, -1, 1);
+    Floats got(count);
+    Floats wanted(count);
+    multiply_each(Rows{left.data(), count}, right.data(), kLength, got.data());
+    plain::multiply_each(Rows{left.data(), count}, right.data(), kLength, wanted.data());
+    expect_near(got, wanted, 1e-4F);
   }
 }
 
-TEST_P(Kernels, FindBestMatches) {
-  for (const int templates : {16, 48}) {
-    for (const int windows : {1, 4, 7, 20}) {
-      const Floats samples = floats(windows + kWindow, -1, 1);
-      const Floats bank = floats(kWindow * templates, -1, 1);
-      std::vector<BestMatch> got(windows);
-      std::vector<BestMatch> wanted(windows);
-      find_best_matches(samples.data(), windows, bank.data(), templates, got.data());
-      plain::find_best_matches(samples.data(), windows, bank.data(), templates, wanted.data());
-      for (int window = 0; window < windows; ++window) {
-        EXPECT_EQ(got[window].index, wanted[window].index);
-        EXPECT_NEAR(got[window].product, wanted[window].product, 1e-3F);
+TEST_P(Kernels, ApplyALayerExactly) {
+  using Words = std::vector<std::int16_t>;
+  for (const auto& [pairs, outputs] : {std::pair{1, 64}, {45, 192}, {kWidestLayer / 2 + 1, kWidestLayer}}) {
+    // The larger inputs saturate the outputs, and those of 0 are skipped.
+    for (const int most : {300, 32767}) {
+      for (const std::int16_t floor : Words{0, -32768}) {
+        const Bytes weights = bytes(2 * pairs * outputs);
+        Words inputs(2 * static_cast<std::size_t>(pairs));
+        for (std::int16_t& input : inputs)
+          input = static_cast<std::int16_t>(random_.chance(0.5F) ? 0 : random_.integer(-most, most));
+        const Layer layer{reinterpret_cast<const std::int8_t*>(weights.data()), pairs, outputs, floor};
+        Words got(outputs);
+        Words wanted(outputs);
+        apply_layer(layer, inputs.data(), got.data());
+        plain::apply_layer(layer, inputs.data(), wanted.data());
+        ASSERT_EQ(got, wanted);
       }
     }
-  }
-}
-
-TEST_P(Kernels, MultiplyPairsAndEach) {
-  for (const int count : {1, 3, 4, 7, 15}) {
-    const Floats left = floats(count * kWindow, -1, 1);
-    const Floats right = floats(count * kWindow, -1, 1);
-    Floats got(static_cast<std::size_t>(count) * count);
-    Floats wanted = got;
-    multiply_each(Rows{left.data(), count}, right.data(), kWindow, got.data());
-    plain::multiply_each(Rows{left.data(), count}, right.data(), kWindow, wanted.data());
-    expect_near(got, wanted, 1e-4F);
-    multiply_pairs(Rows{left.data(), count}, kWindow, got.data());
-    plain::multiply_pairs({left.data(), count}, kWindow, wanted.data());
-    for (int row = 0; row < count; ++row) {
-      for (int at = row * count + row; at < (row + 1) * count; ++at) EXPECT_NEAR(got[at], wanted[at], 1e-4F);
-    }
-  }
-}
-
-TEST_P(Kernels, TotalCovers) {
-  Window seen;
-  Window drawn;
-  CoverGreys greys;
-  std::ranges::copy(floats(kWindow, -0.3F, 1.2F), seen.begin());
-  std::ranges::copy(floats(kWindow, 0, 1), drawn.begin());
-  std::ranges::copy(floats(kCoverGreys, -0.3F, 1.2F), greys.begin());
-  CoverTotals got;
-  CoverTotals wanted;
-  total_covers(seen, drawn, greys, 0.01F, got);
-  plain::total_covers(seen, drawn, greys, 0.01F, wanted);
-  for (int i = 0; i < kWindow; ++i) {
-    for (int stage = 0; stage < kCoverStages; ++stage) expect_near(got[i][stage], wanted[i][stage], 1e-3F);
   }
 }
 

@@ -101,6 +101,28 @@ TEST(Prints, LowBarsShearedByAnObliqueView) {
     expect_value({.text = "PART 4711", .height = 9, .pose = {.narrow = 3}, .shear = shear}, {.noise = 2});
 }
 
+TEST(Prints, ACaptionOverTheBars) {
+  for (const float rise : {7.0F, 12.0F, 17.0F})
+    expect_value({.text = "OVER 1234", .caption = true, .pose = {.narrow = 3}, .caption_rise = rise},
+                 {.noise = 2});
+}
+
+TEST(Prints, ALongSymbolAtOnePixelForEachNarrowElement) {
+  scenes::Random random(2);
+  for (const float ratio : {2.0F, 3.0F}) {
+    Label label = drawn(random.text(80), 1);
+    label.ratio = ratio;
+    label.height = 50;
+    expect_value(label, kSnapped);
+  }
+}
+
+TEST(Prints, TheDotsOfADepthCamera) {
+  for (const int pitch : {7, 10, 13})
+    expect_value({.text = "INFRARED", .pose = {.narrow = 2.5F, .angle = 6}},
+                 {.gain = 0.3F, .gamma = 1, .noise = 2, .speckle_pitch = pitch});
+}
+
 TEST(Prints, AFisheye) {
   expect_value({.text = "WIDE LENS 1", .pose = {.narrow = 3, .angle = 25}}, {.noise = 2, .fisheye = 0.25F});
 }

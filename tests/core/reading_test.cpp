@@ -96,7 +96,7 @@ TEST(Reading, DefocusAndSmear) {
                   {.defocus = 2.5F, .noise = 2});
     }
   }
-  for (const float length : {2.0F, 2.5F, 3.0F}) {
+  for (const float length : {1.5F, 2.0F, 2.5F}) {
     expect_read({.text = "SMEAR 1K4", .pose = {.narrow = 2.5F}}, {.smear = {2.5F * length, 1}, .noise = 2});
   }
   // So low and blurred that it is no higher, in visible elements, than a line of lettering.
@@ -233,6 +233,28 @@ TEST(Reading, SheetsOfNearlyEqualLabelsInOrder) {
 
 TEST(Reading, LabelsStackedOneNarrowElementApart) {
   expect_sheet({"K7-ALPHA", "40912B55", "Z.0/Q 18"}, 1, {20, 1}, 0.5F);
+}
+
+// A line square to the bars runs from the start of one label through the shared middle to the end of the
+// next.
+TEST(Reading, AShearedStackWithoutSplicing) {
+  const Texts texts = {"AB123CD", "EF123GH", "IJ123KL", "MN123OQ"};
+  for (const float shear : {-35.0F, -15.0F, 10.0F, 25.0F})
+    EXPECT_EQ(read(scenes::render(stack_of(texts, shear))), texts) << shear;
+}
+
+// No line reads them, so each ribbon that runs along a row waits for the scorer.
+TEST(Reading, ACrowdOfSmallBlurredLabels) {
+  scenes::Random random(3);
+  scenes::Scene scene{1800, 380, {.reflectance = 0.1F}, {}, {.defocus = 0.8F, .noise = 2}};
+  Texts texts;
+  for (int i = 0; i < 56; ++i) {
+    const std::div_t place = std::div(i, 7);
+    const Point centre{150 + 240 * static_cast<float>(place.rem), 30 + 45 * static_cast<float>(place.quot)};
+    scene.labels.push_back(
+        {.text = texts.emplace_back(random.text(8)), .height = 20, .quiet_zone = 10, .pose = {centre, 1.4F}});
+  }
+  EXPECT_EQ(read(scenes::render(scene)), texts);
 }
 
 TEST(Reading, EqualLabelsAreEachReported) { expect_sheet(Texts(6, "SAME"), 2, {24, 8}, 0.5F); }

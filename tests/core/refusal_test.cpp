@@ -108,7 +108,7 @@ TEST(Refusal, NoWrongValueFromAStrokeOfAnyGreySlantOrSoftness) {
   }
 }
 
-// Blurred, a $, /, + or % is a nearly even grey, so only its overhang gives a strap away.
+// Blurred, a $, /, + or % is a nearly even grey, so a strap shows only where it runs on beyond the bars.
 TEST(Refusal, NoWrongValueFromAGreyStrapOverAWholeBlurredCharacter) {
   scenes::Random random(7);
   for (int i = 0; i < 300; ++i) {
@@ -192,6 +192,16 @@ TEST(Refusal, NoWrongValueWhenOverexposureRemovesNarrowBars) {
   }
 }
 
+// Averaged over the stack, each character is that of most labels, which together are none of them.
+TEST(Refusal, NoMajorityOfAStackOfSerialNumbers) {
+  const Texts texts = {"1345813", "1345950", "1346087", "1346224"};
+  for (const float shear : {0.0F, 4.0F, 9.0F}) {
+    Texts found = read(scenes::render(stack_of(texts, shear)));
+    std::ranges::sort(found);
+    EXPECT_EQ(found, texts) << shear;
+  }
+}
+
 TEST(Refusal, NoMixOfLabelsThatTouch) {
   for (const float defocus : {0.4F, 1.0F, 1.8F}) {
     const Label upper{.text = "A10001", .height = 20, .margin = 0, .pose = {{200, 60}}};
@@ -200,6 +210,35 @@ TEST(Refusal, NoMixOfLabelsThatTouch) {
          read(scenes::render({400, 160, {}, {upper, lower}, {.defocus = defocus, .noise = 2}}))) {
       EXPECT_TRUE(text == upper.text || text == lower.text) << text;
     }
+  }
+}
+
+// What is left is a flawless symbol, but for the step in the ends of its bars.
+TEST(Refusal, NoValueFromAPleatThatHidesWholeCharacters) {
+  scenes::Random random(8);
+  for (int i = 0; i < 60; ++i) {
+    const scenes::Pleat pleat{.at = random.uniform(0.25F, 0.55F),
+                              .hidden = 14.5F * static_cast<float>(1 + i % 2),
+                              .step = random.uniform(2, 4) * (i % 4 < 2 ? 1.0F : -1.0F)};
+    const scenes::Pose pose{.narrow = random.uniform(2, 3.5F), .angle = random.uniform(0, 360)};
+    expect_no_wrong_value({.text = random.text(9), .margin = 7, .pose = pose, .pleat = pleat},
+                          {.defocus = random.uniform(0.4F, 1.4F), .noise = 2});
+  }
+}
+
+TEST(Refusal, NoValueFromAFrameThatIsTornBetweenTwoLabels) {
+  const auto frame = [](std::string text, float x) {
+    return scenes::render(
+        {160, 360, {}, {{.text = std::move(text), .pose = {{x, 180}, 2, 90}}}, {.noise = 2}});
+  };
+  const scenes::Image earlier = frame("1234567", 76);
+  const scenes::Image later = frame("ABCDEFG", 84);
+  ASSERT_EQ(read(earlier), Texts{"1234567"});
+  ASSERT_EQ(read(later), Texts{"ABCDEFG"});
+  for (std::ptrdiff_t row = 110; row < 250; row += 3) {
+    scenes::Image torn = later;
+    std::copy_n(earlier.pixels.begin(), row * torn.width, torn.pixels.begin());
+    EXPECT_EQ(read(torn), Texts{}) << row;
   }
 }
 

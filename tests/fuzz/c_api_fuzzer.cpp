@@ -29,7 +29,7 @@ void inspect(const scan39_symbol& symbol) {
 }
 
 void inspect(const scan39_unread_labels& labels) {
-  for (size_t i = 0; i < labels.count; ++i) require(labels.items[i]->hint <= SCAN39_HINT_OTHER_SYMBOLOGY);
+  for (size_t i = 0; i < labels.count; ++i) require(labels.items[i]->hint <= SCAN39_HINT_PASSED_OVER);
 }
 
 void inspect(const scan39_event& event) {

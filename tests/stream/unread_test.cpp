@@ -50,6 +50,40 @@ TEST(Unread, NamesTheCause) {
   EXPECT_EQ(hints({{320, 120}, 0.5F}, 0.7F), Hints{Hint::too_small});
 }
 
+TEST(Unread, AMissingQuietZone) {
+  scenes::Label label{.elements = scenes::code39_elements("CROWDED"), .pose = {{320, 120}, 2.5F}};
+  label.elements.insert(label.elements.end(), {1, 6});
+  EXPECT_EQ(hints_of(scenes::render({.labels = {label}})), Hints{Hint::no_quiet_zone});
+}
+
+TEST(Unread, ASymbolPastTheLengthLimit) {
+  const std::string text = scenes::Random(1).text(limits::kMaxSymbolLength + 1);
+  EXPECT_EQ(hints_of(scenes::render(scenes::scene_around({.text = text, .pose = {.narrow = 1.5F}}, 120))),
+            Hints{Hint::too_long});
+}
+
+TEST(Unread, APleat) {
+  const scenes::Label label{.text = "FOLDED 12",
+                            .margin = 7,
+                            .pose = {{320, 120}, 2.5F},
+                            .pleat = {.at = 0.4F, .hidden = 14.5F, .step = 3}};
+  EXPECT_EQ(hints_of(scenes::render({.labels = {label}})), Hints{Hint::covered});
+}
+
+TEST(Unread, LabelsThatTheAllowanceOfWorkDoesNotReach) {
+  scenes::Random random(1);
+  scenes::Scene scene{1900, 1000, {}, {}, {.noise = 2}};
+  for (int i = 0; i < 80; ++i) {
+    const std::div_t place = std::div(i, 5);
+    const Point centre{200 + 370 * static_cast<float>(place.rem), 40 + 61 * static_cast<float>(place.quot)};
+    const scenes::Blemish strap{scenes::Blemish::Kind::cover, {0.5F, 0.5F}, 14, 300};
+    scene.labels.push_back({.text = random.text(7), .height = 16, .blemishes = {strap}, .pose = {centre}});
+  }
+  const Hints hints = hints_of(scenes::render(scene));
+  EXPECT_GT(std::ranges::count(hints, Hint::covered), 0);
+  EXPECT_GT(std::ranges::count(hints, Hint::passed_over), 0);
+}
+
 TEST(Unread, TexturesAreNoLabels) {
   scenes::Random random(1);
   for (const scenes::Texture texture : scenes::kTextures)

@@ -19,7 +19,18 @@ EventKind = Literal[
 ]
 LabelState = Literal["unread", "pending", "confirmed"]
 Hint = Literal[
-    "unknown", "too_small", "blurred", "too_dark", "cut_off", "refused", "covered", "other_symbology"
+    "unknown",
+    "too_small",
+    "blurred",
+    "too_dark",
+    "cut_off",
+    "refused",
+    "covered",
+    "other_symbology",
+    "no_quiet_zone",
+    "too_long",
+    "conflicting",
+    "passed_over",
 ]
 Parameter = Literal[
     "decode",

@@ -63,6 +63,25 @@ void flicker(Canvas& canvas, const Camera& camera) {
   }
 }
 
+void project_dots(Canvas& canvas, const Camera& camera) {
+  constexpr int kRadius = 2;  // pixels
+  constexpr float kBrightest = 4;
+  Random random(camera.seed);
+  const int pitch = camera.speckle_pitch;
+  for (int top = kRadius; top + pitch + kRadius < canvas.height; top += pitch) {
+    for (int left = kRadius; left + pitch + kRadius < canvas.width; left += pitch) {
+      const int x = left + random.integer(0, pitch - kRadius);
+      const int y = top + random.integer(0, pitch - kRadius);
+      for (int down = -kRadius; down <= kRadius; ++down) {
+        for (int along = -kRadius; along <= kRadius; ++along) {
+          const float off = static_cast<float>(down * down + along * along) / (kRadius * kRadius + 2);
+          canvas.row(y + down)[x + along] *= 1 + kBrightest * maths::smooth_step(1 - off);
+        }
+      }
+    }
+  }
+}
+
 void sharpen(Image& image, float amount) {
   constexpr float kRadius = 1.5F;  // pixels
   Canvas blurred{image.width, image.height, {image.pixels.begin(), image.pixels.end()}};
@@ -102,6 +121,7 @@ void add_optical_artefacts(Canvas& canvas, const Camera& camera) {
   if (camera.screen_pitch > 0) show_on_screen(canvas, camera.screen_pitch);
   if (camera.fisheye > 0) bend_by_lens(canvas, camera.fisheye);
   if (camera.flicker > 0) flicker(canvas, camera);
+  if (camera.speckle_pitch > 0) project_dots(canvas, camera);
 }
 
 void add_digital_artefacts(Image& image, const Camera& camera, Random& random) {

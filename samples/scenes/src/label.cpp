@@ -101,7 +101,7 @@ class LabelShader {
   }
 
   float operator()(const Footprint& seen, float behind) const {
-    float light = paper_ + (ink_ - paper_) * ink_share(seen);
+    float light = paper_ + (ink_ - paper_) * ink_share(unfolded(seen));
     for (std::size_t i = 0; i < leans_.size(); ++i)
       light = blemished(light, label_.blemishes[i], leans_[i], seen);
     light *= sheet_.surface.shade(seen.centre);
@@ -110,17 +110,28 @@ class LabelShader {
   }
 
  private:
+  [[nodiscard]] Footprint unfolded(Footprint seen) const {
+    const Pleat& pleat = label_.pleat;
+    if (seen.centre.u > sheet_.bars.left + pleat.at * sheet_.width)
+      seen.centre = {seen.centre.u + pleat.hidden, seen.centre.v - pleat.step};
+    return seen;
+  }
+
   [[nodiscard]] float ink_share(const Footprint& seen) const {
     const double on_bars = overlap(seen.centre.v, seen.size.v, sheet_.bars.top, sheet_.bars.bottom);
-    if (on_bars > 0) {
-      const double u = seen.centre.u + sheet_.lean * seen.centre.v;
-      return static_cast<float>(on_bars * totals_.share(u, seen.size.u) *
-                                dot_share({u, seen.centre.v}, seen));
-    }
+    if (!(on_bars > 0)) return caption_share(seen);
+    const double u = seen.centre.u + sheet_.lean * seen.centre.v;
+    const auto bars =
+        static_cast<float>(on_bars * totals_.share(u, seen.size.u) * dot_share({u, seen.centre.v}, seen));
+    return label_.caption_rise > 0 ? std::max(bars, caption_share(seen)) : bars;
+  }
+
+  [[nodiscard]] float caption_share(const Footprint& seen) const {
     if (!label_.caption) return 0;
     const int letters = static_cast<int>(label_.text.size());
-    const Spot centre{seen.centre.u / kCaptionStroke + letters * kLetterWidth / 2.0,
-                      (seen.centre.v - sheet_.bars.bottom - kCaptionGap) / kCaptionStroke};
+    const Spot centre{
+        seen.centre.u / kCaptionStroke + letters * kLetterWidth / 2.0,
+        (seen.centre.v + label_.caption_rise - sheet_.bars.bottom - kCaptionGap) / kCaptionStroke};
     return lettering_ink(label_.text, letters,
                          {centre, {seen.size.u / kCaptionStroke, seen.size.v / kCaptionStroke}});
   }

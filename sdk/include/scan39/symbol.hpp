@@ -52,6 +52,10 @@ enum class Hint {
   refused,          ///< Its characters were read, and the options do not accept them.
   covered,          ///< Something lies across the bars.
   other_symbology,  ///< A barcode, but not Code 39.
+  no_quiet_zone,    ///< Something dark lies too near its first or its last bar.
+  too_long,         ///< It has more than limits::kMaxSymbolLength characters.
+  conflicting,      ///< Two looks at the same bars gave different values.
+  passed_over,      ///< The frame's allowance of work, or its time, ran out before it was examined.
 };
 
 /// Something that is very likely a barcode, and gave no Symbol.

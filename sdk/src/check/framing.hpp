@@ -13,9 +13,6 @@ struct Framing {
   /// Whether a picture that the symbol fills from edge to edge counts as having quiet zones. In a stream
   /// it does not: that is a label too close to the camera.
   bool accepts_cropped = false;
-  /// Whether the sure characters of a refused symbol are wanted, as they are where further frames may add the
-  /// rest.
-  bool keeps_evidence = true;
 
   /// The options' limits, widened by what a measurement may be off.
   static Framing of(const ReaderOptions& options) {

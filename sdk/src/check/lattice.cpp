@@ -5,8 +5,7 @@
 #include <utility>
 
 #include "check/acceptance.hpp"
-#include "fit/fit_kernels.hpp"
-#include "fit/least_squares.hpp"
+#include "check/least_squares.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -68,15 +67,15 @@ void LatticeFitter::guess_from_ends() {
 float LatticeFitter::choose_values(const Lattice& lattice) {
   float sum = 0;
   for (int index = 0; index < std::ssize(characters_); ++index) {
-    Costs squares{};
+    std::array<float, kPatternCount> merits{};
     for (int value = 0; value < kPatternCount; ++value) {
       for (int edge = 0; edge < kEdges; ++edge) {
         const float error = error_at(lattice, index, value, edge);
-        squares[value] += error * error;
+        merits[value] -= error * error;
       }
     }
-    characters_[index] = winner_of(squares);
-    sum += squares[characters_[index].value];
+    characters_[index] = winner_of(merits);
+    sum -= merits[characters_[index].value];
   }
   return sum;
 }
@@ -149,23 +148,42 @@ bool LatticeFitter::fit(std::span<const float> edges) {
       !(worst <= std::min(kAcceptance.most_double_snap, kAcceptance.most_snap_share * lattice_.extra)))
     return false;
   const float unit =
-      kAcceptance.snap_lead * (snapped ? 1 : 2) * kAcceptance.shortness(std::ssize(characters_));
+      kAcceptance.snap_lead * (snapped ? 1 : 2) * (1 + kAcceptance.shortness(characters_.size()));
   for (int index = 0; index < std::ssize(characters_); ++index) {
-    Costs errors{};
+    std::array<float, kPatternCount> merits{};
     for (int value = 0; value < kPatternCount; ++value) {
       for (int edge = 0; edge < kEdges; ++edge)
-        errors[value] = std::max(errors[value], std::abs(error_at(lattice_, index, value, edge)));
+        merits[value] = std::min(merits[value], -std::abs(error_at(lattice_, index, value, edge)));
     }
-    const Winner winner = winner_of(errors);
-    characters_[index] = {winner.value, (errors[winner.value] + winner.lead - worst) / unit};
+    const Winner winner = winner_of(merits);
+    characters_[index] = {winner.value, (winner.lead - merits[winner.value] - worst) / unit};
     if (!snapped || worst <= kAcceptance.exact_snap) continue;
     for (int rival = 0; rival < kPatternCount; ++rival) {
-      if (rival != winner.value && errors[rival] < kAcceptance.least_hopeless_snap &&
+      if (rival != winner.value && -merits[rival] < kAcceptance.least_hopeless_snap &&
           has_lattice_with(index, rival))
         characters_[index].lead = 0;
     }
   }
   return true;
+}
+
+void LatticeFitter::spell(const PixelRow& row, const Path& path, Spelling& spelling) const {
+  spelling.path = &path;
+  spelling.print = {.ratio = 1 + lattice_.extra / lattice_.narrow,
+                    .growth = lattice_.growth / lattice_.narrow};
+  spelling.light_bars = row.light_bars();
+  spelling.paper = {row.paper()[0] / lattice_.narrow, row.paper()[1] / lattice_.narrow};
+  // Whole pixels would show any bar that followed.
+  spelling.ends = {true, true};
+  spelling.characters.clear();
+  const auto column_of = [&](float pixels) { return path.column_of(row.place_of(pixels)); };
+  for (const Winner& character : characters_) {
+    const float start = lattice_.origin + lattice_.pitch * static_cast<float>(spelling.count());
+    // By its middle, since a path ends its columns at the ends of the ribbon.
+    const float middle = column_of(start + lattice_.character_width() / 2);
+    const float half = lattice_.character_width() / 2 / path.step();
+    spelling.characters.push_back({{middle - half, middle + half}, character});
+  }
 }
 
 }  // namespace scan39::detail

@@ -4,7 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "fit/costs.hpp"
+#include "check/pixel_row.hpp"
+#include "check/spelling.hpp"
 
 // A program that draws a label without anti-aliasing moves each edge to a whole pixel. Below two pixels for a
 // narrow element, widths then no longer tell narrow from wide, and grey levels fit badly. But every edge is
@@ -27,10 +28,9 @@ class LatticeFitter {
   /// `edges` has ten for each of three characters or more. Returns whether one lattice explains all of them.
   bool fit(std::span<const float> edges);
 
-  [[nodiscard]] const Lattice& lattice() const { return lattice_; }
-  /// For each character. A lead is how much further the best rival's worst edge is from the lattice than the
-  /// symbol's own worst edge, in units of kAcceptedLead.
-  [[nodiscard]] std::span<const Winner> characters() const { return characters_; }
+  /// After a fit to the edges of `row`. A lead is how much further the best rival's worst edge is from the
+  /// lattice than the symbol's own worst edge.
+  void spell(const PixelRow& row, const Path& path, Spelling& spelling) const;
 
  private:
   [[nodiscard]] float error_at(const Lattice& lattice, int index, int value, int edge) const;

@@ -4,76 +4,74 @@
 #include <cmath>
 #include <numeric>
 
-#include "check/acceptance.hpp"
-#include "support/kernel.hpp"
 #include "support/median.hpp"
+#include "support/vector2.hpp"
 
 namespace scan39::detail {
 namespace {
 
-/// Stretches of about 4 X, the narrowest cover that can pass for a blurred character's bars.
-constexpr int kStretchesPerCharacter = 3;
-
-/// A stretch is held against the median of so many to each side. That follows the edge of a shadow, and
-/// passes over a cover that is a little wider than a character.
-constexpr int kAround = 5;
-
-/// How far the lines keep from the ends of the bars, in sigmas of blur. Nearer, the bars still show.
-constexpr float kClearance = 2.5F;
+/// Of a character and its gap, so that each is a little wider than a narrow element.
+constexpr int kStretches = 12;
+/// A stretch is held against the median of nine that are so many apart. That follows a shadow, and passes
+/// over a cover as wide as a character.
+constexpr int kAroundStep = 4;
+/// A mark of 1 is so many deviations of the bars, and so many usual marks of its side, which may be
+/// lettering.
+constexpr float kFaintest = 0.1F;
+constexpr float kOverUsual = 2.5F;
+/// Sideways for each step down. The scorer sees steeper marks by their place at each height.
+constexpr float kMostSlant = 0.25F;
 
 }  // namespace
 
-void Overhang::measure(const Path& path, const SymbolFit& fit, bool mirrored) {
-  const float half_height = length(path.station_at(static_cast<float>(path.columns()) / 2).down);
-  const float height = 1 + kClearance * fit.appearance.blur * path.step() / std::max(1.0F, half_height);
-  const std::span line(room_for(samples_, path.columns()), path.columns());
-  for (const int side : {0, 1}) {
-    path.sample(side == 0 ? -height : height, line.data());
-    if (mirrored) std::ranges::reverse(line);
-    measure_side(line, fit, marks_[side]);
-  }
-}
-
-void Overhang::measure_side(std::span<const float> line, const SymbolFit& fit, std::vector<Mark>& marks) {
-  const auto columns = static_cast<int>(line.size());
-  levels_.clear();
-  for (const FittedCharacter& character : fit.characters) {
-    const Placement& place = character.place;
-    const float left = place.centre - place.width / 2;
-    const float width = place.width / kStretchesPerCharacter;
-    for (int stretch = 0; stretch < kStretchesPerCharacter; ++stretch) {
-      const float start = left + static_cast<float>(stretch) * width;
-      const int first = std::clamp(static_cast<int>(std::lrint(start)), 0, columns - 1);
-      const int end = std::clamp(static_cast<int>(std::lrint(start + width)), first + 1, columns);
-      levels_.push_back(std::accumulate(line.begin() + first, line.begin() + end, 0.0F) /
-                        static_cast<float>(end - first));
+void Overhang::measure_side(std::span<const float> paper, const Chain& chain, Exposure exposure,
+                            std::vector<float>& marks) {
+  const auto columns = static_cast<int>(paper.size());
+  greys_.clear();
+  for (const Glance& glance : chain.characters) {
+    const float gap = &glance == &chain.characters.back() ? 0 : (&glance + 1)->place.start - glance.place.end;
+    const float step = (glance.place.width() + gap) / kStretches;
+    for (int stretch = 0; stretch < kStretches; ++stretch) {
+      const float start = glance.place.start + static_cast<float>(stretch) * step;
+      const int first = std::clamp(static_cast<int>(start), 0, columns - 1);
+      const int end = std::clamp(static_cast<int>(start + step), first + 1, columns);
+      greys_.push_back(std::accumulate(paper.begin() + first, paper.begin() + end, 0.0F) /
+                       static_cast<float>(end - first));
     }
   }
-
-  const auto count = static_cast<int>(levels_.size());
-  steps_.clear();
-  for (int i = 1; i < count; ++i) steps_.push_back(std::abs(levels_[i] - levels_[i - 1]));
-  const float above_texture = kAcceptance.overhang_steps * median_of(steps_);
+  const auto count = static_cast<int>(greys_.size());
   marks.resize(count);
-  for (int i = 0; i < count; ++i) {
-    const int reach = std::min({kAround, i, count - 1 - i});
-    std::array<float, 2 * kAround + 1> around{};
-    std::copy_n(levels_.begin() + (i - reach), 2 * reach + 1, around.begin());
-    const float contrast = std::max(1.0F, fit.characters[i / kStretchesPerCharacter].contrast);
-    const float lighter = levels_[i] - median_of(std::span(around).first(2 * reach + 1));
-    marks[i] = {lighter / contrast, std::abs(lighter) > above_texture};
+  for (int index = 0; index < count; ++index) {
+    std::array<float, 9> around{};
+    const int first = std::clamp(index - 4 * kAroundStep, 0, count - 1 - 8 * kAroundStep);
+    for (int i = 0; i < 9; ++i) around[i] = greys_[first + i * kAroundStep];
+    marks[index] = greys_[index] - median_of(around);
   }
+  std::ranges::transform(marks, greys_.begin(), [](float mark) { return std::abs(mark); });
+  const float unit = kFaintest * exposure.deviation + kOverUsual * median_of(greys_);
+  for (float& mark : marks) mark /= unit;
 }
 
-bool Overhang::crosses(int index) const {
-  for (int i = index * kStretchesPerCharacter; i < (index + 1) * kStretchesPerCharacter; ++i) {
-    const Mark& above = marks_[0][i];
-    const Mark& below = marks_[1][i];
-    const auto [darker, lighter] = std::minmax(above.lighter, below.lighter);
-    if ((above.stands_out || below.stands_out) && std::max(darker, -lighter) > kAcceptance.least_overhang)
-      return true;
+void Overhang::measure(Strip& strip, const Chain& chain, Exposure exposure) {
+  const auto columns = static_cast<std::size_t>(strip.columns());
+  measure_side({strip.height(0), columns}, chain, exposure, marks_[0]);
+  measure_side({strip.height(Strip::kHeights - 1), columns}, chain, exposure, marks_[1]);
+  const Place middle = chain.characters[chain.characters.size() / 2].place;
+  const float height = 2 * length(strip.path().station_at(middle.start).down) / strip.path().step();
+  most_slant_ = 1 + static_cast<int>(kMostSlant * height * kStretches / middle.width());
+}
+
+float Overhang::at(int character) const {
+  const int last = static_cast<int>(marks_[0].size()) - 1;
+  float plainest = 0;
+  for (int stretch = character * kStretches - 1; stretch <= (character + 1) * kStretches; ++stretch) {
+    for (int slant = -most_slant_; slant <= most_slant_; ++slant) {
+      const auto [darker, lighter] = std::minmax(marks_[0][std::clamp(stretch + slant / 2, 0, last)],
+                                                 marks_[1][std::clamp(stretch + slant / 2 - slant, 0, last)]);
+      plainest = std::max({plainest, darker, -lighter});
+    }
   }
-  return false;
+  return plainest;
 }
 
 }  // namespace scan39::detail

@@ -1,39 +1,31 @@
 #pragma once
 
 #include <array>
-#include <span>
 #include <vector>
 
-#include "fit/symbol_fit.hpp"
-#include "ribbon/path.hpp"
+#include "chain/chain.hpp"
 
 namespace scan39::detail {
 
-/// Finds what lies across a symbol by its overhang: bars end, and a strap or a finger runs on above and below
-/// them. Under heavy blur nothing else tells such a thing from bars, since narrow ones are an even grey too.
+/// Finds marks on the paper both above a character and below it: a strap, a stroke or a glint that runs on
+/// beyond the bars. The scorer sees the same paper, but cannot know how blank it is along the rest of the
+/// symbol.
 class Overhang {
  public:
-  /// Looks along both sides of the symbol. `mirrored` says that the fit counts its columns from the far end.
-  void measure(const Path& path, const SymbolFit& fit, bool mirrored);
+  void measure(Strip& strip, const Chain& chain, Exposure exposure);
 
-  /// Whether a mark shows both above and below the character.
-  [[nodiscard]] bool crosses(int index) const;
+  /// How far the plainest such mark stands out on its fainter side. 1 is about where the eye sees it.
+  [[nodiscard]] float at(int character) const;
 
  private:
-  struct Mark {
-    /// Than the label nearby, in contrasts of the bars.
-    float lighter = 0;
-    /// From lettering, or whatever else lies along that side.
-    bool stands_out = false;
-  };
+  void measure_side(std::span<const float> paper, const Chain& chain, Exposure exposure,
+                    std::vector<float>& marks);
 
-  void measure_side(std::span<const float> line, const SymbolFit& fit, std::vector<Mark>& marks);
-
-  std::vector<float> samples_;
-  std::vector<float> levels_;
-  std::vector<float> steps_;
-  /// Above and below each stretch of the symbol.
-  std::array<std::vector<Mark>, 2> marks_;
+  /// Above the bars and below them: how much lighter each stretch is than those around it.
+  std::array<std::vector<float>, 2> marks_;
+  /// In stretches, from the top to the bottom.
+  int most_slant_ = 0;
+  std::vector<float> greys_;
 };
 
 }  // namespace scan39::detail

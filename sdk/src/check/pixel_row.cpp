@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "scan39/limits.hpp"
 #include "symbology/alphabet.hpp"
@@ -77,6 +78,9 @@ void PixelRow::find_edges(int from, int to) {
     return;
   }
   light_bars_ = is_light(static_cast<int>(*first));
+  constexpr float kEndless = std::numeric_limits<float>::infinity();
+  paper_ = {first - edges_.begin() > 1 ? first[0] - first[-1] : kEndless,
+            edges_.end() - last > 2 ? last[1] - last[0] : kEndless};
   edges_.erase(last + 1, edges_.end());
   edges_.erase(edges_.begin(), first);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -24,6 +25,8 @@ class PixelRow {
 
   /// The place in the frame, given in pixels along the ribbon.
   [[nodiscard]] Point place_of(float along) const { return origin_ + step_ * along; }
+  /// The pixels of paper before the edges and after them. It is endless where it reaches the end of the row.
+  [[nodiscard]] std::array<float, 2> paper() const { return paper_; }
 
  private:
   bool sample(const Luma& frame, Point offset, std::vector<int>& greys) const;
@@ -35,6 +38,7 @@ class PixelRow {
   int length_ = 0;
   int threshold_ = 0;
   float spacing_ = 0;
+  std::array<float, 2> paper_{};
   bool light_bars_ = false;
   std::vector<int> greys_;
   std::vector<int> other_greys_;

@@ -1,29 +1,27 @@
 #pragma once
 
+#include <array>
 #include <span>
-#include <vector>
 
-#include "check/contest.hpp"
-#include "check/proposal.hpp"
+#include "check/spelling.hpp"
 
 namespace scan39::detail {
 
 /// A scanline that has found every character of a symbol. Lengths are in the columns of its path.
 struct SharpLine {
-  Proposal proposal;
+  std::span<const int> values;
   /// Ten for each character: where its bars begin and end, and how steep those edges are, with any sign.
   std::span<const float> edges;
   std::span<const float> strengths;
-  /// All of the line's grey levels, and those that are inside the frame.
-  std::span<const float> greys;
-  Span visible;
+  /// The paper before the symbol and after it. It is endless where it reaches the end of the line.
+  std::array<float, 2> paper{};
+  /// Its ratio and growth.
+  Print print;
+  bool light_bars = false;
 };
 
-/// Whether every element is so near to its pattern's width that no cover can have made it. If so, lowers the
-/// lead of each character in `outcomes` to what this line shows. `step` is the size of a column in pixels.
-bool check_widths(const SharpLine& line, float step, std::span<Outcome> outcomes);
-
-/// The line as a profile and a fit, for the tests of gaps and quiet zones.
-void describe(const SharpLine& line, Profile& ink, SymbolFit& fit);
+/// Whether two lines along `path`, at different heights, have found the same characters in the same place,
+/// with every element so near to its pattern's width that no cover can have made it. If so, fills `spelling`.
+bool spell_sharp(const Path& path, const SharpLine& upper, const SharpLine& lower, Spelling& spelling);
 
 }  // namespace scan39::detail

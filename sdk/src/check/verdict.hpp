@@ -4,8 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "fit/costs.hpp"
 #include "ribbon/ribbon.hpp"
+#include "scan39/symbol.hpp"
+#include "score/winner.hpp"
 
 namespace scan39::detail {
 
@@ -22,14 +23,16 @@ using Evidence = std::vector<Winner>;
 /// The best that the check has found on one ribbon.
 struct Verdict {
   Evidence evidence;
-  /// The outer edges of the symbol in the ribbon's order, once it is framed.
+  /// The outer edges of the symbol in the ribbon's order, once it is framed or broken.
   Station first;
   Station last;
   /// From one to the other, in narrow elements.
   float elements = 0;
   bool backwards = false;
-  /// Whether something lies across a character that could not be told.
-  bool covered = false;
+  /// Why it is not sure, where the check knows.
+  Hint cause = Hint::unknown;
+  /// Whether it has a step, and so is parts of labels. No other look may read it then.
+  bool broken = false;
   /// The accepted characters, or empty.
   std::string raw;
   float confidence = 0;
@@ -38,7 +41,8 @@ struct Verdict {
   void clear() {
     evidence.clear();
     raw.clear();
-    covered = false;
+    cause = Hint::unknown;
+    broken = false;
     confidence = elements = 0;
   }
 

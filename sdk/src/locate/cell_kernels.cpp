@@ -34,6 +34,34 @@ HWY_INLINE hn::Vec<Longs> differences(hn::Vec<Bytes> a, hn::Vec<Bytes> b) {
 #endif
 }
 
+struct PairSums {
+  hn::Vec<Longs> right;
+  hn::Vec<Longs> down;
+  /// All four, as CellSums has them.
+  hn::Vec<Longs> packed;
+};
+
+HWY_INLINE PairSums sum_pair(const std::uint8_t* upper, const std::uint8_t* lower) {
+  const Bytes d;
+  const auto here = hn::LoadU(d, upper);
+  const auto beside = hn::LoadU(d, upper + 1);
+  const auto below = hn::LoadU(d, lower);
+  const auto right = differences(here, beside);
+  const auto down = differences(here, below);
+  const auto slanted = hn::Or(hn::ShiftLeft<32>(differences(here, hn::LoadU(d, lower + 1))),
+                              hn::ShiftLeft<48>(differences(below, beside)));
+  return {right, down, hn::Or(hn::Or(right, hn::ShiftLeft<16>(down)), slanted)};
+}
+
+HWY_INLINE hn::Mask<Longs> stands_for_both(const PairSums& bars, const PairSums& edge) {
+  const hn::RebindToSigned<Longs> d;
+  // Each difference is negative where its condition holds.
+  const auto all = hn::And(hn::And(hn::Sub(hn::ShiftLeft<3>(bars.down), bars.right),
+                                   hn::Sub(hn::Set(Longs(), kLeastSlimSum), bars.right)),
+                           hn::Sub(edge.right, edge.down));
+  return hn::RebindMask(Longs(), hn::Lt(hn::BitCast(d, all), hn::Zero(d)));
+}
+
 // Reads 1 MB of a 1080p frame, which halve_rows() has just brought into the cache, and writes 0.26 MB. Bound
 // by the one port that sums differences.
 template <int kPairs>
@@ -44,22 +72,16 @@ HWY_INLINE void sum_pairs(const std::uint8_t* const* rows, int count, CellSums* 
   std::copy_n(rows, row.size(), row.begin());
   for (int next = 0; next < count; next += lanes) {
     const std::ptrdiff_t cell = std::min(next, count - lanes);
-    auto right = hn::Zero(Longs());
-    auto down = right;
-    auto falling = right;
-    auto rising = right;
-    for (std::size_t upper = 0; upper < row.size(); upper += 2) {
-      const auto here = hn::LoadU(d, row[upper] + cell * kCellSize);
-      const auto beside = hn::LoadU(d, row[upper] + cell * kCellSize + 1);
-      const auto below = hn::LoadU(d, row[upper + 1] + cell * kCellSize);
-      const auto opposite = hn::LoadU(d, row[upper + 1] + cell * kCellSize + 1);
-      right = hn::Add(right, differences(here, beside));
-      down = hn::Add(down, differences(here, below));
-      falling = hn::Add(falling, differences(here, opposite));
-      rising = hn::Add(rising, differences(below, beside));
+    const PairSums upper = sum_pair(row[0] + cell * kCellSize, row[1] + cell * kCellSize);
+    const PairSums lower = sum_pair(row[2] + cell * kCellSize, row[3] + cell * kCellSize);
+    auto packed = hn::Add(upper.packed, lower.packed);
+    if constexpr (kPairs == 2) {
+      packed = hn::IfThenElse(stands_for_both(upper, lower), hn::Add(upper.packed, upper.packed), packed);
+      packed = hn::IfThenElse(stands_for_both(lower, upper), hn::Add(lower.packed, lower.packed), packed);
     }
-    const auto packed = hn::Or(hn::Or(right, hn::ShiftLeft<16>(down)),
-                               hn::Or(hn::ShiftLeft<32>(falling), hn::ShiftLeft<48>(rising)));
+    for (std::size_t more = 4; more < row.size(); more += 2)
+      packed =
+          hn::Add(packed, sum_pair(row[more] + cell * kCellSize, row[more + 1] + cell * kCellSize).packed);
     hn::StoreU(hn::BitCast(d, packed), d, reinterpret_cast<std::uint8_t*>(sums + cell));
   }
 }
@@ -179,14 +201,27 @@ namespace scan39::detail {
 
 void plain::sum_cells(const std::uint8_t* const* rows, int pairs, int count, CellSums* sums) {
   for (int cell = 0; cell < count; ++cell) {
-    CellSums sum{};
-    for (int upper = 0; upper < 2 * pairs; upper += 2) {
+    std::array<CellSums, kCellSize / 2> parts{};
+    for (std::ptrdiff_t pair = 0; pair < pairs; ++pair) {
+      const std::uint8_t* upper = rows[2 * pair];
+      const std::uint8_t* lower = rows[2 * pair + 1];
       for (int x = cell * kCellSize; x < (cell + 1) * kCellSize; ++x) {
-        sum.right += std::abs(rows[upper][x] - rows[upper][x + 1]);
-        sum.down += std::abs(rows[upper][x] - rows[upper + 1][x]);
-        sum.falling += std::abs(rows[upper][x] - rows[upper + 1][x + 1]);
-        sum.rising += std::abs(rows[upper + 1][x] - rows[upper][x + 1]);
+        parts[pair].right += std::abs(upper[x] - upper[x + 1]);
+        parts[pair].down += std::abs(upper[x] - lower[x]);
+        parts[pair].falling += std::abs(upper[x] - lower[x + 1]);
+        parts[pair].rising += std::abs(lower[x] - upper[x + 1]);
       }
+    }
+    for (const int pair : {0, 1}) {
+      CellSums& edge = parts[1 - pair];
+      if (pairs == 2 && parts[pair].right > std::max(8 * parts[pair].down, kLeastSlimSum) &&
+          edge.down > edge.right)
+        edge = parts[pair];
+    }
+    CellSums sum{};
+    for (const CellSums& part : parts) {
+      for (const auto way : {&CellSums::right, &CellSums::down, &CellSums::falling, &CellSums::rising})
+        sum.*way += part.*way;
     }
     sums[cell] = sum;
   }

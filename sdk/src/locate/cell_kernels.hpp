@@ -19,6 +19,9 @@ inline constexpr int kFullAgreement = 18;
 /// Rows of cells are read and written in blocks of this many.
 inline constexpr int kCellBlock = 32;
 
+/// The least sum to the right, of one pair of rows, that shows slim bars.
+inline constexpr int kLeastSlimSum = 128;
+
 /// Sums of absolute differences between neighbouring pixels of a cell.
 struct CellSums {
   std::uint16_t right;
@@ -48,7 +51,8 @@ using LeastScores = std::array<std::int8_t, kDirections>;
 namespace plain {
 
 /// Sums `count` cells over `pairs` pairs of adjacent rows. Each row has a pixel beyond the last cell.
-
+/// Of two pairs, one that crosses nothing but upright bars counts twice where the other lies on a level edge:
+/// the ends of slim bars, or of their sticker, would cancel it.
 void sum_cells(const std::uint8_t* const* rows, int pairs, int count, CellSums* sums);
 
 /// Divides by what is left of the energy when `noise` is taken out in quadrature, and by `floor` at least.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "image/pyramid.hpp"
+#include "locate/cell_kernels.hpp"
 #include "support/outline.hpp"
 
 namespace scan39::detail {
@@ -22,6 +24,13 @@ struct Region : Outline {
   /// The finest level that is looked at. Above 0 it hides grain, dither and halos that pass for bars.
   int finest_level = 0;
   int waited = 0;  ///< As Expectation::waited.
+
+  /// Whether it is likely to be a label before anything else is known.
+  [[nodiscard]] bool is_long_and_clean() const {
+    constexpr float kLeastCells = 11;
+    constexpr float kLeastAgreement = 0.72F;
+    return width * Pyramid::scale_of(level) >= kLeastCells * kCellSize && agreement >= kLeastAgreement;
+  }
 };
 
 }  // namespace scan39::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/proposal.hpp"
+#include "check/attempt.hpp"
 #include "check/verdict.hpp"
 #include "locate/region.hpp"
 #include "ribbon/ribbon.hpp"

@@ -124,6 +124,7 @@ bool reconcile(const Luma& frame, Candidate& earlier, Candidate& later) {
   } else {
     if (gap > -std::min(length(kept.first.down), length(later.verdict.first.down))) return false;
     kept.clear();
+    kept.cause = Hint::conflicting;
   }
   later.superseded = true;
   return true;

@@ -1,6 +1,7 @@
 #include "reader/examiner.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <tuple>
 
 #include "reader/leftovers.hpp"
@@ -16,7 +17,7 @@ constexpr std::size_t kMostPostponed = 64;
 
 /// Work that reads nothing is limited, so that a frame full of bars takes bounded time. Matching gets an
 /// allowance by the frame's size and scanning a share of that, and both more for each symbol that is read.
-constexpr Effort kLeastAllowance = 1800;
+constexpr Effort kLeastAllowance = 2200;
 constexpr Effort kAllowancePerMegapixel = 800;
 constexpr Effort kAllowancePerSymbol = 200;
 constexpr float kScanShare = 0.6F;
@@ -50,6 +51,8 @@ bool may_share_a_label(Region first, const Region& second) {
   if (std::abs(dot(first.along, second.along)) > kParallel) {
     first.width = 2 * std::max(first.width + second.width, kLeastReach);
     first.height += first.width / 2;
+    // The ribbon of a label in a row runs on through the others.
+    if (first.in_row) first.width = std::numeric_limits<float>::infinity();
   }
   return first.contains(second.centre);
 }
@@ -64,6 +67,7 @@ Corners middle_of(Region region) {
 
 bool is_worth_matching(const Candidate& candidate, bool is_second_look) {
   const Ribbon& ribbon = candidate.ribbon;
+  if (candidate.verdict.broken) return false;
   if (candidate.verdict.is_framed()) return true;
   if (ribbon.substance() < kLeastMatchSubstance) return false;
   if (ribbon.faint && ribbon.height() < kLeastFaintHeight) return false;
@@ -101,13 +105,13 @@ void Examiner::scan(const Region& region, Tools& tools, Candidate& candidate) {
     candidate.attempt.effort += tools.tracer.effort();
     candidate.grating = tools.tracer.saw_grating();
     if (!candidate.traced) return;
-    tools.checker.turn_to(*pyramid_, candidate.ribbon, errand_.framing);
     const Effort spent = candidate.attempt.effort;
     candidate.attempt =
-        tools.lines.scan(*pyramid_, candidate.ribbon, tools.checker, workers_, candidate.verdict,
+        tools.lines.scan(*pyramid_, candidate.ribbon, errand_.framing, workers_, candidate.verdict,
                          errand_.keeps_scanlines ? &tools.scanlines : nullptr);
     candidate.attempt.effort += spent;
-    if (candidate.verdict.is_sure() || candidate.attempt.settled || !tools.tracer.fell_short()) return;
+    const bool is_foreign = candidate.attempt.settled && !candidate.attempt.familiar;
+    if (candidate.verdict.is_sure() || is_foreign || !tools.tracer.fell_short()) return;
   }
 }
 
@@ -171,22 +175,23 @@ void Examiner::scan_regions(std::vector<Region>& regions) {
     regions.insert(regions.end(), leftovers_.begin(), leftovers_.end());
     leftovers_.clear();
   }
+  passed_over_.insert(passed_over_.end(), regions.rbegin(), regions.rend());
   regions = second_chances_;
 }
 
 void Examiner::match_batch(std::span<Candidate* const> batch) {
-  const Effort share = left_.match / static_cast<float>(batch.size());
   workers_.for_each(static_cast<int>(batch.size()), [&](int index, int slot) {
     Candidate& candidate = *batch[index];
     Tools& tools = tools_[slot];
-    tools.checker.turn_to(*pyramid_, candidate.ribbon, errand_.framing);
-    const bool familiar = candidate.attempt.familiar;
-    candidate.attempt = tools.matcher.match(candidate.ribbon, tools.checker, share, candidate.verdict);
-    candidate.attempt.familiar |= familiar;
+    const Attempt scanned = candidate.attempt;
+    candidate.attempt = tools.matcher.match(*pyramid_, candidate.ribbon, errand_.framing, candidate.verdict);
+    candidate.attempt.familiar |= scanned.familiar;
+    if (candidate.verdict.is_sure()) candidate.attempt.effort = scanned.effort;
   });
   for (Candidate* candidate : batch) {
     has_matched_ = candidate->matched = true;
     if (candidate->verdict.is_sure()) {
+      left_.scan += candidate->attempt.effort;  // Its scan was not in vain after all.
       record(*candidate);
       continue;
     }
@@ -212,6 +217,7 @@ void Examiner::match_unread() {
     match_batch({first, unread_.end()});
     unread_.erase(first, unread_.end());
   }
+  for (Candidate* candidate : unread_) candidate->verdict.cause = Hint::passed_over;
   unread_.clear();
 }
 
@@ -241,6 +247,7 @@ void Examiner::look(const Pyramid& pyramid, const Errand& errand, std::vector<Re
   findings_.reset(picture);
   unread_.clear();
   leftovers_.clear();
+  passed_over_.clear();
   has_matched_ = false;
   is_second_look_ = false;
   const float megapixels = 1e-6F * static_cast<float>(picture.width) * static_cast<float>(picture.height);

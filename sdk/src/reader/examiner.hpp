@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "match/matcher.hpp"
 #include "reader/findings.hpp"
+#include "reader/matcher.hpp"
 #include "ribbon/tracer.hpp"
 #include "scan/line_scanner.hpp"
 #include "scan39/trace.hpp"
@@ -15,7 +15,6 @@ namespace scan39::detail {
 /// The stages with their memory, for one thread.
 struct Tools {
   Tracer tracer;
-  Checker checker{};
   LineScanner lines{};
   Matcher matcher{};
   std::vector<std::array<Point, 2>> scanlines{};
@@ -47,6 +46,8 @@ class Examiner {
 
   [[nodiscard]] Findings& findings() { return findings_; }
   [[nodiscard]] const Findings& findings() const { return findings_; }
+  /// The regions that were not traced, because the allowance had run out.
+  [[nodiscard]] std::span<const Region> passed_over() const { return passed_over_; }
 
  private:
   /// What a stage may still spend on regions that come to nothing.
@@ -80,6 +81,7 @@ class Examiner {
   std::vector<Region> second_chances_;
   /// Regions beside the symbols that were just read.
   std::vector<Region> leftovers_;
+  std::vector<Region> passed_over_;
   /// The ribbons that wait for the matcher, and where they lie.
   std::vector<Candidate*> unread_;
   Coverage waiting_;

@@ -1,5 +1,6 @@
 #include "reader/findings.hpp"
 
+#include <algorithm>
 #include <string>
 #include <utility>
 
@@ -29,7 +30,23 @@ std::span<const std::unique_ptr<Candidate>> Findings::keep_traced(std::size_t co
   return candidates().subspan(first);
 }
 
+/// A chain that has strayed from one label to another shares only one of its ends with each.
+bool Findings::is_broken(const Verdict& verdict) const {
+  const auto is_near = [](const Station& a, const Station& b) {
+    return length(a.centre - b.centre) < length(a.down);
+  };
+  return std::ranges::any_of(candidates(), [&](const std::unique_ptr<Candidate>& candidate) {
+    const Verdict& other = candidate->verdict;
+    return other.broken && ((is_near(other.first, verdict.first) && is_near(other.last, verdict.last)) ||
+                            (is_near(other.first, verdict.last) && is_near(other.last, verdict.first)));
+  });
+}
+
 bool Findings::record(Candidate& candidate) {
+  if (is_broken(candidate.verdict)) {
+    candidate.superseded = true;
+    return false;
+  }
   const Corners corners = candidate.verdict.corners();
   read_.add(corners);
   const Found symbol{&candidate, centre_of(corners), length(corners[2] - corners[0])};

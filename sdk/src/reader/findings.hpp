@@ -20,7 +20,8 @@ class Findings {
   /// Keeps the traced ones among the `count` spares, in their order, and returns them.
   std::span<const std::unique_ptr<Candidate>> keep_traced(std::size_t count);
 
-  /// Enters a kept candidate that was just read. Returns false if it is a label that was read before.
+  /// Enters a kept candidate that was just read. Returns false if it is a label that was read before, or
+  /// that another look found to be broken.
   /// Throws Error beyond the limit on symbols.
   bool record(Candidate& candidate);
 
@@ -41,6 +42,8 @@ class Findings {
     Point centre;
     float diagonal;
   };
+
+  [[nodiscard]] bool is_broken(const Verdict& verdict) const;
 
   Luma picture_;
   std::vector<std::unique_ptr<Candidate>> pool_;

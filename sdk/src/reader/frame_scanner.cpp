@@ -5,7 +5,6 @@
 #include "image/grey_filter.hpp"
 #include "locate/locator.hpp"
 #include "locate/part_locator.hpp"
-#include "reader/likeness.hpp"
 #include "reader/search.hpp"
 #include "reader/unread.hpp"
 #include "support/outline.hpp"
@@ -68,9 +67,9 @@ struct FrameScanner::State {
   Sighting& next_sighting();
   void report(const Candidate& candidate);
   [[nodiscard]] bool borrows_bars(const Ribbon& ribbon, const Fragment& fragment) const;
-  void classify(const Ribbon& ribbon, Sighting& sighting);
   void cover_symbols(std::span<const Sighting> symbols);
   void report_unread(bool out_of_time);
+  void report_passed_over();
 
   std::optional<Rect> roi;
   GreyFilter filter;
@@ -83,7 +82,7 @@ struct FrameScanner::State {
   Locator locator;
   PartLocator part_locator;
   Search search;
-  BarClassifier classifier;
+  Diagnoser diagnoser;
   std::vector<Region> regions;
   /// The frame's symbols, and its unread bars so far.
   Coverage read;
@@ -141,6 +140,8 @@ void FrameScanner::State::locate_and_examine(const ScanPlan& plan) {
   examine(plan);
   read.reset(pyramid.frame().width, pyramid.frame().height);
   report_unread(has_passed(plan.deadline));
+  // A stream comes to them in a later frame.
+  if (plan.still) report_passed_over();
 }
 
 void FrameScanner::State::examine_parts(const ScanPlan& plan) {
@@ -194,13 +195,19 @@ void FrameScanner::State::report(const Candidate& candidate) {
   sighting.raw = verdict.raw;
   sighting.elements = verdict.elements;
   sighting.confidence = verdict.is_sure() ? verdict.confidence : 0;
-  sighting.hint = verdict.is_sure() ? Hint::unknown : hint_for(pyramid, candidate);
+  sighting.hint = Hint::unknown;
   sighting.deferred = sighting.remembered = false;
   sighting.evidence = verdict.evidence;
   sighting.stitching = {};
   sighting.likeness = Likeness::code39;
   clear(sighting.fragments);
-  if (!verdict.is_sure()) classify(candidate.ribbon, sighting);
+  if (verdict.is_sure()) return;
+  diagnoser.diagnose(pyramid, candidate, sighting);
+  if (!verdict.is_framed() && borrows_bars(candidate.ribbon, sighting.fragments.front())) {
+    clear(sighting.fragments);
+    sighting.likeness = Likeness::texture;
+  }
+  for (Fragment& fragment : sighting.fragments) fragment.move(origin);
 }
 
 /// Whether a ribbon on striped ground owes its looks to a label that it runs into.
@@ -211,23 +218,6 @@ bool FrameScanner::State::borrows_bars(const Ribbon& ribbon, const Fragment& fra
                        [&](const Station& station) { return read.contains(station.centre); });
   }
   return read.contains(midpoint(fragment.characters.front().centre(), fragment.characters.back().centre()));
-}
-
-void FrameScanner::State::classify(const Ribbon& ribbon, Sighting& sighting) {
-  sighting.likeness = classifier.classify(pyramid, ribbon, sighting.fragments);
-  if (sighting.evidence.empty() && borrows_bars(ribbon, sighting.fragments.front())) {
-    clear(sighting.fragments);
-    sighting.likeness = Likeness::texture;
-  }
-  if (classifier.washed_out() && sighting.evidence.empty()) sighting.hint = hint_for_washed_out(ribbon);
-  for (Fragment& fragment : sighting.fragments) fragment.move(origin);
-  const auto sure =
-      std::ranges::count_if(sighting.evidence, [](Winner winner) { return winner.lead >= kAcceptedLead; });
-  if (sure > 0 && 2 * sure >= std::ssize(sighting.evidence)) sighting.likeness = Likeness::code39;
-  // A start and a stop of Code 39 outweigh the widths, which blur can make look like another symbology's.
-  if (sighting.likeness == Likeness::other_symbology && !sighting.evidence.empty())
-    sighting.likeness = Likeness::barcode;
-  if (sighting.likeness == Likeness::other_symbology) sighting.hint = Hint::other_symbology;
 }
 
 void FrameScanner::State::report_unread(bool out_of_time) {
@@ -246,6 +236,17 @@ void FrameScanner::State::report_unread(bool out_of_time) {
       report(*candidate);
       sightings[sighted - 1].deferred = out_of_time && !candidate->matched;
     }
+  }
+}
+
+void FrameScanner::State::report_passed_over() {
+  for (const Region& region : search.passed_over()) {
+    if (!region.is_long_and_clean() || read.contains(region.centre) || reported.contains(region.centre))
+      continue;
+    reported.add(region.corners());
+    next_sighting() = {.corners = shifted(region.corners(), origin),
+                       .hint = Hint::passed_over,
+                       .likeness = Likeness::barcode};
   }
 }
 

@@ -34,6 +34,7 @@ Region region_at(const Station& station, const Candidate& read) {
                  kShortestNeighbour * read.ribbon.rhythm.spacing, 2 * length(station.down)},
                 read.region.level);
   region.priority = read.region.priority;
+  region.axis = unit(read.verdict.last.centre - read.verdict.first.centre);
   return region;
 }
 

@@ -38,6 +38,23 @@ constexpr float kBandSpread = 1.2F;
 /// Upright strips of the frame, of which one is most likely free of labels.
 constexpr int kBandStrips = 6;
 
+/// Half of a line through a pixel, in each of eight directions. It reaches past a depth camera's dot.
+constexpr int kDotReach = 4;
+constexpr std::array<std::array<int, 2>, 8> kSpokes = {
+    {{4, 0}, {0, 4}, {3, 3}, {-3, 3}, {4, 2}, {2, 4}, {-2, 4}, {-4, 2}}};
+/// A dot is so many grey levels and a quarter brighter than one end of each line.
+constexpr int kLeastDot = 12;
+/// Dots are sought on so many runs of so many pixels, and there must be one for every fourth run.
+constexpr int kDotRuns = 24;
+constexpr int kDotRun = 48;
+
+bool is_dot(const Luma& frame, int x, int y) {
+  const int ground = (frame.at(x, y) - kLeastDot) * 4 / 5;
+  return std::ranges::all_of(kSpokes, [&](std::array<int, 2> spoke) {
+    return frame.at(x + spoke[0], y + spoke[1]) < ground || frame.at(x - spoke[0], y - spoke[1]) < ground;
+  });
+}
+
 /// The mean of the brightest two samples of a row, which one noisy pixel moves little.
 float paper_of(const Luma& frame, int y, int left, int right) {
   int brightest = 0;
@@ -128,6 +145,20 @@ bool is_combed(const Luma& frame, Point place) {
   return comb > kLeastComb * count && comb > two_apart;
 }
 
+bool is_speckled(const Luma& frame) {
+  const int width = frame.width - 2 * kDotReach - kDotRun;
+  const int height = frame.height - 2 * kDotReach;
+  int crossings = 0;
+  for (int run = 0; run < kDotRuns && width > 0 && height > kDotRuns; ++run) {
+    const int left = kDotReach + width * (7 * run % kDotRuns) / kDotRuns;
+    const int y = kDotReach + height * run / kDotRuns;
+    // Noise makes single bright pixels.
+    for (int x = left; x < left + kDotRun; x += 2)
+      crossings += is_dot(frame, x, y) && is_dot(frame, x + 1, y) ? 1 : 0;
+  }
+  return 2 * crossings >= kDotRuns;
+}
+
 Luma Retouch::copy_of(const Luma& frame, int row_step) {
   const std::ptrdiff_t width = frame.width;
   pixels_.resize(width * frame.height + std::ptrdiff_t{4} * kMaxLanes);
@@ -149,6 +180,24 @@ Luma Retouch::one_field(const Luma& frame) {
     const std::uint8_t* below = y + 1 < frame.height ? row + width : row - width;
     std::transform(row - width, row, below, row,
                    [](int upper, int lower) { return static_cast<std::uint8_t>((upper + lower + 1) / 2); });
+  }
+  return copy;
+}
+
+Luma Retouch::without_dots(const Luma& frame) {
+  const Luma copy = copy_of(frame, 1);
+  original_ = pixels_;
+  const std::ptrdiff_t width = frame.width;
+  for (std::ptrdiff_t y = kDotReach; y + kDotReach < frame.height; ++y) {
+    const std::uint8_t* __restrict source = original_.data() + y * width;
+    std::uint8_t* __restrict row = pixels_.data() + y * width;
+    for (std::ptrdiff_t x = kDotReach; x + kDotReach < width; ++x) {
+      std::uint8_t lightest = 0;
+      for (const auto& [right, down] : kSpokes)
+        lightest =
+            std::max(lightest, std::min(source[x + right + down * width], source[x - right - down * width]));
+      row[x] = std::min(source[x], lightest);
+    }
   }
   return copy;
 }

@@ -18,7 +18,7 @@ constexpr int kFlickerChanges = 3;
 /// Bars of dots are less coherent than this. A coarse look at them leaves so many pixels from a dot to a
 /// seam.
 constexpr float kDottedCoherence = 0.98F;
-constexpr float kLeastCoarseSpacing = 1.15F;
+constexpr float kLeastCoarseSpacing = 1;
 
 /// A coarse look needs a region of so many cells. A quarter of those on scenery are smaller, and next to no
 /// label's.
@@ -60,13 +60,12 @@ void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool stil
                  Trace& trace) {
   pyramid_ = &pyramid;
   errand_.framing.accepts_cropped = still;
-  errand_.framing.keeps_evidence = !still;
   errand_.deadline = deadline;
   errand_.trace = &trace;
   located_ = regions;
   examiner_.look(pyramid, errand_, regions);
-  for (const auto second_look :
-       {&Search::look_at_one_field, &Search::look_in_steady_light, &Search::look_coarsely}) {
+  for (const auto second_look : {&Search::look_at_one_field, &Search::look_without_dots,
+                                 &Search::look_in_steady_light, &Search::look_coarsely}) {
     if (!has_passed(deadline)) (this->*second_look)();
   }
   collect_scanlines({});
@@ -85,6 +84,13 @@ void Search::look_at_one_field() {
   if (end == combs.begin()) return;
   const Rect part = box_around({combs.begin(), end}, kCombReach, frame);
   look_at_copy(retouch_.one_field(crop(frame, part)), part);
+}
+
+void Search::look_without_dots() {
+  const Luma& frame = pyramid_->frame();
+  // Lettering can pass for dots. A label that was read shows that they do little harm.
+  if (examiner_.findings().symbol_count() == 0 && is_speckled(frame))
+    look_at_copy(retouch_.without_dots(frame), {0, 0, frame.width, frame.height});
 }
 
 void Search::look_in_steady_light() {
@@ -145,13 +151,14 @@ void Search::look_at_copy(const Luma& copy, const Rect& part) {
   copy_pyramid_.reset(copy);
   regions_.clear();
   copy_locator_.locate(copy_pyramid_, workers_, regions_);
+  const Point origin{static_cast<float>(part.x), static_cast<float>(part.y)};
+  std::erase_if(regions_, [&](const Region& region) { return read().contains(region.centre + origin); });
   errand_.trace->times.locate += stopwatch.lap();
   // The edge of a part is no edge of the picture.
   Errand errand = errand_;
   errand.framing.accepts_cropped &=
       part.width == pyramid_->frame().width && part.height == pyramid_->frame().height;
   copy_examiner_.look(copy_pyramid_, errand, regions_);
-  const Point origin{static_cast<float>(part.x), static_cast<float>(part.y)};
   collect_scanlines(origin);
   for (const std::unique_ptr<Candidate>& candidate : copy_examiner_.findings().candidates()) {
     if (candidate->verdict.is_sure() && !candidate->superseded &&

@@ -22,9 +22,11 @@ class Search {
   [[nodiscard]] std::span<const std::unique_ptr<Candidate>> candidates() const {
     return examiner_.findings().candidates();
   }
+  [[nodiscard]] std::span<const Region> passed_over() const { return examiner_.passed_over(); }
 
  private:
   void look_at_one_field();
+  void look_without_dots();
   void look_in_steady_light();
   void look_coarsely();
   /// Searches a retouched copy of a part of the frame.

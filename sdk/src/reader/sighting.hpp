@@ -34,9 +34,9 @@ struct Sighting {
   /// which may be a part of the label, and may be half a turn out.
   Corners corners{};
   /// Empty when the two ends were not found.
-  Evidence evidence;
+  Evidence evidence{};
   /// The characters, when this frame alone is sure of them all. The data layer has not seen them yet.
-  std::string raw;
+  std::string raw{};
   float confidence = 0;
   /// The symbol's length in narrow elements, when there is evidence.
   float elements = 0;
@@ -46,8 +46,8 @@ struct Sighting {
   bool deferred = false;
   Likeness likeness = Likeness::code39;
   /// The characters that unread bars show.
-  Fragments fragments;
-  Stitching stitching;
+  Fragments fragments{};
+  Stitching stitching{};
   /// An earlier frame showed it, and the pixels are the same. It says that the label is there, and nothing
   /// new.
   bool remembered = false;

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "image/pyramid.hpp"
+#include "reader/bar_line.hpp"
 #include "reader/candidate.hpp"
-#include "scan39/symbol.hpp"
+#include "reader/sighting.hpp"
+#include "score/strip.hpp"
 
 // What can be said of a ribbon that was not read.
 namespace scan39::detail {
@@ -10,10 +11,16 @@ namespace scan39::detail {
 /// Of its bars. Where they leave the frame, the outline reaches the edge.
 Corners outline_of(const Pyramid& pyramid, const Ribbon& ribbon);
 
-/// The likeliest reason.
-Hint hint_for(const Pyramid& pyramid, const Candidate& candidate);
+/// Tells unread barcodes from wood grain, book spines and lettering, and Code 39 from other symbologies, and
+/// finds the reason. It keeps its memory from ribbon to ribbon.
+class Diagnoser {
+ public:
+  /// Sets the sighting's likeness, hint and fragments.
+  void diagnose(const Pyramid& pyramid, const Candidate& candidate, Sighting& sighting);
 
-/// The same for a label that shows from end to end, with its narrow elements merged.
-Hint hint_for_washed_out(const Ribbon& ribbon);
+ private:
+  BarLine line_;
+  Strip strip_;
+};
 
 }  // namespace scan39::detail

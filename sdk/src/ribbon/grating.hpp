@@ -17,8 +17,6 @@ struct GratingShare {
   static constexpr float kAtFirstSight = 0.84F;
   /// On a whole line, before the bars are matched. Lettering may cross it.
   static constexpr float kAlongALine = 0.72F;
-  /// After nothing has read, when only a hint depends on it.
-  static constexpr float kForAHint = 0.65F;
 };
 
 inline bool is_grating(std::span<const float> periods, float median, float least_share) {

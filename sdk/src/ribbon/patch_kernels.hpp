@@ -6,6 +6,7 @@ namespace scan39::detail {
 
 /// Samples in a row of a patch: about a character and a half.
 inline constexpr int kPatchColumns = 32;
+inline constexpr int kMostPatchRows = 36;
 
 /// Sums over the slopes of a patch.
 struct RowLikeness {

@@ -63,6 +63,15 @@ void Path::sample(float height, float* samples) const {
   smooth({samples, samples + columns_}, smoothing_);
 }
 
+void Path::sample_along(const Station& station, float reach, std::span<float> samples) const {
+  const auto count = static_cast<float>(samples.size());
+  const Point step = station.down * (2 * reach * scale_ / count);
+  sample_grid(
+      *luma_,
+      Grid{station.centre * scale_ - step * ((count - 1) / 2), step, {}, static_cast<int>(samples.size()), 1},
+      samples.data());
+}
+
 Span Path::visible(float height) const {
   const auto inside = [&](int i) {
     return pyramid_->contains({x_[i] + height * down_x_[i], y_[i] + height * down_y_[i]});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "image/pyramid.hpp"
@@ -32,6 +33,10 @@ class Path {
   /// columns and a vector more, which `room_for` makes.
   void sample(float height, float* samples) const;
 
+  /// Samples along the bar at `station`, evenly from `reach` half heights above its centre to as far below.
+  /// Their number is a multiple of kMaxLanes.
+  void sample_along(const Station& station, float reach, std::span<float> samples) const;
+
   /// The columns of a line that are inside the frame.
   [[nodiscard]] Span visible(float height) const;
 
@@ -39,6 +44,7 @@ class Path {
 
   /// The column whose bar points at `place`, or the nearer end.
   [[nodiscard]] float column_of(Point place) const;
+  [[nodiscard]] bool is_in_frame(Point place) const { return pyramid_->contains(place); }
 
  private:
   const Pyramid* pyramid_ = nullptr;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "image/sample_kernels.hpp"
+#include "ribbon/lane.hpp"
 #include "support/product_kernels.hpp"
 
 namespace scan39::detail {
@@ -51,6 +51,9 @@ constexpr float kNoisyPatience = 1.8F;
 constexpr float kSeamPresence = 0.75F;
 constexpr float kSeamDepth = 0.2F;
 constexpr float kSeamCoherence = 0.9F;
+
+/// The tangent of the most that a lane turns from the direction of its patch.
+constexpr float kSteepestShear = 1.2F;
 
 float step_for(const Rhythm& rhythm) {
   return std::max(kLeastFrameStep * rhythm.finest_pixel, rhythm.spacing / kColumnsPerElement);
@@ -120,10 +123,10 @@ StationFinder::Layout StationFinder::lay_out(float half_height, int most_rows) c
 
 RowLikeness StationFinder::sample(Point centre, Point down, Point axis, const Layout& layout) {
   // However the axis is sheared, the columns are a step apart across the bars.
-  Grid grid{.column_step = axis * (step_ * scale_ / std::max(0.5F, cross(axis, down))),
-            .row_step = down * (layout.row_step * scale_),
-            .columns = kPatchColumns,
-            .rows = layout.rows};
+  Grid& grid = grid_ = {.column_step = axis * (step_ * scale_ / std::max(0.5F, cross(axis, down))),
+                        .row_step = down * (layout.row_step * scale_),
+                        .columns = kPatchColumns,
+                        .rows = layout.rows};
   grid.origin = centre * scale_ - grid.column_step * ((kPatchColumns - 1) / 2.0F) -
                 grid.row_step * (static_cast<float>(layout.rows - 1) / 2);
   sample_grid(luma_, grid, patch_.row(0));
@@ -147,6 +150,7 @@ void StationFinder::rate(const Layout& layout, const RowLikeness& likeness, Find
   const float shared = std::max(0.0F, energy - unshared / rows);
   const float unexplained = std::max(unshared - noise_energy_, 2 * unshared / rows);
   finding.coherence = std::min(1.0F, shared / (shared + unexplained + 1e-3F) + moire_);
+  finding.likeness = likeness.in_line / (likeness.energy + 1e-3F) * rows / (rows - 1);
   finding.faint = noise_energy_ > kFaintShare * shared;
   finding.strength = std::sqrt(shared / kPatchColumns);
   finding.spread = magnitude * magnitude / (energy * kPatchColumns);
@@ -171,7 +175,7 @@ Finding StationFinder::find(const Station& expected, Point axis, int most_rows) 
 
   Finding finding;
   rate(layout, likeness, finding);
-  std::array<float, kMaxRows> presence;
+  std::array<float, kMostPatchRows> presence;
   multiply_rows(Rows{shared_.data(), 1}, Rows{slopes_.row(0), layout.rows}, kPatchColumns, presence.data());
   const bool clean =
       finding.strength * finding.strength * kPatchColumns * static_cast<float>(layout.core_rows) >
@@ -191,6 +195,16 @@ Finding StationFinder::find(const Station& expected, Point axis, int most_rows) 
   finding.top_seen = top.seen;
   finding.bottom_seen = bottom.seen;
   return finding;
+}
+
+std::optional<std::pair<Station, Point>> StationFinder::lane() const {
+  const std::optional<Lane> lane = find_lane(
+      patch_.first(), grid_.rows, kSteepestShear * length(grid_.column_step) / length(grid_.row_step));
+  if (!lane) return std::nullopt;
+  const Point centre = grid_.origin + grid_.column_step * ((kPatchColumns - 1) / 2.0F) +
+                       grid_.row_step * ((lane->top + lane->bottom) / 2);
+  return std::pair(Station{centre * (1 / scale_), grid_.row_step * ((lane->bottom - lane->top) / 2 / scale_)},
+                   unit(grid_.column_step + grid_.row_step * lane->slope));
 }
 
 }  // namespace scan39::detail

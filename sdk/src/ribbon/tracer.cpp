@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "locate/cell_kernels.hpp"
 #include "ribbon/bar_ends.hpp"
 
 namespace scan39::detail {
@@ -54,10 +53,6 @@ constexpr float kLeastSubstance = 1.3F;
 
 constexpr Effort kEffortPerStation = 1.5F;
 
-/// A region this many cells long, with this agreement, is tried at more than its middle.
-constexpr float kLongRegion = 20;
-constexpr float kCleanRegion = 0.68F;
-
 /// Bars of less than this share of the expected height are something else.
 constexpr float kLeastHeightShare = 0.5F;
 /// Half the height, in columns, beyond which the ends of the bars are not sought.
@@ -66,6 +61,12 @@ constexpr float kTallestHalf = 400;
 /// known to be bars.
 constexpr float kFirstGrowth = 1.4F;
 constexpr int kMostFirstPatches = 10;
+/// A lane is sought in so many of them, below the first coherence and above that likeness of neighbouring
+/// rows. It is taken from the second coherence.
+constexpr int kMostLanes = 3;
+constexpr float kMixedCoherence = 0.95F;
+constexpr float kLeastLaneLikeness = 0.75F;
+constexpr float kLeastLaneCoherence = 0.9F;
 
 /// Past a break it may be another label, or a grating, unless its height is the same to this share and its
 /// slant to this cosine.
@@ -80,12 +81,24 @@ Point axis_of(const Region& region, const Station& station) {
   return region.axis == region.along ? quarter_turn(unit(station.down)) * -1 : region.axis;
 }
 
-/// Finds the ends of the bars by looking further until both are seen.
-std::optional<Finding> find_first(const Pyramid& pyramid, const Region& region, StationFinder& finder) {
+/// Finds the ends of the bars by looking further until both are seen. Turns the region along them.
+std::optional<Finding> find_first(const Pyramid& pyramid, Region& region, StationFinder& finder) {
   const float half = std::clamp(0.35F * region.height, 2 * finder.step(), 8 * finder.step());
   Station expected{region.centre, quarter_turn(region.along) * half};
-  for (int attempt = 0; attempt < kMostFirstPatches; ++attempt) {
-    Finding finding = finder.find(expected, axis_of(region, expected), StationFinder::kMaxRows);
+  for (int attempt = 0, lanes = 0; attempt < kMostFirstPatches; ++attempt) {
+    Finding finding = finder.find(expected, axis_of(region, expected), kMostPatchRows);
+    // Rows that are each like the next, and not all alike, cross a seam, a caption or the end of sheared
+    // bars.
+    const bool is_mixed = finding.coherence < kMixedCoherence && finding.likeness > kLeastLaneLikeness &&
+                          finding.spread >= kLeastSpread;
+    if (const auto lane = is_mixed && lanes++ < kMostLanes ? finder.lane() : std::nullopt) {
+      const Finding in_lane = finder.find(lane->first, lane->second, kMostPatchRows);
+      if (in_lane.coherence > std::max(finding.coherence, kLeastLaneCoherence) &&
+          in_lane.spread >= kLeastSpread) {
+        finding = in_lane;
+        region.axis = lane->second;
+      }
+    }
     if (finding.coherence < kLeastFirstCoherence || finding.spread < kLeastSpread) break;
     expected = finding.station;
     const bool top_ends = finding.top_seen || !pyramid.contains(expected.top());
@@ -180,17 +193,19 @@ bool Tracer::trace(const Pyramid& pyramid, const Region& region, const Coverage&
   reach_ = reach;
   effort_ = 0;
   if (trace_from(pyramid, region, taken, ribbon)) return true;
-  // The middle of a large, clean region may be a blot, or the space between two labels.
-  const float cell = kCellSize / Pyramid::scale_of(region.level);
-  if (grating_ || region.width < kLongRegion * cell || region.agreement < kCleanRegion) return false;
+  // The middle of a large, clean region may be a blot, or the space between two labels. Slim bars may
+  // lie in either half of its cells.
+  if (grating_ || !region.is_long_and_clean()) return false;
   return std::ranges::any_of(std::array{-0.45F, 0.55F}, [&](float share) {
     Region beside = region;
-    beside.centre = region.centre + region.axis * (share * region.width / 2);
+    const float aside = share * kCellSize / 2 / Pyramid::scale_of(region.level);
+    beside.centre =
+        region.centre + region.axis * (share * region.width / 2) + quarter_turn(region.axis) * aside;
     return !taken.contains(beside.centre) && trace_from(pyramid, beside, taken, ribbon);
   });
 }
 
-bool Tracer::trace_from(const Pyramid& pyramid, const Region& region, const Coverage& taken, Ribbon& ribbon) {
+bool Tracer::trace_from(const Pyramid& pyramid, Region region, const Coverage& taken, Ribbon& ribbon) {
   const std::optional<Rhythm> rhythm = measure_rhythm(pyramid, region);
   grating_ = rhythm && rhythm->even;
   effort_ += kEffortPerStation * (rhythm && !grating_ ? 4 : 1);

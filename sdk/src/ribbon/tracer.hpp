@@ -35,7 +35,7 @@ class Tracer {
   [[nodiscard]] Effort effort() const { return effort_; }
 
  private:
-  bool trace_from(const Pyramid& pyramid, const Region& region, const Coverage& taken, Ribbon& ribbon);
+  bool trace_from(const Pyramid& pyramid, Region region, const Coverage& taken, Ribbon& ribbon);
   void march(const Pyramid& pyramid, const Region& region, const Coverage& taken, StationFinder& finder,
              float direction);
   [[nodiscard]] Point axis_ahead(Point fallback) const;

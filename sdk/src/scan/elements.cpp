@@ -47,11 +47,10 @@ int Elements::keep_strong_edges(int found, int columns) {
 
 void Elements::cut(const Path& path, float height) {
   count_ = 0;
-  const Span span = visible_ = path.visible(height);
+  const Span span = path.visible(height);
   if (span.size() < 2) return;
   float* samples = room_for(samples_, path.columns() + 2 * kEdgeReach) + kEdgeReach;
   path.sample(height, samples);
-  greys_ = {samples, samples + path.columns()};
   std::fill_n(samples + span.first - kEdgeReach, kEdgeReach, samples[span.first]);
   std::fill_n(samples + span.end, kEdgeReach, samples[span.end - 1]);
 

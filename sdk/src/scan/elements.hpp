@@ -27,10 +27,6 @@ class Elements {
     return std::span(strengths_).subspan(first - 1, count);
   }
 
-  /// The grey level of each column of the path, and the columns that are inside the frame.
-  [[nodiscard]] std::span<const float> greys() const { return greys_; }
-  [[nodiscard]] Span visible() const { return visible_; }
-
   /// Of the edge at which an element from 1 up begins.
   [[nodiscard]] float strength(int element) const { return std::abs(strengths_[element - 1]); }
 
@@ -47,8 +43,6 @@ class Elements {
   int keep_strong_edges(int found, int columns);
 
   std::vector<float> samples_;
-  std::span<const float> greys_;
-  Span visible_;
   std::vector<float> places_;
   std::vector<float> strengths_;
   std::vector<float> block_strengths_;

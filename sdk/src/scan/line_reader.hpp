@@ -4,30 +4,19 @@
 #include <optional>
 #include <vector>
 
-#include "check/framing.hpp"
-#include "fit/model.hpp"
+#include "check/sharp_line.hpp"
 #include "scan/elements.hpp"
 
 namespace scan39::detail {
 
-/// The characters that one line found from a start character to a stop character, in the line's columns.
-struct LineFind {
-  /// Those that the line could not read are spaced evenly between the others.
-  std::vector<Placement> characters;
-  /// Its ratio and growth.
-  Appearance appearance;
-  bool light_bars = false;
-  /// The element at which they begin, if the line read them all and sees the outer edges of both ends.
-  std::optional<int> first_element;
-};
-
 /// Finds symbols on one line from element widths, in both directions and both polarities.
 class LineReader {
  public:
-  /// Returns whether it found one. Of several on the line it takes the longest.
-  bool read(const Path& path, float height, const Framing& framing);
+  /// Of several symbols on the line it finds the longest. `max_gap` is in narrow elements.
+  void read(const Path& path, float height, float max_gap);
 
-  [[nodiscard]] const LineFind& find() const { return find_; }
+  /// Valid until the next read().
+  [[nodiscard]] const std::optional<SharpLine>& symbol() const { return symbol_; }
 
   [[nodiscard]] const Elements& elements() const { return elements_; }
 
@@ -37,18 +26,15 @@ class LineReader {
  private:
   [[nodiscard]] int value_at(int element) const;
   [[nodiscard]] float width_at(int element) const;
-  bool follow(int first, const Framing& framing);
-  bool resume();
+  [[nodiscard]] int characters_from(int first, float max_gap) const;
   [[nodiscard]] bool is_clean(int element) const;
-  [[nodiscard]] bool has_room(int space, int character) const;
-  [[nodiscard]] Appearance measure() const;
-  void place_characters();
+  [[nodiscard]] float paper_at(int space) const;
+  [[nodiscard]] Print measure(int first) const;
 
   Elements elements_;
   std::vector<std::int32_t> patterns_;
-  /// The first element of each character from start to stop, or kUnseen.
-  std::vector<int> chain_;
-  LineFind find_;
+  std::vector<int> values_;
+  std::optional<SharpLine> symbol_;
 };
 
 }  // namespace scan39::detail

@@ -3,42 +3,38 @@
 #include <array>
 #include <vector>
 
+#include "check/attempt.hpp"
 #include "check/checker.hpp"
-#include "ribbon/path.hpp"
+#include "check/lattice.hpp"
+#include "check/pixel_row.hpp"
 #include "scan/line_reader.hpp"
-#include "support/effort.hpp"
 #include "support/workers.hpp"
 
 namespace scan39::detail {
 
-/// Takes scanlines along a ribbon and proposes what they find, until the check accepts it or there are no
-/// more.
+/// The cheap way to read a ribbon: from the edges on two or three scanlines, or on one row of whole pixels
+/// where a program has drawn it.
 class LineScanner {
  public:
-  /// The heights of the lines in their order, as Path::sample() takes them. Each three span the bars, outer
-  /// ones first.
-  static constexpr std::array<float, 6> kHeights = {-0.55F, 0.55F, 0, -0.75F, 0.75F, 0.2F};
+  /// The heights of the lines in their order, as Path::sample() takes them.
+  static constexpr std::array<float, 3> kHeights = {-0.55F, 0.55F, 0};
 
-  /// `checker` is turned to the ribbon. Adds the ends of the lines to `drawn` unless that is null.
-  Attempt scan(const Pyramid& pyramid, const Ribbon& ribbon, Checker& checker, Workers& workers,
+  /// Adds the ends of the lines to `drawn` unless that is null.
+  Attempt scan(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Workers& workers,
                Verdict& verdict, std::vector<std::array<Point, 2>>* drawn);
 
  private:
-  static constexpr int kBatch = 3;
-
-  void lay_path(const Pyramid& pyramid, const Ribbon& ribbon, int batch);
+  /// Reads lines until two of them pass as sharp, and returns how many it read.
+  int read_lines(const Framing& framing, Workers& workers, Verdict& verdict);
+  bool read_whole_pixels(const Luma& frame, const Ribbon& ribbon, const Framing& framing, Verdict& verdict);
   [[nodiscard]] bool sees_foreign_bars(const Ribbon& ribbon, int longest_run);
 
-  /// Reads the lines of a batch until two of them pass as sharp, and returns how many it read.
-  int read_batch(int batch, const Ribbon& ribbon, Checker& checker, Workers& workers, Verdict& verdict);
-  [[nodiscard]] SharpLine sharp_line(int line, const Ribbon& ribbon) const;
-  void propose(const LineFind& find, float height, const Ribbon& ribbon, Checker& checker, Verdict& verdict);
-
   Path path_;
-  std::vector<Placement> proposed_;
+  std::array<LineReader, kHeights.size()> readers_;
+  PixelRow pixels_;
+  LatticeFitter lattice_;
+  Spelling spelling_;
   std::vector<float> scratch_;
-  std::array<LineReader, kBatch> readers_;
-  std::array<bool, kBatch> found_{};
 };
 
 }  // namespace scan39::detail

@@ -42,14 +42,12 @@ HWY_INLINE void store_sums(const std::array<hn::Vec<Floats>, 4>& sums, float* to
 #endif
 }
 
-/// `left(i)` times `right(i)` for each i from `first` to below `count`, four at a time. The last four overlap
-/// those before, and may begin before `first`.
+/// `left(i)` times `right(i)` for each i below `count`, four at a time. The last four overlap those before.
 template <class Left, class Right>
-HWY_INLINE void multiply(const Left& left, const Right& right, int first, int count, int length,
-                         float* products) {
+HWY_INLINE void multiply(const Left& left, const Right& right, int count, int length, float* products) {
   const Floats d;
-  for (std::ptrdiff_t i = first; i < count && count < 4; ++i) products[i] = dot(left(i), right(i), length);
-  for (int next = first; next < count && count >= 4; next += 4) {
+  for (std::ptrdiff_t i = 0; i < count && count < 4; ++i) products[i] = dot(left(i), right(i), length);
+  for (int next = 0; next < count && count >= 4; next += 4) {
     const std::ptrdiff_t from = std::min(next, count - 4);
     std::array<hn::Vec<Floats>, 4> sums = {hn::Zero(d), hn::Zero(d), hn::Zero(d), hn::Zero(d)};
     for (int at = 0; at < length; at += kLanes) {
@@ -60,23 +58,17 @@ HWY_INLINE void multiply(const Left& left, const Right& right, int first, int co
   }
 }
 
-// These three are bound by loads: five for four multiplications, or eight where no row is shared.
+// These two are bound by loads: five for four multiplications, or eight where no row is shared.
 void multiply_rows(Rows left, Rows right, int length, float* products) {
   for (int row = 0; row < left.count; ++row, left.data += length, products += right.count) {
     multiply([&](std::ptrdiff_t) { return left.data; },
-             [&](std::ptrdiff_t i) { return right.data + i * length; }, 0, right.count, length, products);
+             [&](std::ptrdiff_t i) { return right.data + i * length; }, right.count, length, products);
   }
-}
-
-void multiply_pairs(Rows rows, int length, float* products) {
-  const auto row_at = [&](std::ptrdiff_t i) { return rows.data + i * length; };
-  for (int row = 0; row < rows.count; ++row, products += rows.count)
-    multiply([&](std::ptrdiff_t) { return row_at(row); }, row_at, row, rows.count, length, products);
 }
 
 void multiply_each(Rows left, const float* right, int length, float* products) {
   multiply([&](std::ptrdiff_t i) { return left.data + i * length; },
-           [&](std::ptrdiff_t i) { return right + i * length; }, 0, left.count, length, products);
+           [&](std::ptrdiff_t i) { return right + i * length; }, left.count, length, products);
 }
 
 void add_rows(Rows rows, int length, float factor, float* sum) {
@@ -90,7 +82,7 @@ void add_rows(Rows rows, int length, float factor, float* sum) {
 }
 
 #else
-using plain::multiply_rows, plain::multiply_pairs, plain::multiply_each, plain::add_rows;
+using plain::multiply_rows, plain::multiply_each, plain::add_rows;
 #endif
 }  // namespace scan39::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -108,10 +100,6 @@ void plain::multiply_rows(Rows left, Rows right, int length, float* products) {
   }
 }
 
-void plain::multiply_pairs(Rows rows, int length, float* products) {
-  plain::multiply_rows(rows, rows, length, products);
-}
-
 void plain::multiply_each(Rows left, const float* right, int length, float* products) {
   for (std::ptrdiff_t row = 0; row < left.count; ++row)
     plain::multiply_rows({left.data + row * length, 1}, {right + row * length, 1}, length, products + row);
@@ -126,7 +114,6 @@ void plain::add_rows(Rows rows, int length, float factor, float* sum) {
 }
 
 SCAN39_DEFINE_KERNEL(multiply_rows);
-SCAN39_DEFINE_KERNEL(multiply_pairs);
 SCAN39_DEFINE_KERNEL(multiply_each);
 SCAN39_DEFINE_KERNEL(add_rows);
 

@@ -16,10 +16,6 @@ namespace plain {
 /// `length`, of every row, is a multiple of kMaxLanes.
 void multiply_rows(Rows left, Rows right, int length, float* products);
 
-/// The same for rows with each other, where only the products with `left` up to `right` are needed. The
-/// others are left with any value.
-void multiply_pairs(Rows rows, int length, float* products);
-
 /// The dot product of each row of `left` with the same row of `right`, which has as many.
 void multiply_each(Rows left, const float* right, int length, float* products);
 
@@ -29,7 +25,6 @@ void add_rows(Rows rows, int length, float factor, float* sum);
 }  // namespace plain
 
 extern const Kernel<decltype(plain::multiply_rows)> multiply_rows;
-extern const Kernel<decltype(plain::multiply_pairs)> multiply_pairs;
 extern const Kernel<decltype(plain::multiply_each)> multiply_each;
 extern const Kernel<decltype(plain::add_rows)> add_rows;
 

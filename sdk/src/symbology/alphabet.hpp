@@ -13,6 +13,8 @@ inline constexpr int kStartStop = 43;
 inline constexpr int kPatternCount = 44;
 /// Five bars and four spaces, three of them wide.
 inline constexpr int kElements = 9;
+/// Where its bars begin and end.
+inline constexpr int kEdges = kElements + 1;
 
 /// A set bit is a wide element; the first bar is the highest of the nine bits.
 inline constexpr std::array<std::uint16_t, kPatternCount> kPatterns = {

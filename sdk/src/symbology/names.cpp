@@ -41,9 +41,10 @@ constexpr Names<DataCheck, 9> kDataChecks{"data_check",
                                           {"none", "mod11_2", "mod37_2", "mod97_10", "mod661_26",
                                            "mod1271_36", "mod11_10", "mod27_26", "mod37_36"}};
 constexpr Names<Channel, 4> kChannels{"channel", {"luma", "red", "green", "blue"}};
-constexpr Names<Hint, 8> kHints{
+constexpr Names<Hint, 12> kHints{
     "hint",
-    {"unknown", "too_small", "blurred", "too_dark", "cut_off", "refused", "covered", "other_symbology"}};
+    {"unknown", "too_small", "blurred", "too_dark", "cut_off", "refused", "covered", "other_symbology",
+     "no_quiet_zone", "too_long", "conflicting", "passed_over"}};
 constexpr Names<Unit, 2> kUnits{"unit", {"mm", "px"}};
 constexpr Names<Parameter, 10> kParameters{
     "parameter",

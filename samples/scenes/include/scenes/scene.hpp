@@ -50,6 +50,15 @@ struct Blemish {
   float reflectance = 0.25F;
 };
 
+/// A fold across a label, which tucks some of it away.
+struct Pleat {
+  /// As a share of the bars' width.
+  float at = 0;
+  /// In X: what is hidden, and how much lower the rest lies.
+  float hidden = 0;
+  float step = 0;
+};
+
 struct Label {
   /// The characters between start and stop.
   std::string text{};
@@ -86,6 +95,9 @@ struct Label {
   float dot_pitch = 0;
   /// How far the bars lean towards the stop character, as they seem to on a sticker seen from a corner.
   float shear = 0;
+  /// How far the caption is printed too high, and so over the bars, in X.
+  float caption_rise = 0;
+  Pleat pleat{};
 };
 
 /// What lies behind the labels. The counts are of things strewn over it.
@@ -140,6 +152,9 @@ struct Camera {
   /// How far the odd rows are moved to the right, in pixels, as in an interlaced frame of a moving label.
   int field_shift = 0;
   Bilevel bilevel = Bilevel::none;
+
+  /// When given, a depth camera's projector lights a dot in each square of so many pixels, from 3 up.
+  int speckle_pitch = 0;
 };
 
 struct Scene {

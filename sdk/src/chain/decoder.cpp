@@ -1,0 +1,270 @@
+#include "chain/decoder.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "scan39/limits.hpp"
+
+// These numbers decide only what is proposed. Merits are natural log odds, and shares are of a character's
+// width.
+namespace scan39::detail {
+namespace {
+
+/// The widths at which a start character is sought, in columns: from heavy blur to the near end of a tilted
+/// label, in steps of which a glance corrects half.
+constexpr float kNarrowestAnchor = 3.4F * kStripColumnsPerElement;
+constexpr int kAnchorScales = 9;
+constexpr float kAnchorStep = 1.2F;
+/// Towards the far end of a tilted label, characters may shrink to this.
+constexpr float kNarrowestCharacter = 0.85F * kNarrowestAnchor;
+/// The least merit of an anchor. Lowering it follows more of the scenery.
+constexpr float kLeastAnchor = -0.5F;
+/// One below this is not worth a second glance.
+constexpr float kHopelessAnchor = -4;
+
+/// A glance that moves an edge by more than this share is taken again there.
+constexpr float kSettledMove = 0.035F;
+/// How far apart glances may be and miss no character.
+constexpr float kGlanceReach = 0.14F;
+
+/// The most that a character's presence adds to a chain, and the merit from which no rival place is tried.
+constexpr float kMostPresence = 3;
+constexpr float kPlainMerit = 2.4F;
+/// The cost of a character that is taken as hidden, and left in the place where it is expected.
+constexpr float kHiddenMerit = -2;
+/// A chain ends when its last characters have lost this much. That bridges three hidden ones.
+constexpr float kFullHealth = 7;
+/// What each character costs of that. Other bars give a little presence to many places, and would never end.
+constexpr float kToll = 1;
+/// How far a gap and a width usually are from what is expected, as shares.
+constexpr float kUsualGapError = 0.025F;
+constexpr float kUsualWidthError = 0.04F;
+/// The same for a second character that is wider than the first, and the share of a trend that may not hold.
+constexpr float kFirstGrowthError = 0.2F;
+constexpr float kTrendError = 0.4F;
+/// On the side of a tube the second character is this many times as wide as the first, or that squared.
+constexpr float kTubeGrowth = 1.25F;
+/// The weight of each character in the usual width, and the share of its change that is expected again.
+constexpr float kLearning = 0.5F;
+constexpr float kTrendShare = 0.75F;
+
+/// The chains that are kept, and how far behind the best they may be. More read more, and take longer.
+constexpr std::size_t kMostRivals = 3;
+constexpr float kMostArrears = 5;
+/// The least odds of a stop character, and of its quiet zone, that close a chain.
+constexpr float kLeastStop = -1.5F;
+
+/// The rest of a label is sought behind up to so many hidden characters, and shows by this presence.
+constexpr int kWidestCover = 3;
+constexpr float kLeastRest = 1.5F;
+
+constexpr Effort kEffortPerGlance = 1;
+
+/// Of a deviation, in usual errors. It grows slowly, since a crease moves a character far.
+float cost_of(float deviation) { return 1.5F * std::log1p(deviation * deviation / 3); }
+
+float distance(Place a, Place b) {
+  return std::max(std::abs(a.start - b.start), std::abs(a.end - b.end)) / a.width();
+}
+
+}  // namespace
+
+Glance Decoder::glance(Place place) {
+  effort_ += kEffortPerGlance;
+  return glance_at({*strip_, chain_.light_bars}, place);
+}
+
+/// Glances until the window lies on a character, or plainly on none.
+Glance Decoder::settle(Place place) {
+  Glance found = glance(place);
+  for (int again = 0;
+       again < 2 && found.presence > -kMostPresence && distance(place, found.place) > kSettledMove; ++again) {
+    place = found.place;
+    found = glance(place);
+  }
+  return found;
+}
+
+Place Decoder::place_beyond(float edge, float gap, float width) const {
+  const float start = direction_ > 0 ? edge + gap * width : edge - (gap + 1) * width;
+  return {start, start + width};
+}
+
+void Decoder::add_anchor(const Onset& onset) {
+  direction_ = onset.direction;
+  chain_.light_bars = onset.light_bars;
+  const auto anchor_of = [&](const Glance& found) {
+    const int delimiter = found.delimits[0] > found.delimits[1] ? 0 : 1;
+    const float quiet = found.ends[direction_ > 0 ? 0 : 1];
+    return Anchor{found, onset, delimiter, found.delimits[delimiter] + std::min(0.0F, quiet)};
+  };
+  Anchor best{.glance = {}, .onset = onset, .merit = kHopelessAnchor};
+  float width = kNarrowestAnchor;
+  for (int scale = 0; scale < kAnchorScales; ++scale, width *= kAnchorStep) {
+    const Anchor anchor = anchor_of(glance(place_beyond(onset.column, 0, width)));
+    if (anchor.merit > best.merit) best = anchor;
+  }
+  if (best.glance.place.width() == 0) return;
+  best = anchor_of(settle(best.glance.place));
+  const auto is_same = [&](const Anchor& other) {
+    return distance(other.glance.place, best.glance.place) < kGlanceReach / 2;
+  };
+  if (best.merit >= kLeastAnchor && std::ranges::none_of(anchors_, is_same)) anchors_.push_back(best);
+}
+
+void Decoder::turn_to(Strip& strip, float max_gap) {
+  strip_ = &strip;
+  max_gap_ = max_gap;
+  effort_ = 0;
+  anchors_.clear();
+  for (const Onset& onset : onsets_.find(strip)) add_anchor(onset);
+  std::ranges::sort(anchors_, std::less{}, &Anchor::merit);
+}
+
+Decoder::Step Decoder::step_to(int index, const Glance& found) const {
+  const Step& last = steps_[index];
+  const float width = found.place.width();
+  const float near_edge = direction_ > 0 ? found.place.start : found.place.end;
+  const float gap = static_cast<float>(direction_) * (near_edge - far_edge(last.glance.place)) / width;
+  const float surprise =
+      std::min(std::abs(width / last.width - 1), std::abs(width / last.foreseen_width() - 1));
+  // The first gap can be any, and the first change of width tells of the perspective.
+  const bool is_second = last.length == 1;
+  const float gap_error = is_second ? std::min(0.0F, gap) : gap - last.gap;
+  const float first_surprise = width > last.width ? kFirstGrowthError : kFirstGrowthError / 2;
+  const float usual_surprise =
+      is_second ? first_surprise : kUsualWidthError + kTrendError * std::abs(last.trend - 1);
+  const float merit = std::min(found.presence, kMostPresence) - cost_of(gap_error / kUsualGapError) -
+                      cost_of(surprise / usual_surprise);
+  const float gap_change =
+      is_second ? gap - last.gap : std::clamp(gap_error, -2 * kUsualGapError, 2 * kUsualGapError) / 2;
+  return {.glance = found,
+          .before = index,
+          .length = last.length + 1,
+          .merit = last.merit + merit,
+          .health = std::min(kFullHealth, last.health + merit - kToll),
+          .width = std::lerp(last.width, width, kLearning),
+          .gap = last.gap + gap_change,
+          .trend = std::lerp(1.0F, width / last.glance.place.width(), kTrendShare)};
+}
+
+/// Adds the ways in which a chain may go on to the rivals.
+void Decoder::extend(int index) {
+  const Step& last = steps_[index];
+  const float edge = far_edge(last.glance.place);
+  if (edge < 0 || edge > static_cast<float>(strip_->columns()) || last.width < kNarrowestCharacter) return;
+  // Returns whether the character that it finds leaves no doubt.
+  const auto try_place = [&](float gap, float width) {
+    const Step step = step_to(index, settle(place_beyond(edge, gap, width)));
+    if (step.health > 0 && step.merit - last.merit > kHiddenMerit) rivals_.push_back(step);
+    return step.merit - last.merit >= kPlainMerit;
+  };
+  if (try_place(last.gap, last.width)) return;
+  // On a tube or at a crease the widths change from each character to the next.
+  const float foreseen = last.foreseen_width();
+  if (std::abs(foreseen / last.width - 1) > kUsualWidthError && try_place(last.gap, foreseen)) return;
+  if (last.length == 1 && (try_place(last.gap, kTubeGrowth * last.width) ||
+                           try_place(last.gap, kTubeGrowth * kTubeGrowth * last.width)))
+    return;
+  const float widest_gap = max_gap_ / last.glance.print.character_width();
+  // Gaps differ by more than a glance corrects only where the caller has allowed for blanks.
+  const float reach = last.length == 1 || widest_gap > 0.6F ? widest_gap : last.gap + kGlanceReach;
+  for (long step = 1; step <= std::lrint((reach - last.gap) / kGlanceReach); ++step) {
+    if (try_place(last.gap + static_cast<float>(step) * kGlanceReach, last.width)) return;
+  }
+  if (last.length > 1 && try_place(last.gap - kGlanceReach, last.width)) return;
+  for (const float factor : {1 - kGlanceReach, 1 + kGlanceReach}) {
+    if (try_place(last.gap, foreseen * factor)) return;
+  }
+  if (last.health + kHiddenMerit <= 0) return;
+  Step& hidden = rivals_.emplace_back(last);
+  hidden.glance.place = place_beyond(edge, last.gap, last.width);
+  hidden.glance.lead = hidden.glance.presence = 0;
+  hidden.glance.delimits.fill(2 * kLeastStop);
+  hidden.trend = 1;
+  hidden.before = index;
+  ++hidden.length;
+  hidden.merit += kHiddenMerit;
+  hidden.health += kHiddenMerit;
+}
+
+void Decoder::follow(const Anchor& anchor) {
+  direction_ = anchor.onset.direction;
+  chain_.light_bars = anchor.onset.light_bars;
+  const auto closes = [&](const Step& step) {
+    return step.length >= 3 && step.glance.delimits[anchor.delimiter] > kLeastStop &&
+           step.glance.ends[direction_ > 0 ? 1 : 0] > kLeastStop;
+  };
+  steps_.assign(1, {.glance = anchor.glance,
+                    .health = std::clamp(anchor.merit, 0.5F, kMostPresence),
+                    .width = anchor.glance.place.width(),
+                    .gap = 1 / anchor.glance.print.character_width()});
+  int best = 0;
+  chain_.closed = false;
+  // One character past the limit shows that a symbol is too long.
+  for (int first = 0; first < std::ssize(steps_) && steps_[first].length <= limits::kMaxSymbolLength + 2;) {
+    const auto end = static_cast<int>(steps_.size());
+    rivals_.clear();
+    for (; first < end; ++first) extend(first);
+    std::ranges::sort(rivals_, std::greater{}, &Step::merit);
+    for (const Step& rival : rivals_) {
+      const std::span kept = std::span(steps_).subspan(end);
+      const auto is_same = [&](const Step& step) {
+        return distance(step.glance.place, rival.glance.place) < kGlanceReach / 2;
+      };
+      if (kept.size() == kMostRivals || rival.merit < rivals_.front().merit - kMostArrears) break;
+      if (std::ranges::any_of(kept, is_same)) continue;
+      steps_.push_back(rival);
+      chain_.closed = closes(rival);
+      if (chain_.closed || rival.merit > steps_[best].merit) best = static_cast<int>(steps_.size()) - 1;
+      if (chain_.closed) break;
+    }
+    if (chain_.closed) break;
+  }
+  chain_.characters.clear();
+  for (int index = best; index >= 0; index = steps_[index].before)
+    chain_.characters.push_back(steps_[index].glance);
+  if (direction_ > 0) std::ranges::reverse(chain_.characters);
+}
+
+/// Whether another symbol starts within `reach` characters beyond the end of a chain.
+bool Decoder::has_neighbour(const Glance& end, float reach) {
+  for (int step = 1; static_cast<float>(step) * kGlanceReach < reach; ++step) {
+    const Glance found =
+        settle(place_beyond(far_edge(end.place), static_cast<float>(step) * kGlanceReach, end.place.width()));
+    if (found.value == end.value && found.is_plain()) return found.ends[direction_ > 0 ? 1 : 0] < 0;
+  }
+  return false;
+}
+
+/// A cover as white as paper passes for a quiet zone, and blur can make a stop character of what lies before
+/// it. The rest of the label then lies beyond, where a neighbour would begin with its start character.
+bool Decoder::goes_on_beyond(const Glance& end, int direction) {
+  direction_ = direction;
+  const float width = end.place.width();
+  const float gap = chain_.gap_before(chain_.characters.size() / 2);
+  for (int hidden = 1; hidden <= kWidestCover; ++hidden) {
+    // A false end has mostly taken a bar of the next character.
+    for (const float taken : {kGlanceReach, 0.0F}) {
+      const Place place =
+          place_beyond(far_edge(end.place), static_cast<float>(hidden) * (1 + gap) + gap - taken, width);
+      if (place.start < 0 || place.end > static_cast<float>(strip_->columns())) return false;
+      const Glance found = settle(place);
+      if (found.presence > kLeastRest) return !has_neighbour(end, static_cast<float>(hidden + 1));
+    }
+  }
+  return false;
+}
+
+const Chain* Decoder::next() {
+  if (anchors_.empty()) return nullptr;
+  const Anchor anchor = anchors_.back();
+  anchors_.pop_back();
+  follow(anchor);
+  if (chain_.closed)
+    chain_.goes_on = {goes_on_beyond(chain_.characters.front(), -1),
+                      goes_on_beyond(chain_.characters.back(), 1)};
+  return &chain_;
+}
+
+}  // namespace scan39::detail

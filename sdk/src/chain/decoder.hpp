@@ -1,0 +1,74 @@
+#pragma once
+
+#include <vector>
+
+#include "chain/chain.hpp"
+#include "chain/onsets.hpp"
+#include "support/effort.hpp"
+
+namespace scan39::detail {
+
+/// Finds the chains of characters that best tile a strip. It starts from each place that looks like an end
+/// of a symbol, and steps from character to character with a few rival chains at a time.
+class Decoder {
+ public:
+  /// `strip` must outlive the search. `max_gap` is in narrow elements.
+  void turn_to(Strip& strip, float max_gap);
+
+  /// The best chain from the next promising end, or null when there is none. Valid until the next call.
+  const Chain* next();
+
+  /// Since turn_to().
+  [[nodiscard]] Effort effort() const { return effort_; }
+
+ private:
+  /// A start/stop character beside a quiet zone.
+  struct Anchor {
+    Glance glance;
+    Onset onset;
+    /// In Glance::delimits.
+    int delimiter = 0;
+    float merit = 0;
+  };
+  /// A chain so far, by its last character.
+  struct Step {
+    Glance glance;
+    int before = -1;  ///< In steps_.
+    int length = 1;
+    /// Of the whole chain, and of its last few characters.
+    float merit = 0;
+    float health = 0;
+    /// What is usual so far: the width, and the gap in widths.
+    float width = 0;
+    float gap = 0;
+    /// The factor by which perspective or a curve is expected to change the next width.
+    float trend = 1;
+
+    [[nodiscard]] float foreseen_width() const { return glance.place.width() * trend; }
+  };
+
+  Glance glance(Place place);
+  Glance settle(Place place);
+  void add_anchor(const Onset& onset);
+  void follow(const Anchor& anchor);
+  void extend(int index);
+  bool has_neighbour(const Glance& end, float reach);
+  bool goes_on_beyond(const Glance& end, int direction);
+  [[nodiscard]] Step step_to(int index, const Glance& found) const;
+  [[nodiscard]] Place place_beyond(float edge, float gap, float width) const;
+  [[nodiscard]] float far_edge(Place place) const { return direction_ > 0 ? place.end : place.start; }
+
+  Strip* strip_ = nullptr;
+  float max_gap_ = 0;
+  Effort effort_ = 0;
+  int direction_ = 1;
+  OnsetFinder onsets_;
+  /// The best is at the back.
+  std::vector<Anchor> anchors_;
+  std::vector<Step> steps_;
+  /// The rivals for the next character.
+  std::vector<Step> rivals_;
+  Chain chain_;
+};
+
+}  // namespace scan39::detail

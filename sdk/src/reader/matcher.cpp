@@ -1,0 +1,41 @@
+#include "reader/matcher.hpp"
+
+#include <algorithm>
+
+namespace scan39::detail {
+namespace {
+
+/// Other bars seldom make a chain of so many characters.
+constexpr int kFamiliarChain = 4;
+/// A closed chain on a ribbon this coherent leaves nothing for another trace to find.
+constexpr float kFlawlessCoherence = 0.95F;
+
+constexpr Effort kEffortPerColumn = 0.06F;
+constexpr Effort kEffortPerScore = 4;
+
+}  // namespace
+
+Attempt Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing,
+                       Verdict& verdict) {
+  strip_.flatten(pyramid, ribbon, framing.accepts_cropped);
+  decoder_.turn_to(strip_, framing.max_gap);
+  Attempt attempt{.effort = kEffortPerColumn * static_cast<float>(strip_.columns())};
+  while (const Chain* chain = verdict.is_sure() ? nullptr : decoder_.next()) {
+    const std::size_t count = chain->characters.size();
+    attempt.familiar |= chain->closed || count >= kFamiliarChain;
+    attempt.chained |= std::ranges::count_if(chain->characters, &Glance::is_plain) >= kFamiliarChain;
+    if (count > limits::kMaxSymbolLength + 2) verdict.cause = Hint::too_long;
+    if (!chain->closed) continue;
+    speller_.spell(strip_, *chain, spelling_);
+    check(spelling_, framing, verdict);
+    // A coarser look would only measure the ratio less well.
+    attempt.plain |= spelling_.is_sure() && !framing.allows_ratio(spelling_.print.ratio);
+    attempt.effort += kEffortPerScore * static_cast<float>(count);
+  }
+  attempt.effort += decoder_.effort();
+  attempt.plain |= verdict.is_framed() && ribbon.coherence >= kFlawlessCoherence;
+  attempt.settled = attempt.plain || !attempt.familiar;
+  return attempt;
+}
+
+}  // namespace scan39::detail
