@@ -1,6 +1,7 @@
 // What must give nothing, or at least nothing wrong.
 
 #include "core/shots.hpp"
+#include "reader/duplicates.hpp"
 #include "reader/frame_scanner.hpp"
 
 namespace scan39::testing {
@@ -200,6 +201,26 @@ TEST(Refusal, NoMajorityOfAStackOfSerialNumbers) {
     std::ranges::sort(found);
     EXPECT_EQ(found, texts) << shear;
   }
+}
+
+// The second has strayed from the first label to the one below it, so neither value can be trusted.
+TEST(Refusal, TwoValuesThatShareAnEndConflict) {
+  const scenes::Image image = shoot({.text = "ANY"});
+  const auto conflicts = [&](float first_row, float last_row) {
+    detail::Candidate earlier;
+    earlier.verdict = {.evidence = detail::Evidence(6),
+                       .first = {{0, 0}, {0, 10}},
+                       .last = {{300, 0}, {0, 10}},
+                       .raw = "704122"};
+    detail::Candidate later = earlier;
+    later.verdict.raw = "707961";
+    later.verdict.first.centre.y = first_row;
+    later.verdict.last.centre.y = last_row;
+    return detail::reconcile(detail::luma_of(image.view()), earlier, later) &&
+           earlier.verdict.cause == Hint::conflicting;
+  };
+  EXPECT_TRUE(conflicts(2, 28));
+  EXPECT_FALSE(conflicts(20, 20));
 }
 
 TEST(Refusal, NoMixOfLabelsThatTouch) {

@@ -105,11 +105,11 @@ bool reconcile(const Luma& frame, Candidate& earlier, Candidate& later) {
     return std::max(other.top, -other.bottom) - length(station.down);
   };
   const float gap = (distance(kept.first, first) + distance(kept.last, last)) / 2;
+  const float nearest = std::min(distance(kept.first, first), distance(kept.last, last));
   const float aside = std::max(first.aside, last.aside);
   const bool same_value = kept.raw == later.verdict.raw;
   // Two labels cannot share any of their height.
-  const bool shares_bars = same_value && aside <= kWavyEndTolerance * character &&
-                           std::min(distance(kept.first, first), distance(kept.last, last)) < 0;
+  const bool shares_bars = same_value && aside <= kWavyEndTolerance * character && nearest < 0;
   if (!shares_bars && aside > kEndTolerance * character) return false;
 
   if (same_value) {
@@ -122,7 +122,8 @@ bool reconcile(const Luma& frame, Candidate& earlier, Candidate& later) {
     grow(kept.first, first);
     grow(kept.last, last);
   } else {
-    if (gap > -std::min(length(kept.first.down), length(later.verdict.first.down))) return false;
+    // A ribbon that strays from one label of a stack to the next shares only one end with the first.
+    if (nearest > -std::min(length(kept.first.down), length(later.verdict.first.down))) return false;
     kept.clear();
     kept.cause = Hint::conflicting;
   }

@@ -29,8 +29,10 @@ Glance glance_at(const Bars& bars, Place place) {
   GlanceWindow window;
   const Exposure exposure = cut_window(bars, place, window);
   const Outputs outputs = kGlanceNetwork.run(window.data());
-  const auto [value, lead] = best_character(outputs);
-  const auto odds_of = [&, value = value, lead = lead](int wanted) {
+  const Winner best = best_character(outputs);
+  const int value = best.value;
+  const float lead = best.lead;
+  const auto odds_of = [&](int wanted) {
     return outputs[wanted] - std::max(outputs[Output::kNone], outputs[value] - (wanted == value ? lead : 0));
   };
   // No window was trained to move further.
