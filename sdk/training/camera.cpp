@@ -10,8 +10,6 @@ namespace {
 constexpr int kNoiseTable = 1 << 16;
 constexpr int kLongestRow = 4096;
 
-float ramp(float value) { return std::min(1.0F, std::max(0.0F, value)); }
-
 void blur(Light& light, float sigma) {
   if (sigma < 0.1F) return;
   const int reach = sigma < 0.6F ? 1 : static_cast<int>(2.7F * sigma + 0.7F);

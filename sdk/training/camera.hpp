@@ -1,11 +1,14 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "dice.hpp"
 #include "scenes/scene.hpp"
 
 namespace scan39::training {
+
+inline float ramp(float value) { return std::min(1.0F, std::max(0.0F, value)); }
 
 /// Of a value that is not negative. Unlike std::lround(), this becomes vector instructions.
 inline int rounded(float value) {

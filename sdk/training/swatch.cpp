@@ -9,8 +9,6 @@
 namespace scan39::training {
 namespace {
 
-float ramp(float value) { return std::min(1.0F, std::max(0.0F, value)); }
-
 /// A line through random knots that are about `spacing` columns apart.
 std::vector<float> wander(Dice& dice, int columns, float spacing, float deviation) {
   std::vector<float> line;

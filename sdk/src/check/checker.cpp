@@ -8,11 +8,9 @@
 namespace scan39::detail {
 namespace {
 
-bool is_sure(const Spelling::Character& character) { return character.winner.lead >= kAcceptedLead; }
-
 bool has_sure_ends(const Spelling& spelling) {
   const int value = spelling.characters.front().winner.value;
-  return is_sure(spelling.characters.front()) && is_sure(spelling.characters.back()) &&
+  return spelling.characters.front().is_sure() && spelling.characters.back().is_sure() &&
          value == spelling.characters.back().winner.value &&
          (value == kStartStop || value == kBackwards[kStartStop]);
 }
@@ -36,7 +34,7 @@ void record(const Spelling& spelling, Verdict& verdict) {
         spelling.characters[verdict.backwards ? spelling.count() - 1 - index : index];
     const int value = character.winner.value;
     verdict.evidence.push_back({verdict.backwards ? kBackwards[value] : value, character.winner.lead});
-    if (character.covered && !is_sure(character)) verdict.cause = Hint::covered;
+    if (character.covered && !character.is_sure()) verdict.cause = Hint::covered;
     narrows += spelling.narrow(index);
   }
   verdict.elements =
@@ -74,7 +72,7 @@ void check(Spelling& spelling, const Framing& framing, Verdict& verdict) {
     gain += merit_of(character.winner);
   }
   for (const Winner& winner : verdict.evidence) gain -= merit_of(winner);
-  if (!verdict.is_framed() || gain > 0 || std::ranges::all_of(data, is_sure)) record(spelling, verdict);
+  if (!verdict.is_framed() || gain > 0 || spelling.is_sure()) record(spelling, verdict);
 }
 
 }  // namespace scan39::detail

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "check/verdict.hpp"
 #include "support/median.hpp"
 
 namespace scan39::detail {
@@ -23,7 +22,7 @@ std::optional<float> check_gaps(Spelling& spelling, const Framing& framing) {
   const float usual = median_of(std::span(gaps).first(spelling.count() - 1));
   // The place of a character that is hidden is a guess.
   const auto is_hidden = [](const Spelling::Character& character) {
-    return character.covered && character.winner.lead < kAcceptedLead;
+    return character.covered && !character.is_sure();
   };
   float widest = usual;
   for (int index = 1; index < spelling.count(); ++index) {

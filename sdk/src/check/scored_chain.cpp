@@ -45,13 +45,13 @@ void ChainSpeller::weigh(Strip& strip, const Chain& chain, const Context& contex
   std::optional<float> usual_lead;
   for (int index = 0; index < spelling.count(); ++index) {
     Spelling::Character& character = spelling.characters[index];
-    if (character.winner.lead < kAcceptedLead) continue;
+    if (!character.is_sure()) continue;
     const float surplus = surplus_of(chain, context, index);
     const bool is_plain = surplus >= kAcceptance.plain_surplus;
     if (is_plain && !usual_lead) usual_lead = std::max(0.0F, replica_.lead(index));
     character.winner.lead = lead_for(
         surplus + kAcceptance.replica_odds * (is_plain ? usual_lead.value_or(0) : replica_.lead(index)));
-    character.covered |= character.winner.lead < kAcceptedLead &&
+    character.covered |= !character.is_sure() &&
                          kAcceptance.overhang_odds * overhang_.at(index) >= kAcceptance.most_overhang_odds;
   }
   // Under blur the glances tend to the usual ratio.
@@ -87,8 +87,7 @@ void ChainSpeller::spell(Strip& strip, const Chain& chain, Spelling& spelling) {
     spelling.paper[side] = spelling.ends[side] ? paper : 0;
   }
   // Without both ends the check makes nothing of the rest.
-  if (std::min(spelling.characters.front().winner.lead, spelling.characters.back().winner.lead) >=
-      kAcceptedLead)
+  if (spelling.characters.front().is_sure() && spelling.characters.back().is_sure())
     weigh(strip, chain, context, spelling);
 }
 

@@ -21,6 +21,8 @@ struct Spelling {
     bool covered = false;
     /// Whether the gap before it is known to hold no bar.
     bool follows_blank = false;
+
+    [[nodiscard]] bool is_sure() const { return winner.lead >= kAcceptedLead; }
   };
 
   /// The one whose columns the places are.
@@ -34,10 +36,7 @@ struct Spelling {
   std::array<bool, 2> ends{};
 
   [[nodiscard]] int count() const { return static_cast<int>(characters.size()); }
-  [[nodiscard]] bool is_sure() const {
-    return std::ranges::all_of(
-        characters, [](const Character& character) { return character.winner.lead >= kAcceptedLead; });
-  }
+  [[nodiscard]] bool is_sure() const { return std::ranges::all_of(characters, &Character::is_sure); }
   /// In columns.
   [[nodiscard]] float narrow(int index) const {
     return characters[index].place.width() / print.character_width();
