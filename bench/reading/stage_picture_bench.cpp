@@ -76,7 +76,7 @@ void draw_ribbon(cv::Mat& canvas, const detail::Ribbon& ribbon) {
 cv::Mat draw_profile(const detail::Pyramid& pyramid, const Candidate& candidate, int width) {
   detail::Matcher matcher;
   detail::Verdict verdict;
-  matcher.match(pyramid, candidate.ribbon, detail::Framing::of({}), verdict);
+  matcher.match(pyramid, candidate.ribbon, {}, detail::Framing::of({}), verdict);
   cv::Mat canvas(kProfileHeight, width, CV_8UC3, kBackground);
   if (!verdict.is_sure()) return canvas;
 

@@ -41,7 +41,7 @@ struct Stages {
   }
   void match() {
     verdict.clear();
-    matcher.match(pyramid, ribbon, framing, verdict);
+    matcher.match(pyramid, ribbon, {}, framing, verdict);
   }
 
   const scenes::Image& image = ordinary_frames()().front();

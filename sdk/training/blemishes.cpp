@@ -40,7 +40,7 @@ Blemish draw_band(Dice& dice, const Swatch& swatch, float blur) {
   const float along_bars =
       swatch.paper.place_of(band.centre.x, -0.5F).x - swatch.paper.place_of(band.centre.x, 0.5F).x;
   const float askew =
-      dice.chance(0.25F) ? 0 : dice.normal(dice.chance(0.6F) ? 1.2F : 5);  // X, from end to end
+      dice.chance(0.1F) ? 0 : dice.normal(dice.chance(0.55F) ? 1.2F : 4);  // X, from end to end
   band.slant = along_bars + askew * narrow / swatch.height;
   band.curve = dice.chance(0.15F) ? dice.normal(4 * narrow) / (swatch.height * swatch.height) : 0;
   band.softness =
@@ -90,7 +90,7 @@ void add_blemishes(Dice& dice, float blur, Swatch& swatch, Light& darkness) {
   for (int spots = dice.chance(0.16F) ? dice.integer(1, 6) : 0; spots > 0; --spots)
     paint(draw_spot(dice, swatch, blur), darkness);
   const int most_bands = 1 + static_cast<int>(swatch.inking.characters.size()) / 3;
-  for (int bands = dice.chance(0.55F) ? dice.integer(1, most_bands) : 0; bands > 0; --bands) {
+  for (int bands = dice.chance(0.58F) ? dice.integer(1, most_bands) : 0; bands > 0; --bands) {
     const Blemish band = draw_band(dice, swatch, blur);
     paint(band, darkness);
     const float middle = swatch.paper.place_of(band.centre.x, 0).x;

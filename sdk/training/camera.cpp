@@ -167,6 +167,19 @@ void sharpen(const Camera& camera, Light& greys) {
   }
 }
 
+void blur_one_end(Dice& dice, float sigma, Light& light) {
+  Light soft = light;
+  blur(soft, sigma);
+  const float rise = dice.sign() * dice.uniform(1.2F, 3) / static_cast<float>(light.width);
+  const float start = dice.uniform(0.2F, 0.8F) * static_cast<float>(light.width);
+  for (int y = 0; y < light.height; ++y) {
+    float* const row = light.row(y);
+    const float* const softer = soft.row(y);
+    for (int x = 0; x < light.width; ++x)
+      row[x] += ramp(0.5F + rise * (static_cast<float>(x) - start)) * (softer[x] - row[x]);
+  }
+}
+
 }  // namespace
 
 const float* draw_noise(Dice& dice) {
@@ -230,6 +243,7 @@ void illuminate(Dice& dice, float narrow, Light& light) {
 
 scenes::Image photograph(Dice& dice, const Camera& camera, Light& light) {
   blur(light, camera.blur);
+  if (camera.far_blur > 0) blur_one_end(dice, camera.far_blur, light);
   // By the square root of the light, which leaves enough steps in the dark.
   constexpr int kSteps = 600;
   std::array<float, kSteps + 1> greys{};
@@ -251,6 +265,14 @@ scenes::Image photograph(Dice& dice, const Camera& camera, Light& light) {
     for (float& grey : light.values) grey = grey > camera.threshold ? 255 : 0;
   }
   if (camera.compression > 0) compress(light, camera.compression);
+  if (camera.later_blur > 0) {
+    blur(light, camera.later_blur);
+    const float grain = dice.maybe(0.7F, 0, 3);
+    for (int y = 0; y < light.height; ++y) {
+      std::transform(light.row(y), light.row(y + 1), draw_noise(dice), light.row(y),
+                     [&](float grey, float normal) { return grey + grain * normal; });
+    }
+  }
   scenes::Image image{light.width, light.height, std::vector<std::uint8_t>(light.values.size())};
   std::ranges::transform(light.values, image.pixels.begin(), [](float grey) {
     return static_cast<std::uint8_t>(rounded(255 * ramp(grey * (1.0F / 255))));

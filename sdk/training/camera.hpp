@@ -27,6 +27,10 @@ struct Light {
 /// What happens to the light between a swatch and the pixels. Lengths are in pixels.
 struct Camera {
   float blur = 0;  ///< A Gaussian's sigma.
+  /// What is added towards one end of a tilted label, which is out of focus.
+  float far_blur = 0;
+  /// That of a program which scales or smooths the finished picture.
+  float later_blur = 0;
   float gain = 1;
   float gamma = 1;
   /// How far a phone's tone curve bends the greys towards black and white, from 0 to 1.

@@ -1,5 +1,5 @@
 // Draws swatches, takes them through the reader's own stages, and writes the scorer's windows with what is
-// true of them: scan39-draw-windows glance|score COUNT SEED > FILE. train.py reads the records.
+// true of them: scan39-draw-windows glance|close_look SEED. It goes on for as long as train.py reads.
 
 #include <algorithm>
 #include <cstdio>
@@ -10,8 +10,7 @@
 #include "chain/decoder.hpp"
 #include "locate/locator.hpp"
 #include "ribbon/tracer.hpp"
-#include "score/network.hpp"
-#include "score/window.hpp"
+#include "score/close_look.hpp"
 #include "swatch.hpp"
 
 namespace scan39::training {
@@ -25,17 +24,21 @@ constexpr float kMaxGap = 6.2F;
 /// second.
 constexpr float kOnCharacter = 0.125F;
 constexpr float kOffCharacter = 0.16F;
+/// Up to this share a window of a chain has only slipped, and may show the character or none. A chain with a
+/// character too many or too few has one that is further off.
+constexpr float kSlipped = 0.3F;
 
 /// Follows each window. A truth of -1 is not known, or not asked.
 struct Truth {
-  std::int8_t value = -1;  ///< A character, or Output::kNone.
-  std::int8_t backwards = -1;
+  std::int8_t value = -1;  ///< A character, or kPatternCount for none.
+  std::int8_t slipped = 0;
   std::array<std::int8_t, 2> ends = {-1, -1};
   std::array<std::int8_t, 2> clear = {-1, -1};
   std::int8_t covered = -1;
   std::int8_t kind = -1;
   /// As the outputs have them, times kInputUnit.
   std::array<std::int8_t, 2> edges{};
+  /// Ratio and growth; and blur, unevenness and tone, which only guide the training.
   std::array<std::int8_t, 5> print{};
 };
 
@@ -43,11 +46,20 @@ std::int8_t byte_of(float number) {
   return static_cast<std::int8_t>(std::lrint(std::clamp(number * kInputUnit, -127.0F, 127.0F)));
 }
 
+template <std::size_t kInputs>
+void write(const std::array<std::int16_t, kInputs>& window, const Truth& truth) {
+  std::array<std::int8_t, kInputs> bytes;
+  std::ranges::transform(window, bytes.begin(), [](std::int16_t input) {
+    return static_cast<std::int8_t>(input / (kValueUnit / kInputUnit));
+  });
+  if (std::fwrite(bytes.data(), bytes.size(), 1, stdout) != 1 ||
+      std::fwrite(&truth, sizeof truth, 1, stdout) != 1)
+    throw std::runtime_error("cannot write the windows");
+}
+
 class Drawer {
  public:
   explicit Drawer(std::uint64_t seed) : dice_(Dice(seed).bits()) {}
-
-  [[nodiscard]] long written() const { return written_; }
 
   /// Windows on characters, beside them and anywhere.
   void draw_glances() {
@@ -79,23 +91,26 @@ class Drawer {
   }
 
   /// The windows of every chain that the decoder would hand to the check, right or wrong.
-  void draw_scores() {
+  void draw_chains() {
     const Swatch swatch = draw_swatch(dice_, 0.05F);
     if (!straighten(swatch)) return;
-    decoder_.turn_to(strip_, kMaxGap);
+    decoder_.turn_to(strip_, std::max(kMaxGap, swatch.inking.widest_gap + 1));
     bool found = false;
+    std::vector<Place> places;
     while (const Chain* chain = decoder_.next()) {
       if (!chain->closed || (found && is_right(swatch, *chain))) continue;
       found |= is_right(swatch, *chain);
-      write_scores(swatch, *chain);
+      places.clear();
+      for (const Glance& glance : chain->characters) places.push_back(glance.place);
+      write_chain(swatch, {strip_, chain->light_bars}, places);
       if (found && dice_.chance(0.7F)) return;
     }
-    if (found || known_.size() < 3 || dice_.chance(0.6F)) return;
+    if (found || known_.size() < 3 || swatch.blur > 1.2F || dice_.chance(0.6F)) return;
     // Another search might have found it.
-    Chain chain{.characters = {}, .light_bars = swatch.light_bars};
+    places.clear();
     for (const Known& known : known_)
-      chain.characters.push_back(glance_at({strip_, chain.light_bars}, known.place));
-    write_scores(swatch, chain);
+      places.push_back(glance_at({strip_, swatch.light_bars}, known.place).place);
+    write_chain(swatch, {strip_, swatch.light_bars}, places);
   }
 
  private:
@@ -115,6 +130,12 @@ class Drawer {
       return tracer_.trace(pyramid_, region, nothing_, Tracer::kFullReach, ribbon_) &&
              std::abs(ribbon_.stations[1].down.y) > std::abs(ribbon_.stations[1].down.x);
     };
+    // As a coarse second look does.
+    const bool is_coarse = swatch.inking.narrow > 1.6F && dice_.chance(0.06F);
+    for (Region& region : regions_) {
+      region.finest_level = is_coarse ? 1 : 0;
+      region.level = std::max(region.level, region.finest_level);
+    }
     if (std::ranges::none_of(regions_, is_traced)) return false;
     if (ribbon_.stations.front().centre.x > ribbon_.stations.back().centre.x) {
       std::ranges::reverse(ribbon_.stations);
@@ -162,20 +183,22 @@ class Drawer {
            });
   }
 
-  [[nodiscard]] Truth truth_of(const Swatch& swatch, bool light, Place place) const {
+  /// Beyond the share `off` a window is on no character.
+  [[nodiscard]] Truth truth_of(const Swatch& swatch, bool light, Place place, float off) const {
     const auto [known, error] = nearest(swatch, light, place);
-    if (error > kOffCharacter) return {Output::kNone, Output::kNone};
-    if (error > kOnCharacter) return {};
+    if (error > off) return {kPatternCount};
     const Character& character = *known->character;
-    Truth truth{.value = static_cast<std::int8_t>(character.value),
-                .backwards = static_cast<std::int8_t>(kBackwards[character.value]),
-                .ends = {character.ends[0], character.ends[1]},
-                .clear = {character.clear[0], character.clear[1]}};
-    const float unit = kEdgeUnit * place.width();
-    truth.edges = {byte_of((known->place.start - place.start) / unit),
-                   byte_of((known->place.end - place.end) / unit)};
-    std::ranges::transform(numbers_of(swatch.inking.print), truth.print.begin(), byte_of);
-    return truth;
+    const float unit = glance::kEdgeUnit * place.width();
+    const Print& print = swatch.inking.print;
+    return {.value = static_cast<std::int8_t>(character.value),
+            .slipped = error > kOnCharacter,
+            .ends = {character.ends[0], character.ends[1]},
+            .clear = {character.clear[0], character.clear[1]},
+            .edges = {byte_of((known->place.start - place.start) / unit),
+                      byte_of((known->place.end - place.end) / unit)},
+            .print = {byte_of((print.ratio - Print().ratio) / kPrintUnit.ratio),
+                      byte_of(print.growth / kPrintUnit.growth), byte_of((swatch.blur - 0.6F) / 0.25F),
+                      byte_of((swatch.inking.unevenness - 0.08F) / 0.06F), byte_of(swatch.tone / 0.15F)}};
   }
 
   [[nodiscard]] bool is_covered(const Swatch& swatch, Place place) const {
@@ -188,38 +211,27 @@ class Drawer {
   }
 
   void write_glance(const Swatch& swatch, const Bars& bars, Place place, bool asks_kind = false) {
-    Truth truth = truth_of(swatch, bars.light, place);
+    Truth truth = truth_of(swatch, bars.light, place, kOffCharacter);
+    if (truth.slipped != 0) truth = {};
     if (asks_kind) truth.kind = static_cast<std::int8_t>(swatch.inking.kind);
     if (truth.value < 0 && !asks_kind) return;
-    GlanceWindow window;
-    cut_window(bars, place, window);
+    std::array<std::int16_t, glance::kLayers[0].inputs> window;
+    glance::cut_window(bars, place, window);
     write(window, truth);
   }
 
-  void write_scores(const Swatch& swatch, const Chain& chain) {
-    const Context context = context_of(chain);
-    for (const Glance& glance : chain.characters) {
-      Truth truth = truth_of(swatch, chain.light_bars, glance.place);
-      // A window that has slipped a little is wrong only if it then shows another character.
-      const Known* known = nearest(swatch, chain.light_bars, glance.place).first;
-      if (truth.value < 0 && glance.value == known->character->value) continue;
-      if (truth.value < 0) truth = {Output::kNone, Output::kNone};
-      truth.covered = is_covered(swatch, glance.place) ? 1 : 0;
-      ScoreWindow window;
-      cut_window({strip_, chain.light_bars}, glance.place, context, window);
-      write(window, truth);
+  void write_chain(const Swatch& swatch, const Bars& bars, std::span<const Place> places) {
+    close_look::cut_windows(bars, places, windows_);
+    write(windows_.front(), {});
+    for (std::size_t index = 0; index < places.size(); ++index) {
+      Truth truth = truth_of(swatch, bars.light, places[index], kSlipped);
+      truth.covered = is_covered(swatch, places[index]) ? 1 : 0;
+      write(windows_[index + 1], truth);
     }
-  }
-
-  void write(std::span<const std::int8_t> window, const Truth& truth) {
-    if (std::fwrite(window.data(), window.size(), 1, stdout) != 1 ||
-        std::fwrite(&truth, sizeof truth, 1, stdout) != 1)
-      throw std::runtime_error("cannot write the windows");
-    ++written_;
+    write(windows_.back(), {});
   }
 
   Dice dice_;
-  long written_ = 0;
   Workers workers_{1};
   Pyramid pyramid_;
   Locator locator_;
@@ -233,18 +245,20 @@ class Drawer {
   /// Of each column of the strip, on the paper.
   std::vector<Point> places_;
   std::vector<Known> known_;
+  std::vector<close_look::Window> windows_;
 };
 
-/// What train.py must know of the windows and the layers, as JSON.
+/// What train.py must know of the layers and the characters, as JSON.
 void describe() {
-  const auto list = [](std::span<const int> widths) {
+  const auto list = [](const auto& items, const auto& text_of) {
     std::string text;
-    for (const int width : widths) text += (text.empty() ? "[" : ", ") + std::to_string(width);
+    for (const auto& item : items) text += (text.empty() ? "[" : ", ") + text_of(item);
     return text + "]";
   };
-  std::cout << R"({"glance": )" << list(kGlanceLayers) << R"(, "score": )" << list(kScoreLayers)
-            << R"(, "profile": )" << kProfileInputs << R"(, "height": )" << kHeightInputs
-            << R"(, "heights": )" << Strip::kHeights << "}\n";
+  const auto number = [](int value) { return std::to_string(value); };
+  const auto shape = [&](LayerShape layer) { return list(std::array{layer.inputs, layer.outputs}, number); };
+  std::cout << R"({"glance": )" << list(glance::kLayers, shape) << R"(, "close_look": )"
+            << list(close_look::kLayers, shape) << R"(, "backwards": )" << list(kBackwards, number) << "}\n";
 }
 
 }  // namespace
@@ -256,14 +270,12 @@ int main(int argc, char** argv) try {
     scan39::training::describe();
     return 0;
   }
-  if (arguments.size() != 3 || (arguments[0] != "glance" && arguments[0] != "score")) {
-    std::cerr << "usage: scan39-draw-windows layout | glance COUNT SEED | score COUNT SEED\n";
+  if (arguments.size() != 2 || (arguments[0] != "glance" && arguments[0] != "close_look")) {
+    std::cerr << "usage: scan39-draw-windows layout | glance SEED | close_look SEED\n";
     return 2;
   }
-  scan39::training::Drawer drawer(std::stoull(arguments[2]));
-  for (const long count = std::stol(arguments[1]); drawer.written() < count;)
-    arguments[0] == "glance" ? drawer.draw_glances() : drawer.draw_scores();
-  return std::fflush(stdout) == 0 ? 0 : 2;
+  scan39::training::Drawer drawer(std::stoull(arguments[1]));
+  for (;;) arguments[0] == "glance" ? drawer.draw_glances() : drawer.draw_chains();
 } catch (const std::exception& error) {
   std::cerr << "scan39-draw-windows: " << error.what() << '\n';
   return 2;

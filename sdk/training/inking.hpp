@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "dice.hpp"
-#include "score/scorer.hpp"
+#include "score/glance.hpp"
 
 // What is printed on a swatch, along one line. Places are in pixels, and X is the narrow element.
 namespace scan39::training {
@@ -36,13 +36,17 @@ struct Inking {
   std::vector<Mark> bars;
   /// What lies beyond the quiet zones at every height: the ground, or the lines of a box.
   std::vector<Mark> surround;
-  /// Where a printhead has left the paper bare.
-  std::vector<Mark> dead_dots;
-  /// Where something lies across the whole height, dead dots included.
+  /// Where lettering stands beyond them.
+  std::vector<Mark> lettering;
+  /// Where a printhead's dots are weak or dead, and take so much of the darkness away.
+  std::vector<Mark> weak_dots;
+  /// Where something lies across the whole height.
   std::vector<Mark> covers;
   std::vector<Character> characters;
-  /// Without what the camera adds.
   detail::Print print;
+  /// In X: the widest gap between characters, and how far edges stray.
+  float widest_gap = 1;
+  float unevenness = 0;
 };
 
 /// `on_pixels` draws as a program does, with edges that may be snapped to whole pixels. `strangers` is the

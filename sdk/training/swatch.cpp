@@ -32,6 +32,9 @@ struct Lens {
   /// The share of the light that scatters inside paper or a cheap lens, and how far.
   float veil = 0;
   float veil_reach = 0;
+  /// The share of the light that a shaking hand leaves in a second place, and how far that is.
+  float ghost = 0;
+  float ghost_reach = 0;
 
   [[nodiscard]] float sigma() const { return std::sqrt(bell * bell + disc * disc / 4 + smear * smear / 12); }
 };
@@ -39,8 +42,8 @@ struct Lens {
 Lens draw_lens(Dice& dice, float narrow, Camera& camera) {
   const float haze = dice.uniform(0, 1);
   const float sigma = haze < 0.42F   ? dice.uniform(0.15F, 0.8F)
-                      : haze < 0.87F ? narrow * dice.uniform(0.3F, 1.05F)
-                                     : narrow * dice.uniform(1, 1.9F);
+                      : haze < 0.92F ? narrow * dice.uniform(0.3F, 1.1F)
+                                     : narrow * dice.uniform(1.1F, 1.9F);
   Lens lens;
   const float shape = dice.uniform(0, 1);
   const float bell_share = shape < 0.62F ? 1 : dice.uniform(0.05F, 0.6F);
@@ -49,10 +52,13 @@ Lens draw_lens(Dice& dice, float narrow, Camera& camera) {
   // A part of the blur is left until the blemishes lie on the label.
   const float late_share = dice.maybe(0.7F, 0, sigma < 0.8F ? 0.5F : 1);
   lens.bell = sigma * std::sqrt(bell_share * (1 - late_share));
-  camera.blur = sigma * std::sqrt(bell_share * late_share);
+  (dice.chance(0.7F) ? camera.blur : camera.later_blur) = sigma * std::sqrt(bell_share * late_share);
+  camera.far_blur = narrow * dice.maybe(0.15F, 0.2F, 0.7F);
   if (dice.chance(0.08F)) lens.pixel = dice.uniform(0.3F, 1);
   lens.veil = dice.maybe(0.3F, 0.05F, 0.45F);
   lens.veil_reach = narrow * dice.uniform(0.8F, 2.5F);
+  lens.ghost = dice.maybe(0.06F, 0.1F, 0.45F);
+  lens.ghost_reach = dice.sign() * narrow * dice.uniform(0.4F, 1.3F);
   return lens;
 }
 
@@ -88,6 +94,13 @@ class Line {
     convolve(lens.smear / 2, box);
     convolve(3 * lens.bell, bell);
     convolve(lens.disc, [](float z, float radius) { return std::sqrt(ramp(1 - z * z / (radius * radius))); });
+    if (lens.ghost > 0) {
+      convolve(std::abs(lens.ghost_reach), [&](float z, float /*radius*/) {
+        const float reach = lens.ghost_reach * steps_per_pixel_;
+        return std::lerp(box(z + lens.ghost * reach, 0.5F), box(z - (1 - lens.ghost) * reach, 0.5F),
+                         lens.ghost);
+      });
+    }
     if (lens.veil == 0) return;
     const std::vector<float> clear = darkness_;
     convolve(3 * lens.veil_reach, bell);
@@ -173,7 +186,7 @@ class Painter {
         stroke_(narrow_ * dice.uniform(0.9F, 2.8F)) {
     const Inking& inking = swatch.inking;
     bars_.add(inking.bars);
-    bars_.add(inking.dead_dots, true);
+    bars_.add(inking.weak_dots, true);
     bars_.add(inking.surround);
     blank_.add(inking.surround);
     letters_.add(draw_strokes(dice, inking.length, stroke_, false));
@@ -181,7 +194,7 @@ class Painter {
     std::erase_if(neighbour,
                   [&](const Mark& bar) { return bar.start < inking.first || bar.end > inking.last; });
     neighbour_.add(neighbour);
-    for (Line* line : {&letters_, &neighbour_}) line->add(inking.surround);
+    neighbour_.add(inking.surround);
     for (Line* line : {&bars_, &blank_, &letters_, &neighbour_}) {
       line->blur(lens);
       line->refine();
@@ -221,9 +234,16 @@ class Painter {
       const float share = ramp(0.5F + (swatch_.height / 2 - std::abs(down - sag[x])) / softness_);
       row[x] += share * (values_[x] * (1 - mottle_ * std::abs(mottle[x])) - row[x]);
     }
-    if (!(down > caption_[0] && down < caption_[1])) return;
+    const bool is_caption = down > caption_[0] && down < caption_[1];
+    if (!is_caption && swatch_.inking.lettering.empty()) return;
     look_up_lettering(down);
-    for (std::size_t x = 0; x < width; ++x) row[x] += (1 - row[x]) * values_[x];
+    for (std::size_t x = 0; x < width; ++x) row[x] += (1 - row[x]) * values_[x] * (is_caption ? 1 : 0);
+    for (const Mark& words : swatch_.inking.lettering) {
+      for (std::size_t x = 0; x < width; ++x) {
+        const float inside = ramp(std::min(places_[x] - words.start, words.end - places_[x]) / softness_);
+        row[x] += (1 - row[x]) * values_[x] * inside * words.darkness;
+      }
+    }
   }
 
  private:
@@ -237,7 +257,10 @@ class Painter {
     blank_.look_up(steps_, 0, values_);
     std::ranges::copy(values_, row);
     if (side.fill == Side::Fill::ground) std::ranges::fill(values_, side.ground);
-    if (side.fill == Side::Fill::lettering) look_up_lettering(down);
+    if (side.fill == Side::Fill::lettering) {
+      look_up_lettering(down);
+      for (std::size_t x = 0; x < values_.size(); ++x) values_[x] += (1 - values_[x]) * row[x];
+    }
     if (side.fill == Side::Fill::bars) neighbour_.look_up(steps_, 0, values_);
     const float* sag = swatch_.paper.sag().data();
     for (std::size_t x = 0; x < values_.size(); ++x) {
@@ -270,10 +293,11 @@ class Painter {
 };
 
 /// Names the cause where the bars are beyond most reading.
-detail::Kind kind_of(const Inking& inking, float sigma) {
+detail::Kind kind_of(const Swatch& swatch, float sigma) {
+  const Inking& inking = swatch.inking;
   if (inking.kind != detail::Kind::code39) return inking.kind;
   if (inking.narrow < 0.9F) return detail::Kind::too_small;
-  if (inking.print.blur < 0.95F) return detail::Kind::code39;
+  if (swatch.blur < 0.95F) return detail::Kind::code39;
   return sigma < 1 ? detail::Kind::too_small : detail::Kind::blurred;
 }
 
@@ -288,6 +312,10 @@ Paper::Paper(Dice& dice, const Inking& inking, float height, bool flat) : half_h
   bow_ = wander(dice, columns, spacing, 0.6F * creases);
   kink_ = wander(dice, columns, spacing, 0.6F * creases);
   crease_ = wander(dice, columns, spacing, 0.7F);
+  dent_ = wander(dice, columns, inking.narrow * dice.uniform(4, 12),
+                 inking.narrow * dice.maybe(0.5F, 0.2F, 0.9F));
+  const std::vector<float> dented = wander(dice, columns, spacing, creases > 0 ? 1 : 0);
+  for (int x = 0; x < columns; ++x) dent_[x] *= ramp(2 * dented[x]);
   const float slope = flat ? 0 : dice.normal(0.012F);
   const float shear = flat || dice.chance(0.1F) ? -slope : dice.normal(dice.chance(0.85F) ? 0.06F : 0.3F);
   const float fan = flat ? 0 : dice.normal(0.04F);
@@ -299,36 +327,36 @@ Paper::Paper(Dice& dice, const Inking& inking, float height, bool flat) : half_h
   }
 }
 
+inline float Paper::shift_at(int column, float height) const {
+  const float held = std::min(1.3F, std::max(-1.3F, height));
+  const float from_crease = std::abs(held - crease_[column]);
+  return lean_[column] * height + bow_[column] * held * held + kink_[column] * from_crease +
+         dent_[column] * ramp(1 - 1.5F * from_crease);
+}
+
 void Paper::places_along(float down, std::vector<float>& places) const {
   places.resize(sag_.size());
   float* __restrict along = places.data();
   const float scale = 1 / half_height_;
-  for (int x = 0, columns = static_cast<int>(sag_.size()); x < columns; ++x) {
-    const float height = (down - sag_[x]) * scale;
-    const float held = std::min(1.3F, std::max(-1.3F, height));
-    along[x] = static_cast<float>(x) + 0.5F + lean_[x] * height + bow_[x] * held * held +
-               kink_[x] * std::abs(held - crease_[x]);
-  }
+  for (int x = 0, columns = static_cast<int>(sag_.size()); x < columns; ++x)
+    along[x] = static_cast<float>(x) + 0.5F + shift_at(x, (down - sag_[x]) * scale);
 }
 
 Point Paper::place_of(float x, float down) const {
   const int column = std::clamp(static_cast<int>(x), 0, static_cast<int>(sag_.size()) - 1);
-  const float height = (down - sag_[column]) / half_height_;
-  return {x + lean_[column] * height + bow_[column] * height * height +
-              kink_[column] * std::abs(height - crease_[column]),
-          down - sag_[column]};
+  return {x + shift_at(column, (down - sag_[column]) / half_height_), down - sag_[column]};
 }
 
 Swatch draw_swatch(Dice& dice, float strangers) {
   const bool on_pixels = dice.chance(0.05F);
   const float size = dice.uniform(0, 1);
-  float narrow = size < 0.14F   ? dice.uniform(0.6F, 1.1F)
-                 : size < 0.88F ? dice.scale(1.05F, 2.7F)
+  float narrow = size < 0.11F   ? dice.uniform(0.6F, 1.1F)
+                 : size < 0.82F ? dice.scale(1.05F, 2.7F)
                                 : dice.uniform(2.7F, 4.6F);
   if (on_pixels)
     narrow = dice.chance(0.15F) ? static_cast<float>(dice.integer(1, 2)) : dice.uniform(0.9F, 2.4F);
   Inking drawn = draw_inking(dice, narrow, on_pixels, strangers);
-  const float height = std::clamp(narrow * dice.scale(6, 45), 6.0F, 28 + 7 * narrow);
+  const float height = std::clamp(narrow * dice.scale(6, 45), 6.0F, 26 + 9 * narrow);
   Paper paper(dice, drawn, height, on_pixels);
   Swatch swatch{std::move(drawn), std::move(paper), height, dice.chance(0.08F)};
   Inking& inking = swatch.inking;
@@ -339,13 +367,13 @@ Swatch draw_swatch(Dice& dice, float strangers) {
                       ? Camera{.gain = dice.uniform(0.8F, 1) / light, .compression = dice.maybe(0.2F, 2, 10)}
                       : draw_camera(dice, dark, light);
   const Lens lens = on_pixels ? Lens{} : draw_lens(dice, narrow, camera);
-  const float sigma = std::hypot(lens.sigma(), camera.blur);
-  inking.print.blur = std::hypot(sigma, 0.4F) / narrow;
+  const float sigma = std::hypot(lens.sigma(), camera.blur, camera.later_blur);
+  swatch.blur = std::hypot(sigma, 0.4F) / narrow;
   const float ink = swatch.light_bars ? light : dark;
   const float ground = swatch.light_bars ? dark : light;
   const auto grey = [&](float share) { return grey_of(camera, std::lerp(ground, ink, share)); };
-  inking.print.tone = (grey(0.5F) - grey(0)) / (grey(1) - grey(0)) - 0.5F;
-  inking.kind = kind_of(inking, sigma);
+  swatch.tone = (grey(0.5F) - grey(0)) / (grey(1) - grey(0)) - 0.5F;
+  inking.kind = kind_of(swatch, sigma);
 
   // A scan window shows nothing but bars.
   const float room = dice.chance(0.04F) ? dice.uniform(-0.4F, 0) * height

@@ -27,6 +27,9 @@ class Paper {
   [[nodiscard]] Point place_of(float x, float down) const;
 
  private:
+  /// How far the bars are moved at a column, and at a height from -1 to 1.
+  [[nodiscard]] float shift_at(int column, float height) const;
+
   float half_height_;
   float stray_ = 0;
   std::vector<float> sag_;
@@ -34,6 +37,8 @@ class Paper {
   std::vector<float> lean_;
   std::vector<float> bow_;
   std::vector<float> kink_;
+  /// And how far a dent pushes them aside, around the crease.
+  std::vector<float> dent_;
   /// The crease's height at each column, from -1 to 1.
   std::vector<float> crease_;
 };
@@ -43,6 +48,10 @@ struct Swatch {
   Paper paper;
   float height = 0;
   bool light_bars = false;
+  /// What the camera adds: a blur's sigma in X, and how much darker than halfway an even mix of ink and paper
+  /// comes out.
+  float blur = 0;
+  float tone = 0;
   scenes::Image image{};
 };
 

@@ -1,256 +1,181 @@
-"""Fits one of the scorer's two networks to drawn windows, and writes its weights for the library."""
+"""Fits one of the scorer's two networks to drawn windows, and writes its weights for the library.
+
+One core draws fresh windows while the other trains. A round is one new lot, and the hard parts of older ones.
+"""
 
 from __future__ import annotations
 
 import argparse
-import io
 import json
 import subprocess
 import time
-from collections.abc import Callable, Iterator
+from collections import deque
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from itertools import pairwise
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-import jax
-import jax.numpy as jnp
 import numpy as np
-import optax
+import torch
+from muon import muon
+from networks import NONE, CloseLook, Glance, Network, Truth
 from numpy.typing import NDArray
 
-Array = Any
-Layers = list[tuple[Array, Array]]
-Records = NDArray[np.int8]
-Loss = Callable[[Array, Array], tuple[Array, Array]]
-
-# As score/network.cpp and score/window.hpp have them.
-INPUT_UNIT = 32
-WEIGHT_UNIT = 128
-BIAS_INPUTS = (8, 1 / 16)
-NONE = 44
-ENDS = slice(45, 47)
-EDGES, PRINT, KIND = slice(47, 49), slice(49, 54), slice(54, 59)
-CLEAR, COVERED = slice(47, 49), 64
+NETWORKS: dict[str, type[Network]] = {"glance": Glance, "close_look": CloseLook}
+LOT_WINDOWS = 60_000
+BATCH_WINDOWS = 3072
+# The lots that are remembered, and how many of them are gone through again in each round.
+KEPT_LOTS = 200
+REPEATED_LOTS = 9
+# A group comes again for sure if its loss was this many times the mean, and never with less than that chance.
+HARD_LOSS = 1.5
+LEAST_CHANCE = 0.12
+# Of the learning rate, for weights that have been trained before.
+LATER_PACE = 0.3
 
 
-class Truth:
-    """The bytes after each window, as draw_windows.cpp writes them."""
+@dataclass
+class Lot:
+    """Windows with their truth, in groups: a chain, or a single glance."""
 
-    SIZE = 15
-    VALUE, BACKWARDS, COVERED, KIND = 0, 1, 6, 7
-    ENDS, CLEAR, EDGES, PRINT = slice(2, 4), slice(4, 6), slice(8, 10), slice(10, 15)
-    MIRRORED = (1, 0, 3, 2, 5, 4, 6, 7, 9, 8, 10, 11, 12, 13, 14)
-
-
-BATCH = 1024
-# Windows that the network already leads on by this much are shown again only at EASY_SHARE of the rate.
-EASY_LEAD = 10
-EASY_SHARE = 0.12
+    records: NDArray[np.int8]
+    starts: NDArray[np.int_]
+    sizes: NDArray[np.int_]
+    # The chance of each group to be chosen again.
+    chances: NDArray[np.float64]
 
 
-def forward(layers: Layers, windows: Array, rounded: bool) -> Array:
-    values = windows.astype(jnp.float32) / INPUT_UNIT
-    for index, (weights, biases) in enumerate(layers):
-        if rounded:  # The gradient passes as if they were not.
-            weights = weights + jax.lax.stop_gradient(
-                jnp.round(weights * WEIGHT_UNIT) / WEIGHT_UNIT - weights
-            )
-        values = values @ weights + biases
-        if index + 1 < len(layers):
-            values = jax.nn.relu(values)
-    return values
+def draw_lots(command: list[str], network: Network) -> Iterator[Lot]:
+    size = network.inputs + Truth.SIZE
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as drawer, ThreadPoolExecutor(1) as reader:
+        assert drawer.stdout
+        try:
+            coming = reader.submit(drawer.stdout.read, LOT_WINDOWS * size)
+            while len(data := coming.result()) == LOT_WINDOWS * size:
+                coming = reader.submit(drawer.stdout.read, LOT_WINDOWS * size)
+                records = np.frombuffer(data, np.int8).reshape(-1, size)
+                starts = np.flatnonzero(network.starts(torch.tensor(records[:, : network.inputs])))
+                yield Lot(records, starts[:-1], np.diff(starts), np.ones(len(starts) - 1))
+        finally:
+            drawer.kill()
+    raise SystemExit(f"{command[0]} has stopped drawing")
 
 
-def yes_or_no(odds: Array, truth: Array) -> Array:
-    return optax.sigmoid_binary_cross_entropy(odds, truth.astype(jnp.float32)) * (truth >= 0)
+def spans(starts: NDArray[np.int_], sizes: NDArray[np.int_]) -> NDArray[np.int_]:
+    """The numbers from each start on, as many as its size."""
+    offsets: NDArray[np.int_] = np.repeat(starts - (np.cumsum(sizes) - sizes), sizes)
+    return offsets + np.arange(len(offsets))
 
 
-def true_lead(odds: Array, truth: Array) -> Array:
-    """The log odds of the true class against all others."""
-    is_true = jax.nn.one_hot(truth, odds.shape[1], dtype=bool)
-    return jnp.where(is_true, odds, 0).sum(1) - jax.nn.logsumexp(jnp.where(is_true, -1e4, odds), 1)
-
-
-def glance_loss(outputs: Array, truth: Array) -> tuple[Array, Array]:
-    value, kind = truth[:, Truth.VALUE], truth[:, Truth.KIND]
-    lead = true_lead(outputs[:, : NONE + 1], jnp.maximum(value, 0))
-    edges = optax.huber_loss(outputs[:, EDGES], truth[:, Truth.EDGES] / INPUT_UNIT, delta=0.4).sum(1)
-    prints = optax.huber_loss(outputs[:, PRINT], truth[:, Truth.PRINT] / INPUT_UNIT).sum(1)
-    loss = (
-        jax.nn.softplus(-lead) * (value >= 0)
-        + (edges + 0.2 * prints) * ((value >= 0) & (value < NONE))
-        + 0.5 * yes_or_no(outputs[:, ENDS], truth[:, Truth.ENDS]).sum(1)
-        + jax.nn.softplus(-true_lead(outputs[:, KIND], jnp.maximum(kind, 0))) * (kind >= 0)
-    )
-    return loss, jnp.zeros_like(lead)
-
-
-def odds_of(outputs: Array) -> Array:
-    """Of each class, covered or not."""
-    if outputs.shape[1] <= COVERED:
-        return outputs[:, : NONE + 1]
-    return jnp.logaddexp(outputs[:, : NONE + 1], outputs[:, COVERED : COVERED + NONE + 1])
-
-
-def score_loss(outputs: Array, truth: Array) -> tuple[Array, Array]:
-    value, covered = truth[:, Truth.VALUE], truth[:, Truth.COVERED]
-    lead = true_lead(odds_of(outputs), value)
-    cover = (outputs[:, COVERED : COVERED + NONE + 1] - outputs[:, : NONE + 1]) * jax.nn.one_hot(
-        value, NONE + 1
-    )
-    # Cross-entropy is ruled by characters that nothing could read. This term has the same best odds. It grows
-    # exponentially with the lead of a wrong value, which is the error that matters, and evenly past 8.
-    wrongness = -lead / 2
-    sure_and_wrong = jnp.exp(jnp.minimum(wrongness, 4)) * (1 + jax.nn.relu(wrongness - 4))
-    loss = (
-        0.5 * jax.nn.softplus(-lead)
-        + 0.3 * (1 + covered) * sure_and_wrong
-        + 0.5 * yes_or_no(outputs[:, ENDS], truth[:, Truth.ENDS]).sum(1)
-        + 0.1 * yes_or_no(outputs[:, CLEAR], truth[:, Truth.CLEAR]).sum(1)
-        + 0.4 * yes_or_no(cover.sum(1), covered)
-    )
-    return loss, lead
-
-
-def flips(layout: dict[str, Any], inputs: int) -> list[tuple[NDArray[np.int_], bool]]:
-    """For each way to flip a window: where its inputs come from, and whether its ends change places."""
-    profile, size = layout["profile"], layout["height"]
-    first = layout["glance"][0]
-    heights = layout["heights"] if inputs > first else 0
-    ways = []
-    for upside_down in (1, -1):
-        for mirror in (1, -1):
-            order = np.arange(inputs)
-            order[:profile] = order[:profile][::mirror].copy()
-            block = order[first : first + heights * size]
-            block[:] = block.reshape(heights, size)[::upside_down, ::mirror].ravel().copy()
-            ways.append((order, mirror < 0))
-    return ways
-
-
-def batches(
-    records: Records, leads: NDArray[np.float32], rng: np.random.Generator
-) -> Iterator[NDArray[np.int_]]:
-    """Passes over the records for ever. Those that were easy when last seen are mostly left out, and those
-    that gave a wrong value come twice."""
-    while True:
-        chosen = np.flatnonzero((leads < EASY_LEAD) | (rng.random(len(records), np.float32) < EASY_SHARE))
-        order = rng.permutation(np.concatenate([chosen, np.flatnonzero(leads < -3)]))
-        yield from order[: len(order) // BATCH * BATCH].reshape(-1, BATCH)
-
-
-def train(
-    records: Records, widths: list[int], layout: dict[str, Any], loss: Loss, steps: int, seed: int
-) -> Layers:
-    rng = np.random.default_rng(seed)
-    layers = [
-        (jnp.asarray(rng.normal(0, (1 / before) ** 0.5, (before, after)), jnp.float32), jnp.zeros(after))
-        for before, after in pairwise(widths)
-    ]
-    rate = optax.warmup_cosine_decay_schedule(0, 3e-3, steps // 50, steps, 1e-5)
-    optimiser = optax.chain(optax.clip_by_global_norm(2), optax.adamw(rate, b2=0.99, weight_decay=0.02))
-    ways = flips(layout, widths[0])
+class Trainer:
+    def __init__(self, network: Network, backwards: list[int], seed: int) -> None:
+        self.network = network
+        self.rng = np.random.default_rng(seed)
+        # For a truth of -1 too.
+        self.backwards = torch.tensor([*backwards, NONE, -1])
+        self.optimisers = [
+            muon(network.weights, rate=8e-3),
+            torch.optim.Adam(network.biases, lr=2e-3),
+        ]
+        self.steps = 0
 
     def step(
-        layers: Layers, state: Any, batch: Array, way: int, rounded: bool
-    ) -> tuple[Layers, Any, Array, Array]:
-        order, mirrored = ways[way]
-        windows, truth = batch[:, order], batch[:, widths[0] :].astype(jnp.int32)
+        self, records: NDArray[np.int8], weights: NDArray[np.float64], pace: float
+    ) -> NDArray[np.float32]:
+        """Learns from one batch, flipped at random. Returns the loss and the lead of each window."""
+        mirrored, upside_down = (bool(flip) for flip in self.rng.integers(2, size=2))
+        # One size for all batches, since the kernels are compiled anew for each. Repeats fill it.
+        count, order = len(records), slice(None, None, -1 if mirrored else 1)
+        batch = torch.from_numpy(np.resize(records[order], (BATCH_WINDOWS, records.shape[1])))
+        windows = self.network.flipped(batch[:, : self.network.inputs], mirrored, upside_down)
+        truth = batch[:, self.network.inputs :].long()
         if mirrored:
-            truth = truth[:, np.array(Truth.MIRRORED)].at[:, Truth.EDGES].multiply(-1)
+            truth = truth[:, Truth.MIRRORED]
+            truth[:, Truth.EDGES] *= -1
+            truth[:, Truth.VALUE] = self.backwards[truth[:, Truth.VALUE]]
+        losses, leads = (each[:count] for each in self.network.losses(windows, truth))
+        (losses * torch.from_numpy(weights[order].astype(np.float32))).mean().backward()
+        self.steps += 1
+        for optimiser in self.optimisers:
+            optimiser.param_groups[0]["lr"] = optimiser.defaults["lr"] * pace * min(1, self.steps / 100)
+            optimiser.step()
+            optimiser.zero_grad()
+        self.network.keep_in_range()
+        seen: NDArray[np.float32] = torch.stack([losses, leads], 1).detach().numpy()[order]
+        return seen
 
-        def mean_loss(layers: Layers) -> tuple[Array, Array]:
-            losses, leads = loss(forward(layers, windows, rounded), truth)
-            return losses.mean(), leads
+    def go_through(self, lots: list[Lot], pace: float) -> NDArray[np.float32]:
+        """Learns from groups of these lots, each chosen by its chance.
 
-        (mean, leads), gradient = jax.value_and_grad(mean_loss, has_aux=True)(layers)
-        changes, state = optimiser.update(gradient, state, layers)
-        most = (WEIGHT_UNIT - 1) / WEIGHT_UNIT
-        layers = [(w.clip(-most, most), b.clip(-7, 7)) for w, b in optax.apply_updates(layers, changes)]
-        return layers, state, mean, leads
+        One that was unlikely to be chosen counts for more, so the odds stay true. Returns the losses and
+        leads of the first lot's windows that have a value.
+        """
+        chosen = [np.flatnonzero(self.rng.random(len(lot.chances)) < lot.chances) for lot in lots]
+        parts = list(zip(lots, chosen, strict=True))
+        records = np.concatenate([lot.records[spans(lot.starts[i], lot.sizes[i])] for lot, i in parts])
+        sizes = np.concatenate([lot.sizes[i] for lot, i in parts])
+        weights = np.repeat(np.concatenate([1 / lot.chances[i] for lot, i in parts]), sizes)
+        starts, order = np.cumsum(sizes) - sizes, self.rng.permutation(len(sizes))
+        seen = np.zeros((len(records), 2), np.float32)
+        batch_of = np.cumsum(sizes[order]) // (BATCH_WINDOWS - sizes.max())
+        for groups in np.split(order, np.flatnonzero(np.diff(batch_of)) + 1):
+            rows = spans(starts[groups], sizes[groups])
+            seen[rows] = self.step(records[rows], weights[rows], pace * len(rows) / BATCH_WINDOWS)
 
-    compiled = jax.jit(step, static_argnums=(3, 4), donate_argnums=(0, 1))
-    state, leads, total, start = (
-        optimiser.init(layers),
-        np.zeros(len(records), np.float32),
-        0.0,
-        time.monotonic(),
+        losses = np.add.reduceat(seen[:, 0], starts) / sizes
+        chances = np.clip(losses / (HARD_LOSS * np.average(seen[:, 0], weights=weights)), LEAST_CHANCE, 1)
+        for (lot, i), part in zip(
+            parts, np.split(chances, np.cumsum([len(i) for i in chosen])), strict=False
+        ):
+            lot.chances[i] = part
+        first = lots[0].sizes[chosen[0]].sum()
+        return seen[:first][records[:first, self.network.inputs + Truth.VALUE] >= 0]
+
+
+def report(seen: NDArray[np.float32]) -> str:
+    """Of windows that had not been trained on."""
+    losses, leads = seen.T
+    shares = (
+        f"lead {least}: {np.mean(leads > least):.1%} right, {1e6 * np.mean(leads < -least):.0f} ppm wrong"
+        for least in (4, 6, 8)
     )
-    report = max(1, steps // 10)
-    for index, chosen in zip(range(steps), batches(records, leads, rng), strict=False):
-        way = int(rng.integers(len(ways)))
-        layers, state, mean, seen = compiled(layers, state, records[chosen], way, index > 0.85 * steps)
-        leads[chosen] = seen
-        total += float(mean)
-        if (index + 1) % report == 0:
-            print(
-                f"step {index + 1} of {steps}: loss {total / report:.4f}, {time.monotonic() - start:.0f} s",
-                flush=True,
-            )
-            total = 0
-    return layers
-
-
-def report_leads(layers: Layers, records: Records) -> None:
-    """What each least lead lets through, of characters that were not trained on."""
-    odds = np.asarray(odds_of(forward(layers, records[:, : -Truth.SIZE], True)))
-    truth = records[:, -Truth.SIZE + Truth.VALUE]
-    best, second = np.sort(odds[:, :NONE], 1)[:, :-3:-1].T
-    is_right, lead = odds[:, :NONE].argmax(1) == truth, best - np.maximum(second, odds[:, NONE])
-    print(f"Of {np.sum(truth >= 0)} windows that were kept back:")
-    for least in range(2, 11):
-        passes = (lead >= least) & (truth >= 0)
-        print(f"  lead {least:2}: {np.sum(passes & is_right):7} right, {np.sum(passes & ~is_right):5} wrong")
-
-
-def weight_bytes(layers: Layers) -> bytes:
-    """In the order of score/network_kernels.hpp, with the biases as the weights of two constant inputs."""
-    parts = []
-    for weights, biases in layers:
-        coarse = np.round(np.asarray(biases) / BIAS_INPUTS[0] * WEIGHT_UNIT) / WEIGHT_UNIT
-        fine = (np.asarray(biases) - coarse * BIAS_INPUTS[0]) / BIAS_INPUTS[1]
-        rows = np.round(np.vstack([weights, coarse, fine]) * WEIGHT_UNIT).astype(np.int8)
-        parts.append(rows.reshape(-1, 2, rows.shape[1]).transpose(0, 2, 1).tobytes())
-    return b"".join(parts)
-
-
-def draw(drawer: str, network: str, count: int, size: int, seed: int) -> Records:
-    """Two drawers make half of the records each, straight into memory: they are gigabytes."""
-    records = np.empty((count, size), np.int8)
-
-    def fill(half: Records, stream: int) -> None:
-        with subprocess.Popen(
-            [drawer, network, str(len(half)), str(stream)], stdout=subprocess.PIPE
-        ) as process:
-            assert isinstance(process.stdout, io.BufferedReader)
-            if process.stdout.readinto(half.data) != half.nbytes:
-                raise SystemExit(f"{drawer} stopped before it had drawn {len(half)} windows")
-            process.stdout.read()  # The rest of its last swatch.
-
-    first_stream = 4 * seed + (0 if network == "glance" else 2)
-    with ThreadPoolExecutor(2) as pool:
-        list(pool.map(fill, np.array_split(records, 2), (first_stream, first_stream + 1)))
-    return records
+    return f"loss {losses.mean():.4f}; " + "; ".join(shares)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("network", choices=("glance", "score"))
-    parser.add_argument("--windows", type=int, required=True, help="how many to draw")
+    parser.add_argument("network", choices=NETWORKS)
     parser.add_argument("--drawer", required=True, help="the program scan39-draw-windows")
-    parser.add_argument("--steps", type=int, required=True)
+    parser.add_argument("--rounds", type=int, required=True, help=f"each draws {LOT_WINDOWS} windows")
     parser.add_argument("--seed", type=int, required=True)
     parser.add_argument("--out", type=Path, required=True)
+    parser.add_argument("--start", type=Path, help="weights to go on from, at a slower pace")
     args = parser.parse_args()
+    torch.set_num_threads(1)
+    torch.set_flush_denormal(True)
+    torch.manual_seed(args.seed)
     layout = json.loads(subprocess.check_output([args.drawer, "layout"]))
-    widths = layout[args.network]
-    records = draw(args.drawer, args.network, args.windows, widths[0] + Truth.SIZE, args.seed)
-    kept_back = min(len(records) // 20, 500_000)
-    loss = glance_loss if args.network == "glance" else score_loss
-    layers = train(records[kept_back:], widths, layout, loss, args.steps, args.seed)
-    args.out.write_bytes(weight_bytes(layers))
-    report_leads(layers, records[:kept_back])
+    network = NETWORKS[args.network](layout[args.network])
+    if args.start:
+        network.load(args.start.read_bytes())
+    first_pace = LATER_PACE if args.start else 1
+    trainer = Trainer(network, layout["backwards"], args.seed)
+    stream = 2 * args.seed + list(NETWORKS).index(args.network)
+    lots = draw_lots([args.drawer, args.network, str(stream)], network)
+    kept: deque[Lot] = deque(maxlen=KEPT_LOTS)
+    seen, start = [], time.monotonic()
+    for done, lot in zip(range(args.rounds), lots, strict=False):
+        repeated = [kept[i] for i in trainer.rng.permutation(len(kept))[:REPEATED_LOTS]]
+        seen.append(trainer.go_through([lot, *repeated], pace=first_pace * (1 - done / args.rounds)))
+        kept.append(lot)
+        if (args.rounds - done - 1) % max(1, args.rounds // 12) == 0:
+            seconds = time.monotonic() - start
+            print(
+                f"round {done + 1} of {args.rounds}, {seconds:.0f} s: {report(np.concatenate(seen))}",
+                flush=True,
+            )
+            seen.clear()
+            args.out.write_bytes(network.to_bytes())
 
 
 if __name__ == "__main__":

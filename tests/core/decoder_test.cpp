@@ -2,6 +2,8 @@
 
 #include "chain/decoder.hpp"
 
+#include <set>
+
 #include "core/stages.hpp"
 
 namespace scan39::testing {
@@ -65,6 +67,47 @@ TEST(Decoder, BridgesAHiddenCharacter) {
   ASSERT_EQ(text.size(), 9U);
   text[4] = '?';
   EXPECT_EQ(text, "*ABC?EFG*");
+}
+
+TEST(Decoder, GivesAChainOnceThoughBothEndsLeadToIt) {
+  Flattened seen({.text = "ONCE"});
+  EXPECT_EQ(closed_chains(seen).size(), 1U);
+}
+
+TEST(Decoder, StartsFromAClueWithoutASearch) {
+  Flattened seen({.text = "CLUE"});
+  const auto point_at = [&](float column) { return seen.strip.path().station_at(column).centre; };
+  Decoder decoder;
+  decoder.turn_to(seen.strip, kMaxGap,
+                  Clue{point_at(seen.place_of(0).start), point_at(seen.place_of(0).end)});
+  const Chain* chain = decoder.next();
+  ASSERT_NE(chain, nullptr);
+  EXPECT_TRUE(chain->closed);
+  const Effort with_clue = decoder.effort();
+  decoder.turn_to(seen.strip, kMaxGap);
+  decoder.next();
+  EXPECT_LT(with_clue, decoder.effort());
+}
+
+TEST(Decoder, GoesOnPastAStopThatIsInDoubt) {
+  // The lengths of the chains in *AB*CD*, with a gap after the second *.
+  const auto lengths_with = [](float gap) {
+    std::vector<float> elements = scenes::code39_elements("AB", 2.5F, 3);
+    const std::vector<float> rest = scenes::code39_elements("CD", 2.5F, 3);
+    elements.push_back(gap);
+    elements.insert(elements.end(), rest.begin() + 10, rest.end());
+    Flattened seen({.elements = elements});
+    std::set<std::size_t> lengths;
+    for (const Chain& chain : closed_chains(seen)) lengths.insert(chain.characters.size());
+    return lengths;
+  };
+  int both = 0;
+  for (int halves = 6; halves <= 14; ++halves) {
+    const std::set lengths = lengths_with(static_cast<float>(halves) / 2);
+    both += lengths.contains(4) && lengths.contains(7) ? 1 : 0;
+  }
+  EXPECT_GT(both, 0);
+  EXPECT_FALSE(lengths_with(12).contains(7));
 }
 
 TEST(Decoder, ClosesNoChainWithoutAStopCharacter) {

@@ -273,21 +273,42 @@ TEST_P(Kernels, MultiplyEach) {
 
 TEST_P(Kernels, ApplyALayerExactly) {
   using Words = std::vector<std::int16_t>;
-  for (const auto& [pairs, outputs] : {std::pair{1, 64}, {45, 192}, {kWidestLayer / 2 + 1, kWidestLayer}}) {
+  for (const auto& [width, outputs] : {std::pair{2, 64}, {90, 192}, {kWidestLayer, 448}}) {
     // The larger inputs saturate the outputs, and those of 0 are skipped.
     for (const int most : {300, 32767}) {
       for (const std::int16_t floor : Words{0, -32768}) {
-        const Bytes weights = bytes(2 * pairs * outputs);
-        Words inputs(2 * static_cast<std::size_t>(pairs));
+        const Bytes weights = bytes((width + 2) * outputs);
+        Words inputs(width);
         for (std::int16_t& input : inputs)
           input = static_cast<std::int16_t>(random_.chance(0.5F) ? 0 : random_.integer(-most, most));
-        const Layer layer{reinterpret_cast<const std::int8_t*>(weights.data()), pairs, outputs, floor};
+        const Layer layer{reinterpret_cast<const std::int8_t*>(weights.data()), width, outputs, floor};
         Words got(outputs);
         Words wanted(outputs);
         apply_layer(layer, inputs.data(), got.data());
         plain::apply_layer(layer, inputs.data(), wanted.data());
         ASSERT_EQ(got, wanted);
       }
+    }
+  }
+}
+
+TEST_P(Kernels, ApplyLayerToRows) {
+  using Words = std::vector<std::int16_t>;
+  constexpr int kInputs = 48;
+  constexpr int kOutputs = 32;
+  constexpr int kOutputStride = 40;
+  const Bytes weights = bytes((kInputs + 2) * kOutputs);
+  const Layer layer{reinterpret_cast<const std::int8_t*>(weights.data()), kInputs, kOutputs, -500};
+  for (int count = 0; count <= 14; ++count) {
+    // Rows that overlap, and rows with room between them.
+    for (const int stride : {16, 60}) {
+      Words inputs(kInputs + std::max(0, count - 1) * stride);
+      for (std::int16_t& input : inputs) input = static_cast<std::int16_t>(random_.integer(-3000, 3000));
+      Words got(static_cast<std::size_t>(count) * kOutputStride, 7);
+      Words wanted = got;
+      apply_layer_to_rows(layer, LayerRows{count, inputs.data(), stride, got.data(), kOutputStride});
+      plain::apply_layer_to_rows(layer, {count, inputs.data(), stride, wanted.data(), kOutputStride});
+      ASSERT_EQ(got, wanted) << count << " rows, " << stride << " apart";
     }
   }
 }

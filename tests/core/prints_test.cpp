@@ -117,6 +117,20 @@ TEST(Prints, ALongSymbolAtOnePixelForEachNarrowElement) {
   }
 }
 
+// It cuts the bottom off some bars and the top off others, which is no step.
+TEST(Prints, AGlintAtALowAngleAcrossTheBars) {
+  for (int degrees = 66; degrees <= 78; ++degrees) {
+    SCOPED_TRACE(degrees);
+    const scenes::Blemish glint{.kind = scenes::Blemish::Kind::glare,
+                                .at = {0.5F, 0.5F},
+                                .width = 1.5F,
+                                .height = 300,
+                                .slant = static_cast<float>(degrees)};
+    expect_value({.text = "SHRINK-WRAP", .height = 30, .blemishes = {glint}, .pose = {.narrow = 3}},
+                 {.noise = 2});
+  }
+}
+
 TEST(Prints, TheDotsOfADepthCamera) {
   for (const int pitch : {7, 10, 13})
     expect_value({.text = "INFRARED", .pose = {.narrow = 2.5F, .angle = 6}},

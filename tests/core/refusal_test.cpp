@@ -1,8 +1,9 @@
 // What must give nothing, or at least nothing wrong.
 
-#include "core/shots.hpp"
+#include "core/stages.hpp"
 #include "reader/duplicates.hpp"
 #include "reader/frame_scanner.hpp"
+#include "reader/matcher.hpp"
 
 namespace scan39::testing {
 namespace {
@@ -66,6 +67,16 @@ TEST(Refusal, ATornSymbolWithWideGaps) {
                        .pose = {.narrow = 3}};
       EXPECT_EQ(read(shoot(torn)), Texts{}) << text << ", " << percent;
     }
+  }
+}
+
+// What is left of the start character and the 0 after it make a flawless start character.
+TEST(Refusal, NoValueCutShortAtATornStart) {
+  for (int permille = 40; permille < 130; ++permille) {
+    const Label torn{
+        .text = "0VPMHKPOM", .torn_start = static_cast<float>(permille) / 1000, .pose = {.narrow = 2.6F}};
+    for (const float defocus : {0.5F, 1.3F})
+      EXPECT_EQ(read(shoot(torn, {.defocus = defocus, .noise = 2})), Texts{}) << permille;
   }
 }
 
@@ -245,6 +256,21 @@ TEST(Refusal, NoValueFromAPleatThatHidesWholeCharacters) {
     expect_no_wrong_value({.text = random.text(9), .margin = 7, .pose = pose, .pleat = pleat},
                           {.defocus = random.uniform(0.4F, 1.4F), .noise = 2});
   }
+}
+
+TEST(Refusal, APleatShowsFromARibbonThatIsFarLowerThanItsBars) {
+  const auto verdict_on = [](const scenes::Pleat& pleat) {
+    Traced seen(
+        scene_of({.text = "PLEATED 39", .height = 40, .margin = 7, .pose = {.narrow = 3}, .pleat = pleat}));
+    detail::Ribbon& lane = seen.ribbons.at(0);
+    for (detail::Station& station : lane.stations)
+      station.down = {0.4F * station.down.x, 0.4F * station.down.y};
+    detail::Verdict verdict;
+    detail::Matcher().match(seen.pyramid, lane, {}, detail::Framing::of({}), verdict);
+    return verdict;
+  };
+  EXPECT_EQ(verdict_on({}).raw, "PLEATED 39");
+  EXPECT_TRUE(verdict_on({.at = 4.0F / 12, .hidden = 14.5F, .step = 3}).broken);
 }
 
 TEST(Refusal, NoValueFromAFrameThatIsTornBetweenTwoLabels) {

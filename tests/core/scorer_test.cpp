@@ -1,9 +1,8 @@
-// The two networks and what weighs their odds, on windows whose content is known.
+// The two networks, on windows whose content is known.
 
-#include "chain/chain.hpp"
 #include "check/acceptance.hpp"
-#include "check/scored_chain.hpp"
 #include "core/stages.hpp"
+#include "score/close_look.hpp"
 #include "score/survey.hpp"
 
 namespace scan39::testing {
@@ -12,15 +11,20 @@ namespace {
 using namespace detail;
 using scenes::Blemish;
 
-/// The glances at every true place of a label.
-Chain chain_of(Flattened& seen) {
-  Chain chain;
-  for (int index = 0; index < std::ssize(seen.scene.labels[0].text) + 2; ++index)
-    chain.characters.push_back(glance_at({seen.strip, seen.scene.labels[0].inverted}, seen.place_of(index)));
-  return chain;
+std::vector<Place> places_of(const Flattened& seen) {
+  std::vector<Place> places(seen.scene.labels[0].text.size() + 2);
+  for (int index = 0; index < std::ssize(places); ++index) places[index] = seen.place_of(index);
+  return places;
 }
 
-Context context_of(Flattened& seen) { return detail::context_of(chain_of(seen)); }
+std::vector<Score> scores_of(Flattened& seen, std::span<const Place> places) {
+  CloseLook close_look;
+  const std::span scores = close_look.judge({seen.strip, seen.scene.labels[0].inverted}, places);
+  return {scores.begin(), scores.end()};
+}
+
+/// At every true place of a label, from its start character on.
+std::vector<Score> scores_of(Flattened& seen) { return scores_of(seen, places_of(seen)); }
 
 Place moved(Place place, float start, float end) {
   return {place.start + start * place.width(), place.end + end * place.width()};
@@ -30,11 +34,11 @@ TEST(Scorer, KnowsEveryCharacterInBothPolarities) {
   for (const bool inverted : {false, true}) {
     const std::string text(scenes::kCode39Characters);
     Flattened seen({.text = text, .inverted = inverted}, {.defocus = 1.1F, .noise = 2});
-    const Context context = context_of(seen);
+    const std::vector<Score> scores = scores_of(seen);
     for (int index = 0; index < std::ssize(text); ++index) {
-      const Score close = score({seen.strip, inverted}, seen.place_of(index + 1), context);
+      const Score& close = scores[index + 1];
       EXPECT_EQ(kAlphabet[close.value], text[index]);
-      EXPECT_GT(close.over_open.rival, 3 * kAcceptance.least_odds) << text[index];
+      EXPECT_GT(close.over_open, kAcceptance.open_odds) << text[index];
       EXPECT_LT(close.cover, 0) << text[index];
     }
   }
@@ -60,9 +64,9 @@ TEST(Scorer, BlankPaperAndTheEdgeOfASymbolAreNoCharacter) {
 
 TEST(Scorer, SeesWhereASymbolEnds) {
   Flattened seen({.text = "APA"});
-  const Context context = context_of(seen);
+  const std::vector<Score> scores = scores_of(seen);
   for (int index = 0; index < 5; ++index) {
-    const Score close = score({seen.strip}, seen.place_of(index), context);
+    const Score& close = scores[index];
     EXPECT_EQ(close.ends[0] > 0, index == 0) << index;
     EXPECT_EQ(close.ends[1] > 0, index == 4) << index;
   }
@@ -72,7 +76,7 @@ TEST(Scorer, MeasuresRatioAndGrowth) {
   for (const auto& [ratio, growth] : {std::pair(2.0F, 0.3F), {3.0F, -0.3F}}) {
     Flattened seen({.text = "PRINT 39", .ratio = ratio, .growth = growth, .pose = {.narrow = 3}},
                    {.gamma = 1, .noise = 2});
-    const Print print = context_of(seen).print;
+    const Print print = scores_of(seen)[4].print;
     EXPECT_NEAR(print.ratio, ratio, 0.15F);
     EXPECT_NEAR(print.growth, growth, 0.2F);
   }
@@ -81,38 +85,52 @@ TEST(Scorer, MeasuresRatioAndGrowth) {
 TEST(Scorer, SeesAStrapThatRunsOnBeyondTheBars) {
   const Blemish strap{.kind = Blemish::Kind::blot, .at = {0.5F, 0.5F}, .width = 4, .height = 300};
   Flattened seen({.text = "STRAP", .margin = 8, .blemishes = {strap}, .pose = {.narrow = 2.5F}});
-  const Context context = context_of(seen);
-  EXPECT_GT(score({seen.strip}, seen.place_of(3), context).cover, 0);
-  EXPECT_LT(score({seen.strip}, seen.place_of(1), context).cover, 0);
+  const std::vector<Score> scores = scores_of(seen);
+  EXPECT_GT(scores[3].cover, 0);
+  EXPECT_LT(scores[1].cover, 0);
 }
 
-TEST(Scorer, AnOverhangIsAMarkOnBothSidesOfTheBars) {
-  const auto overhang_at = [](float down, float height, int character) {
-    const Blemish mark{.kind = Blemish::Kind::cover, .at = {0.5F, down}, .width = 3, .height = height};
-    Flattened seen({.text = "STRAP", .margin = 8, .blemishes = {mark}, .pose = {.narrow = 2.5F}});
-    Overhang overhang;
-    overhang.measure(seen.strip, chain_of(seen), context_of(seen).exposure);
-    return overhang.at(character);
-  };
-  EXPECT_GT(overhang_at(0.5F, 300, 3), 3);
-  EXPECT_LT(overhang_at(0.5F, 300, 1), 0.5F);
-  EXPECT_LT(overhang_at(0, 20, 3), 0.5F);
+TEST(Scorer, AWindowThatHasSlippedByABarIsInDoubt) {
+  // Two elements on, a 0 is a flawless G.
+  Flattened seen({.text = "A000A", .ratio = 3});
+  std::vector<Place> places = places_of(seen);
+  EXPECT_GT(scores_of(seen, places)[3].over_open, kAcceptance.open_odds);
+  places[3] = moved(places[3], 2.0F / 15, 2.0F / 15);
+  const Score slipped = scores_of(seen, places)[3];
+  EXPECT_TRUE(kAlphabet[slipped.value] == '0' || slipped.over_open < kAcceptance.open_odds)
+      << kAlphabet[slipped.value] << ' ' << slipped.over_open;
 }
 
-TEST(Scorer, AReplicaVouchesForRightCharactersOnly) {
-  Flattened seen({.text = "REPLICA", .ratio = 2.2F, .pose = {.narrow = 3}}, {.defocus = 1.5F, .noise = 2});
-  Spelling spelling;
-  ChainSpeller().spell(seen.strip, chain_of(seen), spelling);
-  Replica replica;
-  replica.fit(seen.strip.profile(), spelling);
-  EXPECT_NEAR(replica.ratio(), 2.2F, 0.15F);
-  EXPECT_GT(replica.lead(4), 2);
-  EXPECT_LT(replica.misfit(4), 1);
+TEST(Scorer, AChainThatStopsShortOfItsSymbolHasNoEnd) {
+  // Read backwards, P is the start and stop character.
+  Flattened seen({.text = "AP123PA", .gap = 4});
+  const std::vector<Place> places = places_of(seen);
+  const std::vector<Score> inner = scores_of(seen, std::span(places).subspan(2, 5));
+  EXPECT_LT(inner.front().ends[0], 0);
+  EXPECT_LT(inner.back().ends[1], 0);
+}
 
-  spelling.characters[4].winner.value = static_cast<int>(kAlphabet.find('M'));
-  replica.fit(seen.strip.profile(), spelling);
-  EXPECT_LT(replica.lead(4), 0);
-  EXPECT_GT(replica.misfit(4), 2);
+TEST(Scorer, ALookUpsideDownSeesTheSameSymbol) {
+  Flattened seen({.text = "P1K/A"}, {.defocus = 1.2F, .noise = 2});
+  const std::vector<Score> first = scores_of(seen);
+  CloseLook close_look;
+  close_look.judge({seen.strip}, places_of(seen));
+  const std::span both = close_look.judge_again();
+  EXPECT_FALSE(std::ranges::equal(both, first, {}, &Score::over_open, &Score::over_open));
+  for (std::size_t index = 0; index < first.size(); ++index) {
+    EXPECT_EQ(both[index].value, first[index].value) << index;
+    EXPECT_NEAR(both[index].over_open, first[index].over_open, 2.5F) << index;
+    EXPECT_NEAR(both[index].ends[0], first[index].ends[0], 2.5F) << index;
+  }
+}
+
+TEST(Scorer, AChainOwesNothingToTheOneBeforeIt) {
+  Flattened first({.text = "A LONGER CHAIN"});
+  Flattened second({.text = "SHORT"}, {.defocus = 1.5F, .noise = 3});
+  CloseLook used;
+  used.judge({first.strip}, places_of(first));
+  EXPECT_TRUE(std::ranges::equal(used.judge({second.strip}, places_of(second)), scores_of(second), {},
+                                 &Score::over_open, &Score::over_open));
 }
 
 TEST(Scorer, ASurveyTellsBlurFromSmallness) {

@@ -3,7 +3,7 @@
 #include "core/shots.hpp"
 #include "locate/locator.hpp"
 #include "ribbon/tracer.hpp"
-#include "score/scorer.hpp"
+#include "score/window.hpp"
 
 namespace scan39::testing {
 

@@ -1,11 +1,18 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
-#include "score/scorer.hpp"
+#include "score/glance.hpp"
 
 namespace scan39::detail {
+
+/// A start/stop character that a scanline has seen at the beginning of a ribbon: its outer edges, in the
+/// frame.
+struct Clue {
+  Point start;
+  Point end;
+  bool light_bars = false;
+};
 
 /// Characters that tile a stretch of a strip, in the strip's order. It is never a result: the check looks
 /// closely at each place, and chooses the values itself.
@@ -14,8 +21,6 @@ struct Chain {
   bool light_bars = false;
   /// Whether both ends seem to be a start/stop character and a quiet zone.
   bool closed = false;
-  /// Whether bars that start no other symbol seem to lie before a closed chain, and after it.
-  std::array<bool, 2> goes_on{};
 
   /// Between a character and the one before it, in their widths.
   [[nodiscard]] float gap_before(std::size_t index) const {
@@ -24,8 +29,5 @@ struct Chain {
     return 2 * (after.start - before.end) / (before.width() + after.width());
   }
 };
-
-/// The medians of a chain of two characters or more.
-Context context_of(const Chain& chain);
 
 }  // namespace scan39::detail

@@ -10,13 +10,13 @@
 namespace scan39::detail {
 namespace {
 
-/// The widths at which a start character is sought, in columns: from heavy blur to the near end of a tilted
-/// label, in steps of which a glance corrects half.
-constexpr float kNarrowestAnchor = 3.4F * kStripColumnsPerElement;
-constexpr int kAnchorScales = 9;
-constexpr float kAnchorStep = 1.2F;
-/// Towards the far end of a tilted label, characters may shrink to this.
-constexpr float kNarrowestCharacter = 0.85F * kNarrowestAnchor;
+/// The widths at which a start character is sought, in Rhythm::spacing and the likeliest first: from heavy
+/// blur to the near end of a tilted label, in steps of which a glance corrects half.
+constexpr std::array kAnchorWidths = {8.5F, 10.2F, 7.05F, 5.9F, 4.9F, 4.1F, 12.2F, 3.4F, 14.6F};
+/// Towards the far end of a tilted label, characters may shrink to so many columns.
+constexpr float kNarrowestCharacter = 2.9F * kStripColumnsPerElement;
+/// An anchor of this merit is followed before others are sought.
+constexpr float kPlainAnchor = 3;
 /// The least merit of an anchor. Lowering it follows more of the scenery.
 constexpr float kLeastAnchor = -0.5F;
 /// One below this is not worth a second glance.
@@ -54,10 +54,6 @@ constexpr float kMostArrears = 5;
 /// The least odds of a stop character, and of its quiet zone, that close a chain.
 constexpr float kLeastStop = -1.5F;
 
-/// The rest of a label is sought behind up to so many hidden characters, and shows by this presence.
-constexpr int kWidestCover = 3;
-constexpr float kLeastRest = 1.5F;
-
 constexpr Effort kEffortPerGlance = 1;
 
 /// Of a deviation, in usual errors. It grows slowly, since a crease moves a character far.
@@ -90,35 +86,65 @@ Place Decoder::place_beyond(float edge, float gap, float width) const {
   return {start, start + width};
 }
 
-void Decoder::add_anchor(const Onset& onset) {
-  direction_ = onset.direction;
-  chain_.light_bars = onset.light_bars;
-  const auto anchor_of = [&](const Glance& found) {
-    const int delimiter = found.delimits[0] > found.delimits[1] ? 0 : 1;
-    const float quiet = found.ends[direction_ > 0 ? 0 : 1];
-    return Anchor{found, onset, delimiter, found.delimits[delimiter] + std::min(0.0F, quiet)};
-  };
-  Anchor best{.glance = {}, .onset = onset, .merit = kHopelessAnchor};
-  float width = kNarrowestAnchor;
-  for (int scale = 0; scale < kAnchorScales; ++scale, width *= kAnchorStep) {
-    const Anchor anchor = anchor_of(glance(place_beyond(onset.column, 0, width)));
-    if (anchor.merit > best.merit) best = anchor;
-  }
-  if (best.glance.place.width() == 0) return;
-  best = anchor_of(settle(best.glance.place));
-  const auto is_same = [&](const Anchor& other) {
-    return distance(other.glance.place, best.glance.place) < kGlanceReach / 2;
-  };
-  if (best.merit >= kLeastAnchor && std::ranges::none_of(anchors_, is_same)) anchors_.push_back(best);
+Decoder::Anchor Decoder::anchor_of(const Glance& found) const {
+  const int delimiter = found.delimits[0] > found.delimits[1] ? 0 : 1;
+  const float quiet = found.ends[direction_ > 0 ? 0 : 1];
+  return {found, direction_, chain_.light_bars, delimiter, found.delimits[delimiter] + std::min(0.0F, quiet)};
 }
 
-void Decoder::turn_to(Strip& strip, float max_gap) {
+void Decoder::add_anchor(Place place) {
+  const Anchor anchor = anchor_of(settle(place));
+  const auto is_same = [&](const Anchor& other) {
+    return distance(other.glance.place, anchor.glance.place) < kGlanceReach / 2;
+  };
+  // Smoothing hides what tells other symbologies apart, and their chains are dear to follow.
+  const float least = strip_->path().is_smoothed() ? kPlainAnchor : kLeastAnchor;
+  if (anchor.merit >= least && std::ranges::none_of(anchors_, is_same)) anchors_.push_back(anchor);
+}
+
+void Decoder::search_onset(const Onset& onset) {
+  direction_ = onset.direction;
+  chain_.light_bars = onset.light_bars;
+  Anchor best{.glance = {}, .merit = kHopelessAnchor};
+  for (const float width : kAnchorWidths) {
+    const Anchor anchor = anchor_of(glance(place_beyond(onset.column, 0, width * kStripColumnsPerElement)));
+    if (anchor.merit > best.merit) best = anchor;
+    if (best.merit >= kPlainAnchor) break;
+  }
+  if (best.merit > kHopelessAnchor) add_anchor(best.glance.place);
+}
+
+void Decoder::turn_to(Strip& strip, float max_gap, const std::optional<Clue>& clue) {
   strip_ = &strip;
   max_gap_ = max_gap;
   effort_ = 0;
   anchors_.clear();
-  for (const Onset& onset : onsets_.find(strip)) add_anchor(onset);
-  std::ranges::sort(anchors_, std::less{}, &Anchor::merit);
+  closed_.clear();
+  chain_.closed = false;
+  onsets_.reset();
+  if (!clue) return;
+  direction_ = 1;
+  chain_.light_bars = clue->light_bars;
+  const Place place{strip.path().column_of(clue->start), strip.path().column_of(clue->end)};
+  if (place.width() > kNarrowestCharacter) add_anchor(place);
+}
+
+/// Onsets are searched only until one gives an anchor that leaves no doubt.
+const Decoder::Anchor* Decoder::next_anchor() {
+  const auto promise_of = [](const Anchor& anchor) {
+    return anchor.followed ? kHopelessAnchor : anchor.merit;
+  };
+  while (std::ranges::none_of(anchors_,
+                              [&](const Anchor& anchor) { return promise_of(anchor) >= kPlainAnchor; })) {
+    if (!onsets_) onsets_ = onset_finder_.find(*strip_);
+    if (onsets_->empty()) break;
+    search_onset(onsets_->front());
+    onsets_ = onsets_->subspan(1);
+  }
+  const auto best = std::ranges::max_element(anchors_, {}, promise_of);
+  if (best == anchors_.end() || best->followed) return nullptr;
+  best->followed = true;
+  return &*best;
 }
 
 Decoder::Step Decoder::step_to(int index, const Glance& found) const {
@@ -188,21 +214,28 @@ void Decoder::extend(int index) {
   hidden.health += kHiddenMerit;
 }
 
-void Decoder::follow(const Anchor& anchor) {
-  direction_ = anchor.onset.direction;
-  chain_.light_bars = anchor.onset.light_bars;
-  const auto closes = [&](const Step& step) {
-    return step.length >= 3 && step.glance.delimits[anchor.delimiter] > kLeastStop &&
-           step.glance.ends[direction_ > 0 ? 1 : 0] > kLeastStop;
-  };
+void Decoder::start_from(const Anchor& anchor) {
+  direction_ = anchor.direction;
+  delimiter_ = anchor.delimiter;
+  chain_.light_bars = anchor.light_bars;
   steps_.assign(1, {.glance = anchor.glance,
                     .health = std::clamp(anchor.merit, 0.5F, kMostPresence),
                     .width = anchor.glance.place.width(),
                     .gap = 1 / anchor.glance.print.character_width()});
-  int best = 0;
+}
+
+/// The odds that a character is the stop, and has a quiet zone: whichever are less.
+float Decoder::stop_odds(const Glance& found) const {
+  return std::min(found.delimits[delimiter_], found.ends[direction_ > 0 ? 1 : 0]);
+}
+
+/// Goes on from the last step, as far as the next stop character or until every chain has died.
+void Decoder::follow() {
+  int best = static_cast<int>(steps_.size()) - 1;
   chain_.closed = false;
   // One character past the limit shows that a symbol is too long.
-  for (int first = 0; first < std::ssize(steps_) && steps_[first].length <= limits::kMaxSymbolLength + 2;) {
+  for (int first = best;
+       first < std::ssize(steps_) && steps_[first].length <= limits::kMaxSymbolLength + 2;) {
     const auto end = static_cast<int>(steps_.size());
     rivals_.clear();
     for (; first < end; ++first) extend(first);
@@ -215,7 +248,7 @@ void Decoder::follow(const Anchor& anchor) {
       if (kept.size() == kMostRivals || rival.merit < rivals_.front().merit - kMostArrears) break;
       if (std::ranges::any_of(kept, is_same)) continue;
       steps_.push_back(rival);
-      chain_.closed = closes(rival);
+      chain_.closed = rival.length >= 3 && stop_odds(rival.glance) > kLeastStop;
       if (chain_.closed || rival.merit > steps_[best].merit) best = static_cast<int>(steps_.size()) - 1;
       if (chain_.closed) break;
     }
@@ -227,44 +260,27 @@ void Decoder::follow(const Anchor& anchor) {
   if (direction_ > 0) std::ranges::reverse(chain_.characters);
 }
 
-/// Whether another symbol starts within `reach` characters beyond the end of a chain.
-bool Decoder::has_neighbour(const Glance& end, float reach) {
-  for (int step = 1; static_cast<float>(step) * kGlanceReach < reach; ++step) {
-    const Glance found =
-        settle(place_beyond(far_edge(end.place), static_cast<float>(step) * kGlanceReach, end.place.width()));
-    if (found.value == end.value && found.is_plain()) return found.ends[direction_ > 0 ? 1 : 0] < 0;
-  }
-  return false;
-}
-
-/// A cover as white as paper passes for a quiet zone, and blur can make a stop character of what lies before
-/// it. The rest of the label then lies beyond, where a neighbour would begin with its start character.
-bool Decoder::goes_on_beyond(const Glance& end, int direction) {
-  direction_ = direction;
-  const float width = end.place.width();
-  const float gap = chain_.gap_before(chain_.characters.size() / 2);
-  for (int hidden = 1; hidden <= kWidestCover; ++hidden) {
-    // A false end has mostly taken a bar of the next character.
-    for (const float taken : {kGlanceReach, 0.0F}) {
-      const Place place =
-          place_beyond(far_edge(end.place), static_cast<float>(hidden) * (1 + gap) + gap - taken, width);
-      if (place.start < 0 || place.end > static_cast<float>(strip_->columns())) return false;
-      const Glance found = settle(place);
-      if (found.presence > kLeastRest) return !has_neighbour(end, static_cast<float>(hidden + 1));
-    }
-  }
-  return false;
+/// Whether a closed chain is the last one again, as it mostly is from its other end.
+bool Decoder::is_repeat() {
+  const bool repeats = std::ranges::equal(chain_.characters, closed_, [](const Glance& a, const Glance& b) {
+    return distance(a.place, b.place) < kSettledMove;
+  });
+  closed_ = chain_.characters;
+  return repeats;
 }
 
 const Chain* Decoder::next() {
-  if (anchors_.empty()) return nullptr;
-  const Anchor anchor = anchors_.back();
-  anchors_.pop_back();
-  follow(anchor);
-  if (chain_.closed)
-    chain_.goes_on = {goes_on_beyond(chain_.characters.front(), -1),
-                      goes_on_beyond(chain_.characters.back(), 1)};
-  return &chain_;
+  // A doubtful stop may have been another character, with the true one still to come.
+  if (chain_.closed && stop_odds(steps_.back().glance) < kPlainAnchor) {
+    follow();
+    if (chain_.closed && !is_repeat()) return &chain_;
+  }
+  while (const Anchor* anchor = next_anchor()) {
+    start_from(*anchor);
+    follow();
+    if (!chain_.closed || !is_repeat()) return &chain_;
+  }
+  return nullptr;
 }
 
 }  // namespace scan39::detail

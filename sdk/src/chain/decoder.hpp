@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "chain/chain.hpp"
@@ -13,9 +15,10 @@ namespace scan39::detail {
 class Decoder {
  public:
   /// `strip` must outlive the search. `max_gap` is in narrow elements.
-  void turn_to(Strip& strip, float max_gap);
+  void turn_to(Strip& strip, float max_gap, const std::optional<Clue>& clue = {});
 
-  /// The best chain from the next promising end, or null when there is none. Valid until the next call.
+  /// The best chain from the next promising end, or null when there is none. No closed chain comes twice.
+  /// Valid until the next call.
   const Chain* next();
 
   /// Since turn_to().
@@ -25,10 +28,12 @@ class Decoder {
   /// A start/stop character beside a quiet zone.
   struct Anchor {
     Glance glance;
-    Onset onset;
+    int direction = 1;
+    bool light_bars = false;
     /// In Glance::delimits.
     int delimiter = 0;
     float merit = 0;
+    bool followed = false;
   };
   /// A chain so far, by its last character.
   struct Step {
@@ -49,11 +54,15 @@ class Decoder {
 
   Glance glance(Place place);
   Glance settle(Place place);
-  void add_anchor(const Onset& onset);
-  void follow(const Anchor& anchor);
+  [[nodiscard]] Anchor anchor_of(const Glance& found) const;
+  void add_anchor(Place place);
+  void search_onset(const Onset& onset);
+  const Anchor* next_anchor();
+  bool is_repeat();
+  void start_from(const Anchor& anchor);
+  [[nodiscard]] float stop_odds(const Glance& found) const;
+  void follow();
   void extend(int index);
-  bool has_neighbour(const Glance& end, float reach);
-  bool goes_on_beyond(const Glance& end, int direction);
   [[nodiscard]] Step step_to(int index, const Glance& found) const;
   [[nodiscard]] Place place_beyond(float edge, float gap, float width) const;
   [[nodiscard]] float far_edge(Place place) const { return direction_ > 0 ? place.end : place.start; }
@@ -61,10 +70,15 @@ class Decoder {
   Strip* strip_ = nullptr;
   float max_gap_ = 0;
   Effort effort_ = 0;
+  /// Of the anchor that is being followed.
   int direction_ = 1;
-  OnsetFinder onsets_;
-  /// The best is at the back.
+  int delimiter_ = 0;
+  OnsetFinder onset_finder_;
+  /// Those that are still to be searched, once they have been found.
+  std::optional<std::span<const Onset>> onsets_;
   std::vector<Anchor> anchors_;
+  /// Of the last closed chain.
+  std::vector<Glance> closed_;
   std::vector<Step> steps_;
   /// The rivals for the next character.
   std::vector<Step> rivals_;

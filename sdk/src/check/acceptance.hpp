@@ -7,44 +7,20 @@ namespace scan39::detail {
 
 /// Every number that decides whether a value is accepted. Numbers elsewhere only decide what is proposed.
 ///
-/// X is the narrow element. Odds are the scorer's, in natural logarithms: each 1 more lets about half as
+/// X is the narrow element. Odds are the scorer's, in natural logarithms: each 1 more lets about a third as
 /// many wrong values through. docs/scorer.md says how they were chosen.
 struct Acceptance {
-  // The scorer's characters. needed_odds() and the terms here make one sum, which must not be negative.
+  // The scorer's characters.
 
-  /// What the scorer alone must give each character over anything else. Nothing makes up for less.
-  float least_odds = 1.25F;
-  /// What a data character's presence counts more than its lead. A slipped chain is out of place from there
-  /// on, so it has several chances to be caught.
-  float presence_credit = 3;
-  /// A symbol of n characters, with start and stop, needs this / n: other bars, and a piece of a label,
-  /// imitate a few characters most easily. Raising it loses short, blurred labels.
-  float length_odds = 22;
-  int most_counted_length = 20;
-  /// For each X of blur (sigma) beyond the usual, since blur hides how ragged a print is. Raising it loses
-  /// defocused and smeared labels.
-  float blur_odds = 5;
-  float usual_blur = 0.3F;
-  /// What start and stop need more. A false one cuts the value short, and no other character shows it.
-  float end_odds = 2.5F;
-  /// And for each X of blur beyond `rest_blur`, where bars lie beyond their quiet zone, which may then be a
-  /// cover as white as paper. Raising it loses blurred labels in a row.
-  float rest_odds = 40;
-  float rest_blur = 0.4F;
-  /// What each unit of Replica::lead() adds, and each of Replica::misfit() takes.
-  float replica_odds = 1.8F;
-  float misfit_odds = 1.5F;
-  float most_misfit = 3;
-  /// A character with this much to spare passes whatever the replica's lead is.
-  float plain_surplus = 2;
-  /// What each unit of an Overhang adds to the odds of a cover, and the most. Raising them loses labels in
-  /// boxes and between lines of text.
-  float overhang_odds = 2;
-  float most_overhang_odds = 3.5F;
-  /// The scorer underrates real covers. So this share of its odds for one counts against a character, from
-  /// those of open print up to even odds. Raising it loses ragged print.
-  float cover_share = 0.8F;
-  float open_cover_odds = -3.5F;
+  /// What each needs over everything else that may lie open in its place. Raising it loses blurred labels and
+  /// ragged print.
+  float open_odds = 3.5F;
+  /// And over everything that a cover could have made to look like it. Real covers are more varied than drawn
+  /// ones, so this is more. Raising it loses creased labels, and those that something crosses harmlessly.
+  float covered_odds = 6.5F;
+  /// What start and stop need besides. A blurred 7 or 0 beside a cover imitates them, and the rest of the
+  /// symbol cannot speak against that. Raising it loses labels round tubes.
+  float delimiter_odds = 2.5F;
   /// The odds beyond what is needed that count as one more kAcceptedLead in `confidence`.
   float lead_unit = 2;
 
@@ -101,7 +77,13 @@ struct Acceptance {
   // Quiet zones, in X. Read backwards P is the start character, so any gap before a P could pass for one.
 
   /// The scorer's least odds for a quiet zone.
-  float quiet_odds = 1;
+  float quiet_odds = 0.5F;
+  /// A symbol of n characters, with start and stop, needs this / n: a piece of a longer one imitates a few
+  /// characters most easily. Raising it loses short, blurred labels.
+  float short_quiet_odds = 12;
+  /// What a coarse look needs besides, since it smooths the edge of a cover away. Raising it loses grainy and
+  /// dotted print.
+  float coarse_quiet_odds = 2.5F;
   /// A quiet zone is at least this many times the widest gap.
   float quiet_zone_over_gap = 1.5F;
   /// One of `clear_quiet_zone` always does, and none need be wider than the standard's. One down to
@@ -115,15 +97,8 @@ struct Acceptance {
   /// paper.
   float cropped_margin = 14;
 
-  /// Of each character in a symbol of so many, under a blur in X.
-  [[nodiscard]] constexpr float needed_odds(int characters, float blur) const {
-    return length_odds / static_cast<float>(std::min(characters, most_counted_length)) +
-           blur_odds * (blur - usual_blur);
-  }
-
-  /// What start and stop need besides.
-  [[nodiscard]] constexpr float needed_end_odds(bool goes_on, float blur) const {
-    return end_odds + (goes_on ? rest_odds * std::max(0.0F, blur - rest_blur) : 0);
+  [[nodiscard]] constexpr float needed_quiet_odds(std::size_t characters) const {
+    return std::max(quiet_odds, short_quiet_odds / static_cast<float>(characters));
   }
 
   /// What a snapped symbol of so many characters must lead by besides.

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <optional>
+
+#include "chain/chain.hpp"
+#include "score/survey.hpp"
 #include "support/effort.hpp"
 
 namespace scan39::detail {
@@ -15,6 +19,10 @@ struct Attempt {
   bool familiar = false;
   /// Whether a start character was followed by others that leave no doubt of that.
   bool chained = false;
+  /// From the lines, where one of them has found a whole symbol.
+  std::optional<Clue> clue{};
+  /// From the matcher, of bars that it did not read.
+  std::optional<Survey> survey{};
 };
 
 }  // namespace scan39::detail

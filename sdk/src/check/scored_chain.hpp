@@ -1,25 +1,20 @@
 #pragma once
 
 #include "chain/chain.hpp"
-#include "check/overhang.hpp"
-#include "check/replica.hpp"
 #include "check/spelling.hpp"
+#include "score/close_look.hpp"
 
 namespace scan39::detail {
 
-/// Has the scorer look closely at each place of a closed chain. A character's lead is then how far the best
-/// chain that says something else there is behind, less what Acceptance asks.
+/// Has the scorer look closely at a closed chain. A character's lead is then how far the chains that say
+/// something else there are behind, less what Acceptance asks.
 class ChainSpeller {
  public:
   void spell(Strip& strip, const Chain& chain, Spelling& spelling);
 
  private:
-  [[nodiscard]] float surplus_of(const Chain& chain, const Context& context, int index) const;
-  void weigh(Strip& strip, const Chain& chain, const Context& context, Spelling& spelling);
-
-  std::vector<Score> scores_;
-  Overhang overhang_;
-  Replica replica_;
+  CloseLook close_look_;
+  std::vector<Place> places_;
 };
 
 }  // namespace scan39::detail

@@ -6,7 +6,7 @@
 
 #include "check/verdict.hpp"
 #include "ribbon/path.hpp"
-#include "score/scorer.hpp"
+#include "score/window.hpp"
 #include "score/winner.hpp"
 
 namespace scan39::detail {

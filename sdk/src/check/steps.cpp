@@ -14,6 +14,8 @@ namespace {
 /// Along each half of a bar, which reach so many narrow elements beyond the ribbon.
 constexpr int kHalfSamples = 32;
 constexpr float kBeyond = 9;
+/// Where those show no end, as many again begin at this share of their length.
+constexpr float kFurther = 30.0F / kHalfSamples;
 /// The samples nearest the middle, which give a bar's contrast.
 constexpr int kMiddleSamples = 4;
 /// A bar with less than this share of the ribbon's height is cut short by a glint or a scratch.
@@ -25,8 +27,25 @@ constexpr int kBars = 5;
 /// A step that is split over two characters still bends the ends of their neighbours by this share of it.
 constexpr float kLeastBend = 0.3F;
 
+/// In narrow elements. A glint that crosses the bars at a low angle cuts the bottom of some and the top of
+/// others, and hides the ends of those over a longer stretch between them.
+constexpr float kWidestStep = 24;
+
 /// The top and the bottom of a bar, in the frame.
 using Ends = std::array<Point, 2>;
+
+/// Of a bar against the paper beside it, from its top to its bottom.
+using Contrasts = std::array<float, std::size_t{2} * kHalfSamples>;
+
+/// Where they first fall to `half`, as a share of the way from their middle to one `side`.
+std::optional<float> end_of(const Contrasts& contrasts, int side, float half) {
+  const auto at = [&](int i) { return contrasts[side == 0 ? kHalfSamples - 1 - i : kHalfSamples + i]; };
+  int outside = 0;
+  while (outside < kHalfSamples && at(outside) > half) ++outside;
+  if (outside == 0 || outside == kHalfSamples) return std::nullopt;
+  const float beyond = (half - at(outside)) / (at(outside - 1) - at(outside));
+  return (static_cast<float>(outside) + 0.5F - beyond) / kHalfSamples;
+}
 
 class Gauge {
  public:
@@ -46,29 +65,21 @@ class Gauge {
     int space = 1;
     while (!is_wide(value_of(character), space)) space += 2;
     const Station station = station_at(character, 2 * (bar % kBars));
+    const Station beside = station_at(character, space);
     const float reach = 1 + kBeyond * narrow(character) / length(station.down);
-    std::array<float, 2 * kHalfSamples> contrasts;
-    std::array<float, 2 * kHalfSamples> paper;
-    spelling_.path->sample_along(station, reach, contrasts);
-    spelling_.path->sample_along(station_at(character, space), reach, paper);
-    const float sign = spelling_.light_bars ? -1 : 1;
-    // As a share of the light, which flicker and shadows change along a bar.
-    for (int i = 0; i < 2 * kHalfSamples; ++i)
-      contrasts[i] = sign * (paper[i] - contrasts[i]) / (paper[i] + contrasts[i] + 1);
+    const Contrasts middle = contrasts_along(station, beside, 0, reach);
     const float half =
-        std::ranges::max(std::span(contrasts).subspan<kHalfSamples - kMiddleSamples / 2, kMiddleSamples>()) /
-        2;
-    if (!(half > 0) || contrasts[kHalfSamples - 1] <= half || contrasts[kHalfSamples] <= half)
-      return std::nullopt;
+        std::ranges::max(std::span(middle).subspan<kHalfSamples - kMiddleSamples / 2, kMiddleSamples>()) / 2;
+    if (!(half > 0) || middle[kHalfSamples - 1] <= half || middle[kHalfSamples] <= half) return std::nullopt;
     Ends ends;
     for (const int side : {0, 1}) {
-      const auto at = [&](int i) { return contrasts[side == 0 ? kHalfSamples - 1 - i : kHalfSamples + i]; };
-      int outside = 1;
-      while (outside < kHalfSamples && at(outside) > half) ++outside;
-      if (outside == kHalfSamples) return std::nullopt;
-      const float end =
-          static_cast<float>(outside) + 0.5F - (half - at(outside)) / (at(outside - 1) - at(outside));
-      ends[side] = station.centre + station.down * ((side == 0 ? -reach : reach) * end / kHalfSamples);
+      const float outward = side == 0 ? -reach : reach;
+      std::optional<float> end = end_of(middle, side, half);
+      // A ribbon that keeps to a lane can be far lower than its bars.
+      const float further = end ? 0 : kFurther;
+      if (!end) end = end_of(contrasts_along(station, beside, further * outward, reach), side, half);
+      if (!end) return std::nullopt;
+      ends[side] = station.centre + station.down * (outward * (further + *end));
       if (!spelling_.path->is_in_frame(ends[side])) return std::nullopt;
     }
     if (length(ends[1] - ends[0]) < kWholeBar * 2 * length(station.down)) return std::nullopt;
@@ -85,6 +96,19 @@ class Gauge {
   }
 
  private:
+  /// Around a place that is `down` half heights below the stations, and for `reach` of them to each side.
+  [[nodiscard]] Contrasts contrasts_along(Station bar, Station space, float down, float reach) const {
+    Contrasts contrasts;
+    Contrasts paper;
+    spelling_.path->sample_along({bar.centre + bar.down * down, bar.down}, reach, contrasts);
+    spelling_.path->sample_along({space.centre + space.down * down, space.down}, reach, paper);
+    const float sign = spelling_.light_bars ? -1 : 1;
+    // As a share of the light, which flicker and shadows change along a bar.
+    for (std::size_t i = 0; i < contrasts.size(); ++i)
+      contrasts[i] = sign * (paper[i] - contrasts[i]) / (paper[i] + contrasts[i] + 1);
+    return contrasts;
+  }
+
   [[nodiscard]] int value_of(int character) const { return spelling_.characters[character].winner.value; }
 
   [[nodiscard]] Station station_at(int character, int element) const {
@@ -151,9 +175,12 @@ bool has_bend(std::span<const Ends> bars, float least) {
   return false;
 }
 
-/// Whether both ends of the bars jump the same way somewhere.
-bool has_jump(std::span<const Ends> bars, float least) {
+/// Whether both ends of the bars jump the same way, between two that are at most `widest` pixels apart.
+bool has_jump(std::span<const Ends> bars, float least, float widest) {
   for (int middle = kGroup; middle + kGroup <= std::ssize(bars); ++middle) {
+    // One bar of each group may stray, so the jump may lie a bar to either side.
+    const auto is_far = [&](int bar) { return length(bars[bar][0] - bars[bar - 1][0]) > widest; };
+    if (is_far(middle - 1) || is_far(middle) || is_far(middle + 1)) continue;
     const float top = jump_at(bars, middle, 0);
     if (std::abs(top) >= least && std::abs(median_of(top, jump_at(bars, middle, 1), 0)) >= least) return true;
   }
@@ -177,7 +204,7 @@ bool has_step(const Spelling& spelling) {
   if (!has_bend(std::span(memory).first(count), kLeastBend * least)) return false;
   count = 0;
   for (int bar = 0; bar < kBars * spelling.count(); ++bar) add(bar);
-  return has_jump(std::span(memory).first(count), least);
+  return has_jump(std::span(memory).first(count), least, kWidestStep * gauge.narrow(middle));
 }
 
 }  // namespace scan39::detail

@@ -184,7 +184,8 @@ void Examiner::match_batch(std::span<Candidate* const> batch) {
     Candidate& candidate = *batch[index];
     Tools& tools = tools_[slot];
     const Attempt scanned = candidate.attempt;
-    candidate.attempt = tools.matcher.match(*pyramid_, candidate.ribbon, errand_.framing, candidate.verdict);
+    candidate.attempt =
+        tools.matcher.match(*pyramid_, candidate.ribbon, scanned.clue, errand_.framing, candidate.verdict);
     candidate.attempt.familiar |= scanned.familiar;
     if (candidate.verdict.is_sure()) candidate.attempt.effort = scanned.effort;
   });

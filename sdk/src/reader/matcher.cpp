@@ -15,10 +15,10 @@ constexpr Effort kEffortPerScore = 4;
 
 }  // namespace
 
-Attempt Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing,
-                       Verdict& verdict) {
+Attempt Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const std::optional<Clue>& clue,
+                       const Framing& framing, Verdict& verdict) {
   strip_.flatten(pyramid, ribbon, framing.accepts_cropped);
-  decoder_.turn_to(strip_, framing.max_gap);
+  decoder_.turn_to(strip_, framing.max_gap, clue);
   Attempt attempt{.effort = kEffortPerColumn * static_cast<float>(strip_.columns())};
   while (const Chain* chain = verdict.is_sure() ? nullptr : decoder_.next()) {
     const std::size_t count = chain->characters.size();
@@ -32,6 +32,7 @@ Attempt Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const Frami
     attempt.plain |= spelling_.is_sure() && !framing.allows_ratio(spelling_.print.ratio);
     attempt.effort += kEffortPerScore * static_cast<float>(count);
   }
+  if (!verdict.is_sure()) attempt.survey = survey(strip_);
   attempt.effort += decoder_.effort();
   attempt.plain |= verdict.is_framed() && ribbon.coherence >= kFlawlessCoherence;
   attempt.settled = attempt.plain || !attempt.familiar;

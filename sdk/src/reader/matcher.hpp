@@ -11,7 +11,8 @@ namespace scan39::detail {
 /// decoder finds scored and checked.
 class Matcher {
  public:
-  Attempt match(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Verdict& verdict);
+  Attempt match(const Pyramid& pyramid, const Ribbon& ribbon, const std::optional<Clue>& clue,
+                const Framing& framing, Verdict& verdict);
 
   /// Of the last ribbon.
   [[nodiscard]] const Strip& strip() const { return strip_; }

@@ -44,8 +44,9 @@ constexpr std::array<std::array<int, 2>, 8> kSpokes = {
     {{4, 0}, {0, 4}, {3, 3}, {-3, 3}, {4, 2}, {2, 4}, {-2, 4}, {-4, 2}}};
 /// A dot is so many grey levels and a quarter brighter than one end of each line.
 constexpr int kLeastDot = 12;
-/// Dots are sought on so many runs of so many pixels, and there must be one for every fourth run.
-constexpr int kDotRuns = 24;
+/// Dots are sought on so many runs of so many pixels, and half of the runs must have one. A projector
+/// strews them everywhere, where solder and lettering gather in a few places.
+constexpr int kDotRuns = 48;
 constexpr int kDotRun = 48;
 
 bool is_dot(const Luma& frame, int x, int y) {
@@ -148,15 +149,16 @@ bool is_combed(const Luma& frame, Point place) {
 bool is_speckled(const Luma& frame) {
   const int width = frame.width - 2 * kDotReach - kDotRun;
   const int height = frame.height - 2 * kDotReach;
-  int crossings = 0;
+  int dotted_runs = 0;
   for (int run = 0; run < kDotRuns && width > 0 && height > kDotRuns; ++run) {
-    const int left = kDotReach + width * (7 * run % kDotRuns) / kDotRuns;
+    const int left = kDotReach + width * (11 * run % kDotRuns) / kDotRuns;
     const int y = kDotReach + height * run / kDotRuns;
     // Noise makes single bright pixels.
-    for (int x = left; x < left + kDotRun; x += 2)
-      crossings += is_dot(frame, x, y) && is_dot(frame, x + 1, y) ? 1 : 0;
+    int x = left;
+    while (x < left + kDotRun && !(is_dot(frame, x, y) && is_dot(frame, x + 1, y))) x += 2;
+    dotted_runs += x < left + kDotRun ? 1 : 0;
   }
-  return 2 * crossings >= kDotRuns;
+  return 2 * dotted_runs >= kDotRuns;
 }
 
 Luma Retouch::copy_of(const Luma& frame, int row_step) {

@@ -28,7 +28,7 @@ constexpr std::size_t kSureCharacters = 5;
 constexpr float kNarrowGap = 0.13F;
 /// The least Survey::barcode of a label, and the Survey::merged below which every element shows.
 constexpr float kBarcodeOdds = 1.2F;
-constexpr float kDistinctOdds = -2.6F;
+constexpr float kDistinctOdds = -1.7F;
 /// What bars need more that run out of the frame, as wood grain and cloth do.
 constexpr float kEndlessOdds = 1;
 /// Lettering and rows of dots are lower than this many Rhythm::spacing.
@@ -142,8 +142,8 @@ void Diagnoser::diagnose(const Pyramid& pyramid, const Candidate& candidate, Sig
       sighting.likeness = Likeness::texture;
       return;
     }
-    strip_.flatten(pyramid, ribbon, false);
-    seen = survey(strip_);
+    if (!candidate.attempt.survey) strip_.flatten(pyramid, ribbon, false);
+    seen = candidate.attempt.survey ? *candidate.attempt.survey : survey(strip_);
   }
   sighting.likeness = likeness_of(pyramid, candidate, fragment, seen);
   sighting.hint = sighting.likeness == Likeness::other_symbology

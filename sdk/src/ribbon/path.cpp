@@ -58,10 +58,16 @@ void Path::lay(const Pyramid& pyramid, const Ribbon& ribbon, float step, float p
 }
 
 void Path::sample(float height, float* samples) const {
+  sample_unsmoothed(height, samples);
+  smooth_line(samples);
+}
+
+void Path::sample_unsmoothed(float height, float* samples) const {
   sample_curve(*luma_, Curve{x_.data(), y_.data(), down_x_.data(), down_y_.data(), columns_, height, scale_},
                samples);
-  smooth({samples, samples + columns_}, smoothing_);
 }
+
+void Path::smooth_line(float* samples) const { smooth({samples, samples + columns_}, smoothing_); }
 
 void Path::sample_along(const Station& station, float reach, std::span<float> samples) const {
   const auto count = static_cast<float>(samples.size());

@@ -28,10 +28,15 @@ class Path {
   [[nodiscard]] float margin() const { return margin_; }
   /// The size of the pixels that are read, in frame pixels.
   [[nodiscard]] float pixel_size() const { return 1 / scale_; }
+  /// Whether its lines are blurred, to hide grain or dots.
+  [[nodiscard]] bool is_smoothed() const { return smoothing_ > 0; }
 
   /// `height` is -1 along the top of the bars and 1 along their bottom. `samples` needs room for all
   /// columns and a vector more, which `room_for` makes.
   void sample(float height, float* samples) const;
+  /// The same in two steps, so that the mean of many lines is smoothed only once.
+  void sample_unsmoothed(float height, float* samples) const;
+  void smooth_line(float* samples) const;
 
   /// Samples along the bar at `station`, evenly from `reach` half heights above its centre to as far below.
   /// Their number is a multiple of kMaxLanes.

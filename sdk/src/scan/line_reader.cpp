@@ -21,6 +21,8 @@ constexpr float kMostRunWidthChange = 1.12F;
 constexpr float kCleanSpread = 0.06F;
 /// A character is at least 12 narrow elements wide, at a ratio of 2; a little less allows for bar growth.
 constexpr float kNarrowestCharacter = 11;
+/// Paper of this share of a character's width is no gap and no space.
+constexpr float kPlainQuietZone = 0.5F;
 
 constexpr std::array<std::int8_t, 1 << kElements> kValues = [] {
   std::array<std::int8_t, 1 << kElements> values{};
@@ -107,6 +109,16 @@ int LineReader::longest_run() const {
     longest = std::max(longest, run);
   }
   return longest;
+}
+
+bool LineReader::has_clean_end() const {
+  for (int first = 1; first + kElements < elements_.count(); ++first) {
+    if ((value_at(first) == kStartStop || value_at(first) == kBackwardsStart) &&
+        std::max(paper_at(first - 1), paper_at(first + kElements)) > kPlainQuietZone * width_at(first) &&
+        is_clean(first))
+      return true;
+  }
+  return false;
 }
 
 void LineReader::read(const Path& path, float height, float max_gap) {

@@ -22,6 +22,8 @@ class LineReader {
 
   /// The most characters in a row on the last line that are of one width and fit their patterns.
   [[nodiscard]] int longest_run() const;
+  /// Whether a clean start or stop character lies beside a quiet zone.
+  [[nodiscard]] bool has_clean_end() const;
 
  private:
   [[nodiscard]] int value_at(int element) const;

@@ -100,8 +100,13 @@ Attempt LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, const Fr
   int longest_run = 0;
   for (const LineReader& reader : readers_) {
     longest_run = std::max(longest_run, reader.longest_run());
-    attempt.familiar |= reader.symbol().has_value();
+    if (const std::optional<SharpLine>& symbol = reader.symbol()) {
+      attempt.clue = {path_.station_at(symbol->edges[0]).centre,
+                      path_.station_at(symbol->edges[kElements]).centre, symbol->light_bars};
+    }
   }
+  // A caption can garble every line but for the ends.
+  attempt.familiar = attempt.clue || std::ranges::any_of(readers_, &LineReader::has_clean_end);
   attempt.settled = !attempt.familiar && sees_foreign_bars(ribbon, longest_run);
   attempt.familiar |= longest_run >= kFamiliarRun;
   attempt.plain = attempt.settled && ribbon.coherence >= kGrainlessCoherence;

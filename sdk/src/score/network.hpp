@@ -1,36 +1,43 @@
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <span>
 
 #include "score/network_kernels.hpp"
 
+// What the scorer's two networks share. They work in integers, so every processor gives the same outputs.
 namespace scan39::detail {
 
-/// An input of 1 is this many steps of its byte.
+/// An input of 1 is this many steps of a byte, in which training keeps it.
 inline constexpr int kInputUnit = 32;
 
-/// Room for those of either network.
-using Outputs = std::array<float, std::size_t{2} * kOutputBlock>;
+/// A number from -4 to 4 as the first layer takes it.
+inline std::int16_t input_of(float number) {
+  const float steps = std::min(127.0F, std::max(-127.0F, number * kInputUnit));
+  return static_cast<std::int16_t>((static_cast<int>(steps + 128.5F) - 128) * (kValueUnit / kInputUnit));
+}
 
-/// Fully connected layers with rectifiers between them, in integers, so that every processor gives the same
-/// outputs.
-struct Network {
-  /// Of the inputs, an even number, and then of each layer.
-  std::span<const int> widths;
-  /// Layer after layer. Each has one more pair of inputs, which are constant and give it its biases.
-  const std::uint8_t* weights = nullptr;
+inline float number_of(std::int16_t output) { return static_cast<float>(output) / kValueUnit; }
 
-  [[nodiscard]] constexpr std::size_t weight_count() const {
-    std::size_t count = 0;
-    for (std::size_t i = 1; i < widths.size(); ++i)
-      count += static_cast<std::size_t>(widths[i - 1] + 2) * widths[i];
-    return count;
-  }
-
-  [[nodiscard]] Outputs run(const std::int8_t* inputs) const;
+struct LayerShape {
+  int inputs = 0;
+  int outputs = 0;
 };
+
+constexpr std::size_t weight_count(std::span<const LayerShape> shapes) {
+  std::size_t count = 0;
+  for (const LayerShape& shape : shapes) count += (shape.inputs + kBiasInputs.size()) * shape.outputs;
+  return count;
+}
+
+/// `weights` holds layer after layer. Each but the last has a rectifier.
+inline Layer layer_of(std::span<const LayerShape> shapes, const std::uint8_t* weights, std::size_t index) {
+  return {reinterpret_cast<const std::int8_t*>(weights) + weight_count(shapes.first(index)),
+          shapes[index].inputs, shapes[index].outputs,
+          index + 1 == shapes.size() ? std::numeric_limits<std::int16_t>::min() : std::int16_t{0}};
+}
 
 }  // namespace scan39::detail

@@ -21,50 +21,100 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Sums = hn::CappedTag<std::int32_t, kMaxLanes>;
 using Words = hn::Repartition<std::int16_t, Sums>;
 constexpr int kLanes = static_cast<int>(hn::MaxLanes(Sums()));
-constexpr int kVectors = 8;
+
+/// The sums of `kRows` rows of inputs, for `kVectors` vectors of outputs.
+template <int kRows, int kVectors>
+class Tile {
+ public:
+  HWY_INLINE Tile(const Layer& layer, int first_output)
+      : layer_(layer), weights_(layer.weights + 2 * first_output) {
+    HWY_UNROLL(12)
+    for (int i = 0; i < kRows * kVectors; ++i) sums_[i] = other_sums_[i] = hn::Zero(Sums());
+    add(layer.inputs * layer.outputs, kBiasInputs.data(), 0);
+  }
+
+  /// Adds a pair of inputs from each row, whose weights are `offset` into the layer's.
+  HWY_INLINE void add(int offset, const std::int16_t* inputs, std::ptrdiff_t stride) {
+    std::array<hn::Vec<Words>, kVectors> weights;
+    HWY_UNROLL(8)
+    for (int vector = 0; vector < kVectors; ++vector) {
+      weights[vector] = hn::PromoteTo(
+          Words(), hn::LoadU(hn::Rebind<std::int8_t, Words>(), weights_ + offset + 2 * kLanes * vector));
+    }
+    HWY_UNROLL(6)
+    for (int row = 0; row < kRows; ++row) {
+      std::int32_t pair = 0;
+      std::memcpy(&pair, inputs + row * stride, sizeof pair);
+      const auto both = hn::BitCast(Words(), hn::Set(Sums(), pair));
+      HWY_UNROLL(8)
+      for (int vector = 0; vector < kVectors; ++vector) {
+        const int i = row * kVectors + vector;
+        sums_[i] = hn::ReorderWidenMulAccumulate(Sums(), weights[vector], both, sums_[i], other_sums_[i]);
+      }
+    }
+  }
+
+  HWY_INLINE void store(std::int16_t* outputs, std::ptrdiff_t stride) const {
+    const Sums d;
+    const hn::Rebind<std::int16_t, Sums> narrow;
+    HWY_UNROLL(12)
+    for (int i = 0; i < kRows * kVectors; ++i) {
+      const auto sum =
+          hn::Add(hn::RearrangeToOddPlusEven(sums_[i], other_sums_[i]), hn::Set(d, 1 << (kWeightBits - 1)));
+      hn::StoreU(hn::DemoteTo(narrow, hn::Max(hn::ShiftRight<kWeightBits>(sum), hn::Set(d, layer_.floor))),
+                 narrow, outputs + i / kVectors * stride + i % kVectors * kLanes);
+    }
+  }
+
+ private:
+  const Layer layer_;
+  const std::int8_t* weights_;
+  std::array<hn::Vec<Sums>, std::size_t{kRows} * kVectors> sums_;
+  std::array<hn::Vec<Sums>, std::size_t{kRows} * kVectors> other_sums_;
+};
 
 // Three instructions for 16 weights in AVX2: widen, multiply in pairs, add. Bound by the two pipes that widen
 // and multiply. About half of the pairs that a rectifier leaves are zero, and those are skipped.
 void apply_layer(const Layer& layer, const std::int16_t* inputs, std::int16_t* outputs) {
-  const Sums d;
-  std::array<std::int32_t, kWidestLayer / 2 + 1> pairs;
-  std::array<std::int32_t, kWidestLayer / 2 + 1> offsets;
+  constexpr int kVectors = 8;
+  std::array<int, kWidestLayer / 2> used;
   int count = 0;
-  for (int pair = 0; pair < layer.input_pairs; ++pair) {
-    std::int32_t both = 0;
-    std::memcpy(&both, inputs + 2 * pair, sizeof both);
-    pairs[count] = both;
-    offsets[count] = 2 * pair * layer.outputs;
-    count += both != 0 ? 1 : 0;
+  for (int input = 0; input < layer.inputs; input += 2) {
+    std::int32_t pair = 0;
+    std::memcpy(&pair, inputs + input, sizeof pair);
+    used[count] = input;
+    count += pair != 0 ? 1 : 0;
   }
   for (int first = 0; first < layer.outputs; first += kVectors * kLanes) {
-    std::array<hn::Vec<Sums>, kVectors> sums;
-    std::array<hn::Vec<Sums>, kVectors> other_sums;
-    sums.fill(hn::Zero(d));
-    other_sums.fill(hn::Zero(d));
-    for (int i = 0; i < count; ++i) {
-      const auto both = hn::BitCast(Words(), hn::Set(d, pairs[i]));
-      const std::int8_t* weights = layer.weights + offsets[i] + 2 * first;
-      HWY_UNROLL(8)
-      for (int vector = 0; vector < kVectors; ++vector) {
-        const auto bytes = hn::LoadU(hn::Rebind<std::int8_t, Words>(), weights + 2 * kLanes * vector);
-        sums[vector] = hn::ReorderWidenMulAccumulate(d, hn::PromoteTo(Words(), bytes), both, sums[vector],
-                                                     other_sums[vector]);
-      }
-    }
-    HWY_UNROLL(8)
-    for (int vector = 0; vector < kVectors; ++vector) {
-      const auto sum = hn::Add(hn::RearrangeToOddPlusEven(sums[vector], other_sums[vector]),
-                               hn::Set(d, 1 << (kWeightBits - 1)));
-      const hn::Rebind<std::int16_t, Sums> narrow;
-      hn::StoreU(hn::DemoteTo(narrow, hn::Max(hn::ShiftRight<kWeightBits>(sum), hn::Set(d, layer.floor))),
-                 narrow, outputs + first + vector * kLanes);
-    }
+    Tile<1, kVectors> tile(layer, first);
+    for (int i = 0; i < count; ++i) tile.add(used[i] * layer.outputs, inputs + used[i], 0);
+    tile.store(outputs + first, 0);
   }
 }
 
+// Rows share the widening, which leaves little more than two instructions for 16 products. Six rows of two
+// vectors fill the 16 registers of AVX2.
+template <int kRows>
+HWY_INLINE void apply_in_tiles(const Layer& layer, LayerRows rows) {
+  constexpr int kVectors = 2;
+  for (; rows.count >= kRows; rows.count -= kRows) {
+    for (int first = 0; first < layer.outputs; first += kVectors * kLanes) {
+      Tile<kRows, kVectors> tile(layer, first);
+      for (int input = 0; input < layer.inputs; input += 2)
+        tile.add(input * layer.outputs, rows.inputs + input, rows.input_stride);
+      tile.store(rows.outputs + first, rows.output_stride);
+    }
+    if (rows.count == kRows) return;
+    rows.inputs += kRows * rows.input_stride;
+    rows.outputs += kRows * rows.output_stride;
+  }
+  if constexpr (kRows > 1) apply_in_tiles<kRows - 1>(layer, rows);
+}
+
+void apply_layer_to_rows(const Layer& layer, const LayerRows& rows) { apply_in_tiles<6>(layer, rows); }
+
 #else
-using plain::apply_layer;
+using plain::apply_layer, plain::apply_layer_to_rows;
 #endif
 }  // namespace scan39::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -75,9 +125,10 @@ namespace scan39::detail {
 void plain::apply_layer(const Layer& layer, const std::int16_t* inputs, std::int16_t* outputs) {
   std::array<std::int32_t, kWidestLayer> sums{};
   const std::int8_t* weights = layer.weights;
-  for (int pair = 0; pair < layer.input_pairs; ++pair, inputs += 2) {
+  for (int input = 0; input <= layer.inputs; input += 2) {
+    const std::int16_t* pair = input < layer.inputs ? inputs + input : kBiasInputs.data();
     for (int output = 0; output < layer.outputs; ++output, weights += 2)
-      sums[output] += weights[0] * inputs[0] + weights[1] * inputs[1];
+      sums[output] += weights[0] * pair[0] + weights[1] * pair[1];
   }
   for (int output = 0; output < layer.outputs; ++output) {
     outputs[output] = static_cast<std::int16_t>(
@@ -86,7 +137,13 @@ void plain::apply_layer(const Layer& layer, const std::int16_t* inputs, std::int
   }
 }
 
+void plain::apply_layer_to_rows(const Layer& layer, const LayerRows& rows) {
+  for (std::ptrdiff_t row = 0; row < rows.count; ++row)
+    plain::apply_layer(layer, rows.inputs + row * rows.input_stride, rows.outputs + row * rows.output_stride);
+}
+
 SCAN39_DEFINE_KERNEL(apply_layer);
+SCAN39_DEFINE_KERNEL(apply_layer_to_rows);
 
 }  // namespace scan39::detail
 #endif

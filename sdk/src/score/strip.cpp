@@ -65,10 +65,12 @@ void Strip::sample_band(float top, float bottom, int rows, float* band) {
   float* sum = room_for(warped_, stride_ + 2) + 1;
   for (int i = 0; i < rows; ++i) {
     float* samples = row + static_cast<std::ptrdiff_t>(i) * stride_;
-    path_.sample(std::lerp(top, bottom, (static_cast<float>(i) + 0.5F) / static_cast<float>(rows)), samples);
+    path_.sample_unsmoothed(std::lerp(top, bottom, (static_cast<float>(i) + 0.5F) / static_cast<float>(rows)),
+                            samples);
     std::fill(samples + columns(), samples + stride_, samples[columns() - 1]);
   }
   add_rows(Rows{row, rows}, stride_, 0.25F / static_cast<float>(rows), sum);
+  path_.smooth_line(sum);
   // Windows step over some columns, which must not be lost on them.
   sum[-1] = sum[0];
   sum[stride_] = sum[stride_ - 1];

@@ -15,8 +15,8 @@ inline constexpr float kStripColumnsPerElement = 6;
 /// bend. Their mean is the profile, in which a band counts less where a blot makes it differ from the others.
 class Strip {
  public:
-  /// The paper above the bars, five bands of them, and the paper below.
-  static constexpr int kHeights = 7;
+  /// The paper above the bars, four bands of them, and the paper below.
+  static constexpr int kHeights = 6;
 
   /// `cropped` paints what is beyond the frame as paper, where the ribbon crosses it from edge to edge.
   void flatten(const Pyramid& pyramid, const Ribbon& ribbon, bool cropped);
@@ -25,6 +25,8 @@ class Strip {
   [[nodiscard]] int columns() const { return path_.columns(); }
   /// In the finest pixels that may be sampled.
   [[nodiscard]] float pixels_per_column() const { return pixels_per_column_; }
+  /// In columns, in the middle of the ribbon.
+  [[nodiscard]] float bar_height() const { return 2 * half_height_ / path_.step(); }
 
   [[nodiscard]] std::span<const float> profile() const { return std::span(profile_).first(columns()); }
   /// One of kHeights lines, from the top. They are worked out when first asked for, since most ribbons end

@@ -7,6 +7,8 @@ namespace {
 
 /// Neighbouring glances overlap by half, unless that takes more than so many.
 constexpr int kMostGlances = 12;
+/// Training has fewer labels that are too small than blurred ones, which costs them these odds.
+constexpr float kSmallRarity = 1.2F;
 
 }  // namespace
 
@@ -23,7 +25,7 @@ Survey survey(Strip& strip) {
     for (int kind = 0; kind < kKinds; ++kind) odds[kind] += share * glance.kinds[kind];
   }
   const auto of = [&](Kind kind) { return odds[static_cast<int>(kind)]; };
-  const float merged = std::max(of(Kind::too_small), of(Kind::blurred));
+  const float merged = std::max(of(Kind::too_small) + kSmallRarity, of(Kind::blurred));
   const float distinct = std::max(of(Kind::code39), of(Kind::other_symbology));
   return {.barcode = std::max(merged, distinct) - of(Kind::texture),
           .merged = merged - distinct,

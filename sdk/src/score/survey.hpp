@@ -1,6 +1,6 @@
 #pragma once
 
-#include "score/scorer.hpp"
+#include "score/glance.hpp"
 
 namespace scan39::detail {
 

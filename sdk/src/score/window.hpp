@@ -1,49 +1,67 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
+#include <span>
 
-#include "score/scorer.hpp"
+#include "score/strip.hpp"
 
-// The scorer's inputs, layers and outputs. Training and reading cut their windows with the same functions.
+// A window is a character's place on a strip, and some of what lies to each side. The learned scorer takes
+// two looks at it: a glance finds where a character lies, and a close look at the whole chain says what it
+// is. All odds are natural logarithms. docs/scorer.md says how it is trained.
 namespace scan39::detail {
 
-/// A window shows a character in 40 samples, and 0.8 of its width to each side, more coarsely further out.
-inline constexpr int kProfileInputs = 84;
-/// The same at half of that resolution, for each of Strip::kHeights.
-inline constexpr int kHeightInputs = 38;
-/// The size of the pixels, the exposure and the polarity; and the symbol's Context.
-inline constexpr int kCameraInputs = 4;
-inline constexpr int kContextInputs = 10;
+/// From a character's first edge to its last, in the columns of a strip.
+struct Place {
+  float start = 0;
+  float end = 0;
 
-inline constexpr std::array kGlanceLayers = {kProfileInputs + kCameraInputs, 192, 128, 128, 64};
-inline constexpr std::array kScoreLayers = {
-    kGlanceLayers[0] + Strip::kHeights * kHeightInputs + kContextInputs, 256, 192, 192, 128};
-
-/// Where each output begins. The first kPatternCount are the characters.
-struct Output {
-  static constexpr int kNone = 44;
-  static constexpr int kEnds = 45;
-  // Of a glance.
-  static constexpr int kEdges = 47;
-  static constexpr int kPrint = 49;
-  static constexpr int kKind = 54;
-  // Of a close look, whose characters and kNone come again for the case that something lies across them.
-  static constexpr int kClear = 47;
-  static constexpr int kCovered = 64;
+  [[nodiscard]] float width() const { return end - start; }
 };
 
-/// An output of 1 moves an edge by this share of the window's character.
-inline constexpr float kEdgeUnit = 0.04F;
+/// How characters are printed, in narrow elements.
+struct Print {
+  float ratio = 2.5F;
+  float growth = 0;  ///< Added to each bar.
 
-/// A Print as numbers from about -3 to 3, and back.
-std::array<float, 5> numbers_of(const Print& print);
-Print print_of(const float* numbers);
+  /// A character's width.
+  [[nodiscard]] float character_width() const { return 6 + 3 * ratio; }
+};
 
-using GlanceWindow = std::array<std::int8_t, kGlanceLayers[0]>;
-using ScoreWindow = std::array<std::int8_t, kScoreLayers[0]>;
+/// What an output of 1 adds to the usual Print.
+inline constexpr Print kPrintUnit = {0.4F, 0.25F};
 
-Exposure cut_window(const Bars& bars, Place place, GlanceWindow& window);
-void cut_window(const Bars& bars, Place place, const Context& context, ScoreWindow& window);
+inline Print print_of(float ratio_output, float growth_output) {
+  return {Print().ratio + kPrintUnit.ratio * ratio_output, kPrintUnit.growth * growth_output};
+}
+
+/// The bars as they are looked at: a strip, and which of its colours is the ink.
+struct Bars {
+  Strip& strip;
+  bool light = false;
+};
+
+/// Across a character.
+inline constexpr int kCharacterSamples = 40;
+/// The samples in the middle of a window that give its Exposure: a character and 0.3 of its width to each
+/// side.
+inline constexpr int kExposedSamples = 64;
+
+/// Of the profile in a window, in grey levels.
+struct Exposure {
+  float mean = 0;
+  float deviation = 1;
+
+  /// From grey levels to deviations, in which ink is positive in either polarity.
+  [[nodiscard]] float gain(const Bars& bars) const { return (bars.light ? 1 : -1) / deviation; }
+};
+
+/// Fills `samples` from one `line` of the strip, with `place` in their middle.
+void sample_window(const Strip& strip, const float* line, Place place, std::span<float> samples);
+
+Exposure exposure_of(std::span<const float, kExposedSamples> profile);
+
+/// The size of the pixels, the exposure and the polarity, as both networks take them.
+inline constexpr int kCameraInputs = 4;
+std::array<float, kCameraInputs> camera_inputs(const Bars& bars, Place place, Exposure exposure);
 
 }  // namespace scan39::detail

@@ -17,6 +17,8 @@ constexpr float kJitterPixels = 2;
 constexpr float kJitterSeconds = 0.03F;
 /// Bars of this share of a symbol's width tell its angle.
 constexpr float kTurningWidths = 0.5F;
+/// Bars of more than this have run on into the ground. Where they end says nothing of the symbol's speed.
+constexpr float kRunOnWidths = 1.15F;
 
 /// The least shift that puts the smaller of two spans, whose centres are `offset` apart, inside the larger.
 float shift_to_cover(float offset, float size, float other_size) {
@@ -115,7 +117,8 @@ void Motion::correct_bars(const Corners& corners) {
     const Point local = outline_.local(corner);
     corner = moved.centre + moved.axis * local.x + quarter_turn(moved.axis) * local.y;
   }
-  measure(placed, kBarsVelocityGain);
+  const bool shows_its_ends = seen.width <= kRunOnWidths * moved.width;
+  measure(placed, shows_its_ends ? kBarsVelocityGain : 0);
 }
 
 void Motion::scale(Point factor) {
