@@ -131,6 +131,24 @@ TEST(Prints, AGlintAtALowAngleAcrossTheBars) {
   }
 }
 
+// The top and the bottom of the bars jump the same way there, and by different amounts.
+TEST(Prints, WhiteTapeThatMeetsFromAboveAndBelow) {
+  const scenes::Scene scene =
+      scene_of({.text = "TAPED-88", .height = 50, .pose = {.narrow = 3}}, {.noise = 2});
+  scenes::Image image = scenes::render(scene);
+  const Corners bars = scenes::corners_of(scene.labels[0]);
+  const auto middle = static_cast<int>(scene.labels[0].pose.centre.x);
+  const auto tape = [&](int left, float top, int rows) {
+    for (int y = static_cast<int>(top); y < static_cast<int>(top) + rows; ++y) {
+      const auto row = image.pixels.begin() + std::ptrdiff_t{y} * image.width;
+      std::fill_n(row + left, 120, row[static_cast<int>(bars[0].x) - 12]);
+    }
+  };
+  tape(middle, bars[0].y - 2, 17);
+  tape(middle - 120, bars[3].y - 6, 9);
+  EXPECT_EQ(read(image), Texts{"TAPED-88"});
+}
+
 TEST(Prints, TheDotsOfADepthCamera) {
   for (const int pitch : {7, 10, 13})
     expect_value({.text = "INFRARED", .pose = {.narrow = 2.5F, .angle = 6}},

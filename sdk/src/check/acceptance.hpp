@@ -73,6 +73,8 @@ struct Acceptance {
   float least_step_pixels = 1.5F;
   /// The ends on its two sides stray by less than this share of it. Those on a wave stray by more.
   float most_step_scatter = 0.5F;
+  /// And the two ends differ by less than this share of it. A blot or a scuff moves only one.
+  float most_step_mismatch = 0.6F;
 
   // Quiet zones, in X. Read backwards P is the start character, so any gap before a P could pass for one.
 

@@ -182,7 +182,10 @@ bool has_jump(std::span<const Ends> bars, float least, float widest) {
     const auto is_far = [&](int bar) { return length(bars[bar][0] - bars[bar - 1][0]) > widest; };
     if (is_far(middle - 1) || is_far(middle) || is_far(middle + 1)) continue;
     const float top = jump_at(bars, middle, 0);
-    if (std::abs(top) >= least && std::abs(median_of(top, jump_at(bars, middle, 1), 0)) >= least) return true;
+    if (std::abs(top) < least) continue;
+    const float bottom = jump_at(bars, middle, 1);
+    const float common = std::abs(median_of(top, bottom, 0));
+    if (common >= least && std::abs(top - bottom) < kAcceptance.most_step_mismatch * common) return true;
   }
   return false;
 }

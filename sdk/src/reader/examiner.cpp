@@ -31,6 +31,8 @@ constexpr std::size_t kFirstReach = 16;
 
 /// The least Ribbon::substance that is matched: five stations of middling coherence, or three clean ones.
 constexpr float kLeastMatchSubstance = 2.5F;
+/// The same where a line has found characters. A caption across the bars takes much of their coherence.
+constexpr float kLeastFamiliarSubstance = 1.5F;
 /// The least coherence that is matched when no line has found a character; nearly all below it are scenery. A
 /// second look asks for more, since scenery would be paid for twice.
 constexpr float kLeastMatchCoherence = 0.78F;
@@ -69,7 +71,8 @@ bool is_worth_matching(const Candidate& candidate, bool is_second_look) {
   const Ribbon& ribbon = candidate.ribbon;
   if (candidate.verdict.broken) return false;
   if (candidate.verdict.is_framed()) return true;
-  if (ribbon.substance() < kLeastMatchSubstance) return false;
+  if (ribbon.substance() < (candidate.attempt.familiar ? kLeastFamiliarSubstance : kLeastMatchSubstance))
+    return false;
   if (ribbon.faint && ribbon.height() < kLeastFaintHeight) return false;
   if (candidate.attempt.familiar) return true;
   return is_second_look
