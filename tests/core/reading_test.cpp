@@ -78,6 +78,21 @@ TEST(Reading, PerspectiveCurvesAndCreases) {
   }
 }
 
+// Bars that each stand a little higher or lower than the last make small steps by chance.
+TEST(Reading, RaggedEndsAreNoPleat) {
+  const scenes::Image flat = shoot({.text = "RECEIPT 77", .height = 20, .margin = 12, .pose = {.narrow = 2}});
+  scenes::Random random(1);
+  for (int trial = 0; trial < 40; ++trial) {
+    scenes::Image ragged = flat;
+    for (int x = 0, drop = 0; x < flat.width; ++x) {
+      if (x % 6 == 0) drop = random.integer(0, 3);
+      for (int y = drop; y < flat.height; ++y)
+        ragged.pixels[y * flat.width + x] = flat.pixels[(y - drop) * flat.width + x];
+    }
+    EXPECT_EQ(read(ragged), Texts{"RECEIPT 77"}) << trial;
+  }
+}
+
 TEST(Reading, BarsThreeNarrowElementsHigh) {
   // At this height some places on the pixel grid hide the bars from the locator.
   int found = 0;

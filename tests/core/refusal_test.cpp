@@ -214,6 +214,26 @@ TEST(Refusal, NoMajorityOfAStackOfSerialNumbers) {
   }
 }
 
+// The ribbon is laid by hand, from the start of the second label over their shared middle to the end of the
+// third.
+TEST(Refusal, NoValueFromARibbonThatStraysAcrossAStack) {
+  const Traced traced(stack_of({"AB1234CD", "EF1234GH", "IJ1234KL", "MN1234OQ"}, 0));
+  const auto value_to = [&](int last_label, float coherence) {
+    const auto end_of = [&](int label, int side) {
+      const Corners bars = scenes::corners_of(traced.scene.labels[label]);
+      return detail::Station{{bars[side].x, (bars[0].y + bars[3].y) / 2}, {0, 12}};
+    };
+    detail::Ribbon ribbon{{}, traced.ribbons.at(0).rhythm, coherence};
+    for (const float share : {-0.25F, 0.05F, 0.5F, 0.95F, 1.25F})
+      ribbon.stations.push_back(blend(end_of(1, 0), end_of(last_label, 1), share));
+    detail::Verdict verdict;
+    detail::Matcher().match(traced.pyramid, ribbon, {}, detail::Framing::of({}), verdict);
+    return verdict.raw;
+  };
+  EXPECT_EQ(value_to(1, 0.99F), "EF1234GH");
+  EXPECT_EQ(value_to(2, 0.9F), "");
+}
+
 // The second has strayed from the first label to the one below it, so neither value can be trusted.
 TEST(Refusal, TwoValuesThatShareAnEndConflict) {
   const scenes::Image image = shoot({.text = "ANY"});

@@ -71,10 +71,17 @@ struct Acceptance {
   /// Lowering them loses creased labels.
   float least_step = 0.9F;
   float least_step_pixels = 1.5F;
+  /// It is also so many times what the ends usually stray. On crumpled paper smaller ones come by chance.
+  float least_step_over_raggedness = 8;
   /// The ends on its two sides stray by less than this share of it. Those on a wave stray by more.
   float most_step_scatter = 0.5F;
   /// And the two ends differ by less than this share of it. A blot or a scuff moves only one.
   float most_step_mismatch = 0.6F;
+
+  /// Where the lines just above and below a ribbon both swing by this share of what its bars do, it lies amid
+  /// other bars, and its rows must be this coherent. Less is a ribbon that strays across a stack of labels.
+  float hemmed_swing = 0.6F;
+  float least_hemmed_coherence = 0.96F;
 
   // Quiet zones, in X. Read backwards P is the start character, so any gap before a P could pass for one.
 

@@ -24,6 +24,7 @@ constexpr float kWholeBar = 0.87F;
 constexpr int kGroup = 4;
 constexpr int kSlopeBars = 2 * kGroup;
 constexpr int kBars = 5;
+constexpr std::size_t kMostBars = std::size_t{kBars} * (limits::kMaxSymbolLength + 2);
 /// A step that is split over two characters still bends the ends of their neighbours by this share of it.
 constexpr float kLeastBend = 0.3F;
 
@@ -175,6 +176,14 @@ bool has_bend(std::span<const Ends> bars, float least) {
   return false;
 }
 
+/// How far the ends of the bars usually are from the line between their neighbours', in pixels.
+float raggedness_of(std::span<const Ends> bars) {
+  std::array<float, kMostBars> bends{};
+  for (int middle = 1; middle + 1 < std::ssize(bars); ++middle)
+    bends[middle] = std::max(std::abs(bend_at(bars, middle, 0)), std::abs(bend_at(bars, middle, 1)));
+  return median_of(std::span(bends).first(bars.size()));
+}
+
 /// Whether both ends of the bars jump the same way, between two that are at most `widest` pixels apart.
 bool has_jump(std::span<const Ends> bars, float least, float widest) {
   for (int middle = kGroup; middle + kGroup <= std::ssize(bars); ++middle) {
@@ -197,7 +206,7 @@ bool has_step(const Spelling& spelling) {
   const int middle = spelling.count() / 2;
   const float least = std::max({kAcceptance.least_step * gauge.narrow(middle), kAcceptance.least_step_pixels,
                                 gauge.resolution(middle)});
-  std::array<Ends, std::size_t{kBars} * (limits::kMaxSymbolLength + 2)> memory;
+  std::array<Ends, kMostBars> memory;
   int count = 0;
   const auto add = [&](int bar) {
     if (const std::optional<Ends> ends = gauge.ends_of(bar)) memory[count++] = *ends;
@@ -207,7 +216,9 @@ bool has_step(const Spelling& spelling) {
   if (!has_bend(std::span(memory).first(count), kLeastBend * least)) return false;
   count = 0;
   for (int bar = 0; bar < kBars * spelling.count(); ++bar) add(bar);
-  return has_jump(std::span(memory).first(count), least, kWidestStep * gauge.narrow(middle));
+  const std::span bars = std::span(memory).first(count);
+  return has_jump(bars, std::max(least, kAcceptance.least_step_over_raggedness * raggedness_of(bars)),
+                  kWidestStep * gauge.narrow(middle));
 }
 
 }  // namespace scan39::detail

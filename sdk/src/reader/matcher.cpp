@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "check/stray.hpp"
+
 namespace scan39::detail {
 namespace {
 
@@ -25,7 +27,10 @@ Attempt Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const std::
     attempt.familiar |= chain->closed || count >= kFamiliarChain;
     attempt.chained |= std::ranges::count_if(chain->characters, &Glance::is_plain) >= kFamiliarChain;
     if (count > limits::kMaxSymbolLength + 2) verdict.cause = Hint::too_long;
-    if (!chain->closed) continue;
+    if (!chain->closed ||
+        may_have_strayed(ribbon, strip_,
+                         {chain->characters.front().place.start, chain->characters.back().place.end}))
+      continue;
     speller_.spell(strip_, *chain, spelling_);
     check(spelling_, framing, verdict);
     // A coarser look would only measure the ratio less well.
