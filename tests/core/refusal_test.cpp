@@ -2,6 +2,7 @@
 
 #include "core/stages.hpp"
 #include "reader/duplicates.hpp"
+#include "reader/findings.hpp"
 #include "reader/frame_scanner.hpp"
 #include "reader/matcher.hpp"
 
@@ -276,6 +277,55 @@ TEST(Refusal, NoValueFromAPleatThatHidesWholeCharacters) {
     expect_no_wrong_value({.text = random.text(9), .margin = 7, .pose = pose, .pleat = pleat},
                           {.defocus = random.uniform(0.4F, 1.4F), .noise = 2});
   }
+}
+
+// The ends of that character's bars are measured against paper on the other side of the step.
+TEST(Refusal, NoValueFromAPleatInsideACharacter) {
+  for (int i = 0; i < 20; ++i) {
+    const scenes::Pleat pleat{
+        .at = 0.505F + 0.0005F * static_cast<float>(i), .hidden = 15.265F, .step = 3.57F};
+    expect_no_wrong_value({.text = "5FXYY+44MVUD",
+                           .ratio = 2.755F,
+                           .height = 30.4F,
+                           .margin = 7,
+                           .caption = true,
+                           .pose = {.narrow = 2.09F, .angle = 76.6F},
+                           .pleat = pleat},
+                          {.defocus = 0.55F, .noise = 1});
+  }
+}
+
+TEST(Refusal, AValueIsTakenBackWhenALaterRibbonShowsAStepInIt) {
+  const scenes::Image image = shoot({.text = "ANY"});
+  const auto value_after_step_at = [&](float row) {
+    detail::Findings findings;
+    findings.reset(detail::luma_of(image.view()));
+    const std::span candidates = findings.spares(2);
+    candidates[0]->verdict = {
+        .evidence = {}, .first = {{0, 20}, {0, 10}}, .last = {{100, 20}, {0, 10}}, .raw = "704122"};
+    candidates[0]->traced = candidates[1]->traced = true;
+    findings.keep_traced(2);
+    findings.record(*candidates[0]);
+    candidates[1]->verdict = {.evidence = {},
+                              .first = {{0, row}, {0, 10}},
+                              .last = {{100, row}, {0, 10}},
+                              .broken = true,
+                              .raw = ""};
+    findings.withdraw_broken();
+    return candidates[0]->verdict.raw;
+  };
+  EXPECT_EQ(value_after_step_at(50), "704122");
+  EXPECT_EQ(value_after_step_at(24), "");
+}
+
+TEST(Refusal, ACoveredCharacterGetsNoCoarseLook) {
+  const Blemish strap{.kind = Blemish::Kind::cover, .width = 5, .height = 200, .reflectance = 0.4F};
+  Traced seen(scene_of({.text = "STRAPPED9", .blemishes = {strap}, .pose = {.narrow = 3}}));
+  seen.ribbons.at(0).coherence = 0.9F;
+  detail::Verdict verdict;
+  EXPECT_TRUE(
+      detail::Matcher().match(seen.pyramid, seen.ribbons[0], {}, detail::Framing::of({}), verdict).plain);
+  EXPECT_EQ(verdict.cause, Hint::covered);
 }
 
 TEST(Refusal, APleatShowsFromARibbonThatIsFarLowerThanItsBars) {

@@ -17,7 +17,7 @@ struct Acceptance {
   float open_odds = 3.5F;
   /// And over everything that a cover could have made to look like it. Real covers are more varied than drawn
   /// ones, so this is more. Raising it loses creased labels, and those that something crosses harmlessly.
-  float covered_odds = 6.5F;
+  float covered_odds = 7;
   /// What start and stop need besides. A blurred 7 or 0 beside a cover imitates them, and the rest of the
   /// symbol cannot speak against that. Raising it loses labels round tubes.
   float delimiter_odds = 2.5F;

@@ -25,6 +25,11 @@ constexpr int kGroup = 4;
 constexpr int kSlopeBars = 2 * kGroup;
 constexpr int kBars = 5;
 constexpr std::size_t kMostBars = std::size_t{kBars} * (limits::kMaxSymbolLength + 2);
+/// In a character with a step, bars are held against paper on its other side, and their ends come out
+/// anywhere. So many are skipped in a second search, which asks for groups that are level to this share of
+/// the step.
+constexpr int kSkipped = 3;
+constexpr float kSkippingScatter = 0.15F;
 /// A step that is split over two characters still bends the ends of their neighbours by this share of it.
 constexpr float kLeastBend = 0.3F;
 
@@ -137,17 +142,17 @@ float slope_of(std::span<const Ends> bars, int side, Point down) {
   return median_of(std::span(slopes).first(bars.size() - 1));
 }
 
-/// How far one `side` of the bars from `middle` on lies below that of the bars before, in pixels, or 0 unless
-/// each group keeps to its own level.
-float jump_at(std::span<const Ends> bars, int middle, int side) {
-  const Point down = down_of(bars[middle]);
+/// How far one `side` of the bars from `after` on lies below that of the bars up to `before`, in pixels, or 0
+/// unless each group keeps to its own level, to a share of that.
+float jump_at(std::span<const Ends> bars, int before, int after, int side, float most_scatter) {
+  const Point down = down_of(bars[after]);
   const float slope =
-      slope_of({bars.begin() + std::max(0, middle - kSlopeBars),
-                bars.begin() + std::min<std::ptrdiff_t>(std::ssize(bars), middle + kSlopeBars)},
+      slope_of({bars.begin() + std::max(0, after - kSlopeBars),
+                bars.begin() + std::min<std::ptrdiff_t>(std::ssize(bars), after + kSlopeBars)},
                side, down);
   std::array<std::array<float, kGroup>, 2> levels{};
   for (int i = 0; i < 2 * kGroup; ++i) {
-    const Point end = bars[middle - kGroup + i][side] - bars[middle][side];
+    const Point end = bars[i < kGroup ? before - i : after + i - kGroup][side] - bars[after][side];
     levels[i / kGroup][i % kGroup] = dot(end, down) - slope * cross(end, down);
   }
   float scatter = 0;
@@ -157,7 +162,7 @@ float jump_at(std::span<const Ends> bars, int middle, int side) {
     scatter += std::min(group[kGroup - 2] - group[0], group[kGroup - 1] - group[1]);
   }
   const float jump = (levels[1][1] + levels[1][2] - levels[0][1] - levels[0][2]) / 2;
-  return scatter < kAcceptance.most_step_scatter * std::abs(jump) ? jump : 0;
+  return scatter < most_scatter * std::abs(jump) ? jump : 0;
 }
 
 /// How far one `side` of a bar lies below the line between those of its neighbours, in pixels.
@@ -185,14 +190,17 @@ float raggedness_of(std::span<const Ends> bars) {
 }
 
 /// Whether both ends of the bars jump the same way, between two that are at most `widest` pixels apart.
-bool has_jump(std::span<const Ends> bars, float least, float widest) {
-  for (int middle = kGroup; middle + kGroup <= std::ssize(bars); ++middle) {
-    // One bar of each group may stray, so the jump may lie a bar to either side.
-    const auto is_far = [&](int bar) { return length(bars[bar][0] - bars[bar - 1][0]) > widest; };
-    if (is_far(middle - 1) || is_far(middle) || is_far(middle + 1)) continue;
-    const float top = jump_at(bars, middle, 0);
+bool has_jump(std::span<const Ends> bars, int skipped, float least, float widest) {
+  const float most_scatter = skipped == 0 ? kAcceptance.most_step_scatter : kSkippingScatter;
+  for (int before = kGroup - 1, after = kGroup + skipped; after + kGroup <= std::ssize(bars);
+       ++before, ++after) {
+    // One bar of each group may stray, so the jump may lie a bar further to either side.
+    const auto are_far = [&](const Ends& a, const Ends& b) { return length(a[0] - b[0]) > widest; };
+    const std::span between = bars.subspan(before - 1, skipped + 4);
+    if (std::ranges::adjacent_find(between, are_far) != between.end()) continue;
+    const float top = jump_at(bars, before, after, 0, most_scatter);
     if (std::abs(top) < least) continue;
-    const float bottom = jump_at(bars, middle, 1);
+    const float bottom = jump_at(bars, before, after, 1, most_scatter);
     const float common = std::abs(median_of(top, bottom, 0));
     if (common >= least && std::abs(top - bottom) < kAcceptance.most_step_mismatch * common) return true;
   }
@@ -217,8 +225,9 @@ bool has_step(const Spelling& spelling) {
   count = 0;
   for (int bar = 0; bar < kBars * spelling.count(); ++bar) add(bar);
   const std::span bars = std::span(memory).first(count);
-  return has_jump(bars, std::max(least, kAcceptance.least_step_over_raggedness * raggedness_of(bars)),
-                  kWidestStep * gauge.narrow(middle));
+  const float least_jump = std::max(least, kAcceptance.least_step_over_raggedness * raggedness_of(bars));
+  const float widest = kWidestStep * gauge.narrow(middle);
+  return has_jump(bars, 0, least_jump, widest) || has_jump(bars, kSkipped, least_jump, widest);
 }
 
 }  // namespace scan39::detail

@@ -8,7 +8,8 @@
 namespace scan39::detail {
 
 bool may_have_strayed(const Ribbon& ribbon, Strip& strip, Place symbol) {
-  if (ribbon.coherence >= kAcceptance.least_hemmed_coherence) return false;
+  // Around faint bars, noise alone swings as much as they do.
+  if (ribbon.faint || ribbon.coherence >= kAcceptance.least_hemmed_coherence) return false;
   // Over an element, bars swing fully and finer grain hardly adds up.
   constexpr int kLag = static_cast<int>(kStripColumnsPerElement) - 1;
   const auto swing_of = [&](const float* line) {

@@ -64,6 +64,15 @@ bool Findings::record(Candidate& candidate) {
   return true;
 }
 
+void Findings::withdraw_broken() {
+  for (const Found& symbol : symbols_) {
+    Verdict& verdict = symbol.candidate->verdict;
+    if (!verdict.is_sure() || !is_broken(verdict)) continue;
+    verdict.clear();
+    verdict.cause = Hint::covered;
+  }
+}
+
 void Findings::adopt(const Candidate& read, Point origin) {
   Candidate& copy = *spares(1).front() = read;
   keep_traced(1);

@@ -27,6 +27,8 @@ class Findings {
 
   /// Takes over a symbol that was read in a part of the picture, which begins at `origin`.
   void adopt(const Candidate& read, Point origin);
+  /// Takes back the symbols in which another ribbon has since found a step.
+  void withdraw_broken();
 
   [[nodiscard]] std::span<const std::unique_ptr<Candidate>> candidates() const {
     return {pool_.data(), kept_};

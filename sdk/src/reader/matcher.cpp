@@ -11,6 +11,8 @@ namespace {
 constexpr int kFamiliarChain = 4;
 /// A closed chain on a ribbon this coherent leaves nothing for another trace to find.
 constexpr float kFlawlessCoherence = 0.95F;
+/// Grain and dots look like covers too, but on more characters than this.
+constexpr int kMostCovered = 2;
 
 constexpr Effort kEffortPerColumn = 0.06F;
 constexpr Effort kEffortPerScore = 4;
@@ -39,7 +41,11 @@ Attempt Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const std::
   }
   if (!verdict.is_sure()) attempt.survey = survey(strip_);
   attempt.effort += decoder_.effort();
-  attempt.plain |= verdict.is_framed() && ribbon.coherence >= kFlawlessCoherence;
+  // A coarser look would smooth away a cover that this one has seen.
+  const auto is_unsure = [](const Winner& winner) { return winner.lead < kAcceptedLead; };
+  const bool is_covered =
+      verdict.cause == Hint::covered && std::ranges::count_if(verdict.evidence, is_unsure) <= kMostCovered;
+  attempt.plain |= verdict.is_framed() && (is_covered || ribbon.coherence >= kFlawlessCoherence);
   attempt.settled = attempt.plain || !attempt.familiar;
   return attempt;
 }
