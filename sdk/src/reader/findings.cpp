@@ -32,8 +32,11 @@ std::span<const std::unique_ptr<Candidate>> Findings::keep_traced(std::size_t co
 
 /// A chain that has strayed from one label to another shares only one of its ends with each.
 bool Findings::is_broken(const Verdict& verdict) const {
+  // In half heights. A low ribbon may run from one corner of the bars to the other, and the next label is 2
+  // away.
+  constexpr float kSameEnd = 1.5F;
   const auto is_near = [](const Station& a, const Station& b) {
-    return length(a.centre - b.centre) < length(a.down);
+    return length(a.centre - b.centre) < kSameEnd * length(a.down);
   };
   return std::ranges::any_of(candidates(), [&](const std::unique_ptr<Candidate>& candidate) {
     const Verdict& other = candidate->verdict;
