@@ -311,11 +311,52 @@ TEST(Refusal, AValueIsTakenBackWhenALaterRibbonShowsAStepInIt) {
                               .last = {{100, row}, {0, 10}},
                               .broken = true,
                               .raw = ""};
-    findings.withdraw_broken();
+    findings.withdraw_contradicted();
     return candidates[0]->verdict.raw;
   };
   EXPECT_EQ(value_after_step_at(50), "704122");
   EXPECT_EQ(value_after_step_at(24), "");
+}
+
+TEST(Refusal, NoValueWhereAnotherRibbonSawOneCharacterOtherwiseUnderACover) {
+  const scenes::Image image = shoot({.text = "ANY"});
+  const auto is_recorded_after = [&](const detail::Evidence& covered) {
+    detail::Findings findings;
+    findings.reset(detail::luma_of(image.view()));
+    const std::span candidates = findings.spares(2);
+    for (const auto& candidate : candidates) {
+      candidate->traced = true;
+      candidate->verdict.first = {{0, 20}, {0, 10}};
+      candidate->verdict.last = {{100, 20}, {0, 10}};
+    }
+    candidates[0]->verdict.evidence = covered;
+    candidates[0]->verdict.cause = Hint::covered;
+    candidates[1]->verdict.evidence = {{1, 2}, {9, 2}, {3, 2}};
+    candidates[1]->verdict.raw = "193";
+    findings.keep_traced(2);
+    return findings.record(*candidates[1]);
+  };
+  EXPECT_TRUE(is_recorded_after({{1, 2}, {9, 0}, {3, 2}}));
+  EXPECT_FALSE(is_recorded_after({{1, 2}, {2, 0}, {3, 2}}));
+}
+
+TEST(Refusal, NoDollarFromAScuffThatThinsBlurredBars) {
+  scenes::Random random(3);
+  for (int i = 0; i < 150; ++i) {
+    const Blemish scuff{.kind = Blemish::Kind::scuff,
+                        .at = {random.uniform(0.269F, 0.271F), 0.5F},
+                        .width = random.uniform(6.7F, 7.3F),
+                        .height = 180,
+                        .softness = 1.46F};
+    expect_no_wrong_value(
+        {.text = "8YWF24ZPCJN0. ",
+         .ratio = 3,
+         .growth = 0.06F,
+         .height = 30,
+         .blemishes = {scuff},
+         .pose = {.narrow = 2.78F}},
+        {.defocus = random.uniform(1.6F, 2.4F), .gamma = 2.05F, .noise = 4.5F, .seed = random.bits()});
+  }
 }
 
 TEST(Refusal, ACoveredCharacterGetsNoCoarseLook) {

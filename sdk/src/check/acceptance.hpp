@@ -21,6 +21,9 @@ struct Acceptance {
   /// What start and stop need besides. A blurred 7 or 0 beside a cover imitates them, and the rest of the
   /// symbol cannot speak against that. Raising it loses labels round tubes.
   float delimiter_odds = 2.5F;
+  /// What `$`, `/`, `+` and `%` need besides over a cover. They have no wide bar, so a glint that thins the
+  /// bars of another character makes them. Raising it loses blurred labels that have them.
+  float thinned_odds = 4;
   /// The odds beyond what is needed that count as one more kAcceptedLead in `confidence`.
   float lead_unit = 2;
 

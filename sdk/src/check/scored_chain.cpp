@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string_view>
 
 #include "check/acceptance.hpp"
 #include "check/verdict.hpp"
@@ -17,7 +18,11 @@ struct Surplus {
   [[nodiscard]] float of_character(std::size_t index) const {
     const Score& seen = scores[index];
     const bool is_end = index == 0 || index + 1 == scores.size();
-    return std::min(seen.over_open - kAcceptance.open_odds, seen.over_covered - kAcceptance.covered_odds) -
+    const bool has_no_wide_bar =
+        std::string_view("$/+%").find(kAlphabet[seen.value]) != std::string_view::npos;
+    return std::min(seen.over_open - kAcceptance.open_odds,
+                    seen.over_covered - kAcceptance.covered_odds -
+                        (has_no_wide_bar ? kAcceptance.thinned_odds : 0)) -
            (is_end ? kAcceptance.delimiter_odds : 0);
   }
 

@@ -9,6 +9,19 @@
 #include "scan39/limits.hpp"
 
 namespace scan39::detail {
+namespace {
+
+/// Whether a look that saw a cover agrees with a value on all characters but one. At another height, the
+/// cover may have made that one.
+bool differs_under_a_cover(const Verdict& covered, const Verdict& read) {
+  if (covered.cause != Hint::covered || covered.evidence.size() != read.evidence.size()) return false;
+  int differing = 0;
+  for (std::size_t i = 0; i < read.evidence.size(); ++i)
+    differing += covered.evidence[i].value != read.evidence[i].value ? 1 : 0;
+  return differing == 1;
+}
+
+}  // namespace
 
 void Findings::reset(const Luma& picture) {
   picture_ = picture;
@@ -31,7 +44,7 @@ std::span<const std::unique_ptr<Candidate>> Findings::keep_traced(std::size_t co
 }
 
 /// A chain that has strayed from one label to another shares only one of its ends with each.
-bool Findings::is_broken(const Verdict& verdict) const {
+bool Findings::is_contradicted(const Verdict& verdict) const {
   // In half heights. A low ribbon may run from one corner of the bars to the other, and the next label is 2
   // away.
   constexpr float kSameEnd = 1.5F;
@@ -40,13 +53,14 @@ bool Findings::is_broken(const Verdict& verdict) const {
   };
   return std::ranges::any_of(candidates(), [&](const std::unique_ptr<Candidate>& candidate) {
     const Verdict& other = candidate->verdict;
-    return other.broken && ((is_near(other.first, verdict.first) && is_near(other.last, verdict.last)) ||
-                            (is_near(other.first, verdict.last) && is_near(other.last, verdict.first)));
+    return (other.broken || differs_under_a_cover(other, verdict)) &&
+           ((is_near(other.first, verdict.first) && is_near(other.last, verdict.last)) ||
+            (is_near(other.first, verdict.last) && is_near(other.last, verdict.first)));
   });
 }
 
 bool Findings::record(Candidate& candidate) {
-  if (is_broken(candidate.verdict)) {
+  if (is_contradicted(candidate.verdict)) {
     candidate.superseded = true;
     return false;
   }
@@ -67,10 +81,10 @@ bool Findings::record(Candidate& candidate) {
   return true;
 }
 
-void Findings::withdraw_broken() {
+void Findings::withdraw_contradicted() {
   for (const Found& symbol : symbols_) {
     Verdict& verdict = symbol.candidate->verdict;
-    if (!verdict.is_sure() || !is_broken(verdict)) continue;
+    if (!verdict.is_sure() || !is_contradicted(verdict)) continue;
     verdict.clear();
     verdict.cause = Hint::covered;
   }

@@ -27,8 +27,9 @@ class Findings {
 
   /// Takes over a symbol that was read in a part of the picture, which begins at `origin`.
   void adopt(const Candidate& read, Point origin);
-  /// Takes back the symbols in which another ribbon has since found a step.
-  void withdraw_broken();
+  /// Takes back the symbols in which another ribbon has since found a step, or another character under a
+  /// cover.
+  void withdraw_contradicted();
 
   [[nodiscard]] std::span<const std::unique_ptr<Candidate>> candidates() const {
     return {pool_.data(), kept_};
@@ -45,7 +46,7 @@ class Findings {
     float diagonal;
   };
 
-  [[nodiscard]] bool is_broken(const Verdict& verdict) const;
+  [[nodiscard]] bool is_contradicted(const Verdict& verdict) const;
 
   Luma picture_;
   std::vector<std::unique_ptr<Candidate>> pool_;

@@ -71,7 +71,7 @@ void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool stil
   collect_scanlines({});
   for (const std::unique_ptr<Candidate>& candidate : candidates())
     candidate->superseded |= !candidate->verdict.is_sure() && read().share_of(candidate->ribbon) > 0.5F;
-  examiner_.findings().withdraw_broken();
+  examiner_.findings().withdraw_contradicted();
 }
 
 void Search::look_at_one_field() {
