@@ -318,7 +318,7 @@ TEST(Refusal, AValueIsTakenBackWhenALaterRibbonShowsAStepInIt) {
   EXPECT_EQ(value_after_step_at(24), "");
 }
 
-TEST(Refusal, NoValueWhereAnotherRibbonSawOneCharacterOtherwiseUnderACover) {
+TEST(Refusal, NoValueThatAnotherLookAtTheLabelDisputes) {
   const scenes::Image image = shoot({.text = "ANY"});
   const auto is_recorded_after = [&](const detail::Evidence& covered) {
     detail::Findings findings;
@@ -331,13 +331,16 @@ TEST(Refusal, NoValueWhereAnotherRibbonSawOneCharacterOtherwiseUnderACover) {
     }
     candidates[0]->verdict.evidence = covered;
     candidates[0]->verdict.cause = Hint::covered;
-    candidates[1]->verdict.evidence = {{1, 2}, {9, 2}, {3, 2}};
+    candidates[1]->verdict.evidence = {{1, 2}, {9, 2}, {3, 1.5F}};
     candidates[1]->verdict.raw = "193";
     findings.keep_traced(2);
     return findings.record(*candidates[1]);
   };
   EXPECT_TRUE(is_recorded_after({{1, 2}, {9, 0}, {3, 2}}));
   EXPECT_FALSE(is_recorded_after({{1, 2}, {2, 0}, {3, 2}}));
+  EXPECT_FALSE(is_recorded_after({{1, 2}, {9, 2}, {3, 0}}));
+  // A look that doubts everything was only a poor one.
+  EXPECT_TRUE(is_recorded_after({{1, 0}, {2, 0}, {3, 0}}));
 }
 
 TEST(Refusal, NoDollarFromAScuffThatThinsBlurredBars) {

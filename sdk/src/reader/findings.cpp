@@ -11,14 +11,22 @@
 namespace scan39::detail {
 namespace {
 
-/// Whether a look that saw a cover agrees with a value on all characters but one. At another height, the
-/// cover may have made that one.
-bool differs_under_a_cover(const Verdict& covered, const Verdict& read) {
-  if (covered.cause != Hint::covered || covered.evidence.size() != read.evidence.size()) return false;
-  int differing = 0;
-  for (std::size_t i = 0; i < read.evidence.size(); ++i)
-    differing += covered.evidence[i].value != read.evidence[i].value ? 1 : 0;
-  return differing == 1;
+/// Whether a look that left a label unread speaks against another look that read it. Where the first was in
+/// doubt about a character or two, the second may just have been luckier, so their mean must do. Where it saw
+/// another character under a cover, the cover may have made this one.
+bool disputes(const Verdict& unread, const Verdict& read) {
+  constexpr int kMostDoubts = 2;
+  if (unread.is_sure() || unread.evidence.size() != read.evidence.size()) return false;
+  int doubts = 0;
+  bool falls_short = false;
+  for (std::size_t i = 0; i < read.evidence.size(); ++i) {
+    const Winner first = unread.evidence[i];
+    const Winner second = read.evidence[i];
+    doubts += first.lead < kAcceptedLead ? 1 : 0;
+    falls_short |= first.lead + second.lead < 2 * kAcceptedLead ||
+                   (first.value != second.value && unread.cause == Hint::covered);
+  }
+  return falls_short && doubts <= kMostDoubts;
 }
 
 }  // namespace
@@ -53,7 +61,7 @@ bool Findings::is_contradicted(const Verdict& verdict) const {
   };
   return std::ranges::any_of(candidates(), [&](const std::unique_ptr<Candidate>& candidate) {
     const Verdict& other = candidate->verdict;
-    return (other.broken || differs_under_a_cover(other, verdict)) &&
+    return (other.broken || disputes(other, verdict)) &&
            ((is_near(other.first, verdict.first) && is_near(other.last, verdict.last)) ||
             (is_near(other.first, verdict.last) && is_near(other.last, verdict.first)));
   });

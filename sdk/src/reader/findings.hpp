@@ -21,14 +21,13 @@ class Findings {
   std::span<const std::unique_ptr<Candidate>> keep_traced(std::size_t count);
 
   /// Enters a kept candidate that was just read. Returns false if it is a label that was read before, or
-  /// that another look found to be broken.
+  /// that another look disputes or found to be broken.
   /// Throws Error beyond the limit on symbols.
   bool record(Candidate& candidate);
 
   /// Takes over a symbol that was read in a part of the picture, which begins at `origin`.
   void adopt(const Candidate& read, Point origin);
-  /// Takes back the symbols in which another ribbon has since found a step, or another character under a
-  /// cover.
+  /// Takes back the symbols in which another ribbon has since found a step, or which it disputes.
   void withdraw_contradicted();
 
   [[nodiscard]] std::span<const std::unique_ptr<Candidate>> candidates() const {
