@@ -23,6 +23,10 @@ if(NOT MSVC)
   # The plain loops beside the kernels are the scalar baseline, so the compiler must leave them scalar.
   set_source_files_properties(${kernel_sources} PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # GCC would otherwise work out all products of a tile before it adds any, and run out of registers.
+  set_property(SOURCE src/score/network_kernels.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-tree-ter)
+endif()
 if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR MATCHES "AMD64|x86")
   # GCC does not align the stack for AVX on Windows, yet stores vectors there as if it did (its bug 54412).
   target_compile_options(scan39_objects PUBLIC -Wa,-muse-unaligned-vector-move)

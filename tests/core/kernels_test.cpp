@@ -274,7 +274,7 @@ TEST_P(Kernels, MultiplyEach) {
 TEST_P(Kernels, ApplyALayerExactly) {
   using Words = std::vector<std::int16_t>;
   for (const auto& [width, outputs] : {std::pair{2, 64}, {90, 192}, {kWidestLayer, 448}}) {
-    // The larger inputs saturate the outputs, and those of 0 are skipped.
+    // The larger inputs saturate the outputs.
     for (const int most : {300, 32767}) {
       for (const std::int16_t floor : Words{0, -32768}) {
         const Bytes weights = bytes((width + 2) * outputs);
@@ -288,6 +288,28 @@ TEST_P(Kernels, ApplyALayerExactly) {
         plain::apply_layer(layer, inputs.data(), wanted.data());
         ASSERT_EQ(got, wanted);
       }
+    }
+  }
+}
+
+TEST_P(Kernels, ApplyALayerCoarsely) {
+  using Words = std::vector<std::int16_t>;
+  for (const auto& [width, outputs] : {std::pair{16, 64}, {192, 128}, {kWidestLayer, 192}}) {
+    // The larger inputs fill their bytes, and saturate the sums of pairs and the outputs.
+    for (const int most : {300, 32767}) {
+      const Bytes weights = bytes((width + 2) * outputs);
+      Words inputs(width);
+      for (std::int16_t& input : inputs) input = static_cast<std::int16_t>(random_.integer(0, most));
+      const Layer layer{reinterpret_cast<const std::int8_t*>(weights.data()), width, outputs, -30000};
+      Words got(outputs);
+      Words wanted(outputs);
+      apply_layer_coarsely(layer, inputs.data(), got.data());
+      plain::apply_layer_coarsely(layer, inputs.data(), wanted.data());
+      ASSERT_EQ(got, wanted);
+      if (most > 255 * kCoarseStep) continue;
+      // Each input is off by up to half a step, and these errors add up as random ones do.
+      plain::apply_layer(layer, inputs.data(), wanted.data());
+      for (int i = 0; i < outputs; ++i) ASSERT_NEAR(got[i], wanted[i], kCoarseStep * std::sqrt(width));
     }
   }
 }

@@ -23,9 +23,10 @@ using Outputs = std::array<float, glance::kLayers.back().outputs>;
 Outputs run_network(const Bars& bars, Place place) {
   std::array<std::array<std::int16_t, kWidestLayer>, 2> values;
   glance::cut_window(bars, place, std::span(values[0]).first<glance::kLayers[0].inputs>());
-  for (std::size_t i = 0; i < glance::kLayers.size(); ++i)
-    apply_layer(layer_of(glance::kLayers, kWeights.data(), i), values[i % 2].data(),
-                values[1 - i % 2].data());
+  apply_layer(layer_of(glance::kLayers, kWeights.data(), 0), values[0].data(), values[1].data());
+  for (std::size_t i = 1; i < glance::kLayers.size(); ++i)
+    apply_layer_coarsely(layer_of(glance::kLayers, kWeights.data(), i), values[i % 2].data(),
+                         values[1 - i % 2].data());
   Outputs outputs;
   std::ranges::transform(std::span(values[glance::kLayers.size() % 2]).first(outputs.size()), outputs.begin(),
                          number_of);

@@ -17,6 +17,9 @@ inline constexpr int kWidestLayer = 480;
 /// rest.
 inline constexpr std::array<std::int16_t, 2> kBiasInputs = {8 * kValueUnit, kValueUnit / 16};
 
+/// Of kValueUnit, where a value must fit a byte.
+inline constexpr int kCoarseStep = 16;
+
 /// A fully connected layer.
 struct Layer {
   /// For each pair of inputs and then for kBiasInputs, and within that for each output, the two weights.
@@ -42,12 +45,17 @@ namespace plain {
 /// Their number is a multiple of 64.
 void apply_layer(const Layer& layer, const std::int16_t* inputs, std::int16_t* outputs);
 
-/// The same for each row, with a multiple of 16 outputs.
+/// The same at a third of the cost, for a multiple of 16 inputs that are not negative. It rounds them to
+/// kCoarseStep, up to 255 of those, and rounds and bounds the sum of each pair's products.
+void apply_layer_coarsely(const Layer& layer, const std::int16_t* inputs, std::int16_t* outputs);
+
+/// As apply_layer() for each row, with a multiple of 16 outputs.
 void apply_layer_to_rows(const Layer& layer, const LayerRows& rows);
 
 }  // namespace plain
 
 extern const Kernel<decltype(plain::apply_layer)> apply_layer;
+extern const Kernel<decltype(plain::apply_layer_coarsely)> apply_layer_coarsely;
 extern const Kernel<decltype(plain::apply_layer_to_rows)> apply_layer_to_rows;
 
 }  // namespace scan39::detail
