@@ -71,6 +71,11 @@ if(TARGET scan39_opencv)
   list(TRANSFORM opencv_flags PREPEND -isystem)  # Its headers draw warnings in C++20.
   scan39_install_library(opencv sdk/opencv/include "cv::Mat views, capture and overlays for scan39"
     REQUIRES scan39 LIBS ${opencv_libraries} CFLAGS ${opencv_flags})
+  get_property(modules TARGET scan39_opencv PROPERTY SCAN39_MODULES)
+  foreach(module IN LISTS modules)
+    scan39_prepare_install(${module} ${CMAKE_INSTALL_LIBDIR})
+    install(TARGETS ${module} DESTINATION ${CMAKE_INSTALL_LIBDIR})
+  endforeach()
   install(FILES cmake/Scan39OpenCV.cmake DESTINATION ${package_dir})
 endif()
 

@@ -1,12 +1,12 @@
 # The parts of scan39::opencv that each need a further library.
 find_package(PkgConfig QUIET)
 
-# scan39_optional_part(NAME SOURCES [MODULES ...] [HEADER FILE [LIBRARY NAME]] PACKAGES ...)
+# scan39_optional_part(NAME SOURCES [BUILT_IN] [MODULES ...] [HEADER FILE [LIBRARY NAME]] PACKAGES ...)
 # Adds the option SCAN39_WITH_<NAME>, and where the part is built its sources and the macro SCAN39_HAS_<NAME>.
-# MODULES are pkg-config's, and PACKAGES Debian's. The libraries are linked by plain flags, so that the users of
-# a static scan39 need no files of ours to find them.
+# A part that is BUILT_IN is never a module. MODULES are pkg-config's, and PACKAGES Debian's.
+# The libraries are linked by plain flags, so that the users of a static scan39 need no files of ours to find them.
 function(scan39_optional_part name sources)
-  cmake_parse_arguments(PARSE_ARGV 2 part "" "HEADER;LIBRARY" "MODULES;PACKAGES")
+  cmake_parse_arguments(PARSE_ARGV 2 part BUILT_IN "HEADER;LIBRARY" "MODULES;PACKAGES")
   set(SCAN39_WITH_${name} AUTO CACHE STRING "Use ${name} in scan39::opencv: ON, OFF, or AUTO where it is found")
   if(NOT SCAN39_WITH_${name})
     return()
@@ -38,11 +38,12 @@ function(scan39_optional_part name sources)
     return()
   endif()
 
-  file(GLOB files CONFIGURE_DEPENDS ${sources})
-  target_sources(scan39_opencv PRIVATE ${files})
-  target_compile_definitions(scan39_opencv PRIVATE SCAN39_HAS_${name})
-  target_include_directories(scan39_opencv SYSTEM PRIVATE ${${found}_INCLUDE_DIRS})
-  target_link_libraries(scan39_opencv PRIVATE ${${found}_LDFLAGS})
+  string(TOLOWER ${name} module)
+  if(part_BUILT_IN)
+    set(built_in BUILT_IN)
+  endif()
+  scan39_add_part(${module} ${sources} ${built_in} INCLUDES ${${found}_INCLUDE_DIRS} LIBRARIES ${${found}_LDFLAGS})
+  target_compile_definitions(scan39_opencv_objects PRIVATE SCAN39_HAS_${name})
   set_property(TARGET scan39_opencv APPEND PROPERTY SCAN39_PART_FLAGS ${${found}_LDFLAGS})
   set_property(TARGET scan39_opencv APPEND PROPERTY SCAN39_PART_PACKAGES ${part_PACKAGES})
 endfunction()

@@ -24,6 +24,10 @@ add_executable(scan39_cli ${cli_sources})
 scan39_set_warnings(scan39_cli)
 target_link_libraries(scan39_cli PRIVATE scan39_program_common)
 set_target_properties(scan39_cli PROPERTIES OUTPUT_NAME scan39)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  # Scripts start it once a file, so it must not load the parts of OpenCV that it does not call.
+  target_link_options(scan39_cli PRIVATE "LINKER:--as-needed")
+endif()
 
 add_library(scan39_demo STATIC demo/demo.cpp)
 scan39_set_warnings(scan39_demo)

@@ -70,6 +70,13 @@ test_prefix() {
   check "the program reads" reads "$prefix/bin/scan39" read label.png
   check "the program loads the installed libraries" omits "$checkout/|not found" ldd "$prefix/bin/scan39"
 
+  check "it starts without the libraries for video and rare pictures" \
+    omits 'lib(av|gst|heif|tiff|opencv_(imgcodecs|videoio))' ldd "$prefix/bin/scan39"
+  check "it loads a module when a file needs one" reads "$prefix/bin/scan39" read label.pgm
+  mv "$lib"/scan39-imgcodecs-*.so .
+  check "it names a module that is missing" fails_with "module 'imgcodecs'" "$prefix/bin/scan39" read label.pgm
+  mv scan39-imgcodecs-*.so "$lib"
+
   for library in scan39 scan39-c scan39-opencv; do
     check "lib$library has a SONAME" prints "SONAME +lib$library\.so\.[0-9.]+$" objdump -p "$lib/lib$library.so"
   done
@@ -136,11 +143,11 @@ test_bare() {
   local bare=$copy/build-bare
   local program=$bare/bin/scan39
   cmake -S "$copy" -B "$bare" -DCMAKE_BUILD_TYPE=Release "${cmake_options[@]}" \
-    -DSCAN39_WITH_{V4L2,FFMPEG,GSTREAMER,GIF,HEIF,JPEG,TIFF,WEBP}=OFF >/dev/null
+    -DSCAN39_WITH_{V4L2,FFMPEG,GSTREAMER,GIF,HEIF,JPEG,PNG,TIFF,WEBP}=OFF >/dev/null
   cmake --build "$bare" --target scan39_cli >"$bare/build.log" || fail "$(<"$bare/build.log")"
   ffmpeg -nostdin -loglevel error -loop 1 -t 0.2 -i label.png -c:v ffv1 label.mkv -frames 1 label.gif
-  check "a bare build needs none of them" omits 'NEEDED.*lib(av|gst|gif|heif|jpeg|tiff|webp)' \
-    objdump -p "$bare/lib/libscan39-opencv.so"
+  check "a bare build needs none of them" omits 'NEEDED.*lib(av|gst|gif|heif|jpeg|png|tiff|webp)' \
+    objdump -p "$bare"/lib/{libscan39-opencv.so,scan39-*.so}
   check "it reads a picture" reads "$program" read label.png
   check "it reads a video through OpenCV" reads "$program" watch label.mkv
   check "it runs a pipeline through OpenCV" \

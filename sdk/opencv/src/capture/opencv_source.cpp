@@ -7,6 +7,7 @@
 #include "capture/raw_frame.hpp"
 #include "capture/source.hpp"
 #include "depth.hpp"
+#include "modules.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -121,5 +122,7 @@ class OpenCvSource : public Source {
 std::unique_ptr<Source> open_opencv(const Request& request, Progress& progress) {
   return std::make_unique<OpenCvSource>(request, progress);
 }
+
+SCAN39_OFFER(open_opencv);
 
 }  // namespace scan39::detail

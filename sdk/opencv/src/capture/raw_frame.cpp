@@ -1,11 +1,11 @@
 #include "capture/raw_frame.hpp"
 
 #include <algorithm>
-#include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
 #include <utility>
 
 #include "depth.hpp"
+#include "picture/decoders.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -200,14 +200,13 @@ cv::Mat to_bgr(const RawFrame& raw, cv::Mat pixels) {
   }
 }
 
-SourceFrame decode_jpeg(std::span<const std::uint8_t> bytes, bool colour) {
+SourceFrame frame_of_jpeg(std::span<const std::uint8_t> bytes, bool colour) {
   if (bytes.empty()) return {};
-  const int flags = (colour ? cv::IMREAD_COLOR : cv::IMREAD_GRAYSCALE) | cv::IMREAD_IGNORE_ORIENTATION;
-  return {cv::imdecode({bytes.data(), static_cast<int>(bytes.size())}, flags), colour ? bgr : grey8};
+  return {decode_jpeg(Bytes(bytes), colour ? Colours::bgr : Colours::grey), colour ? bgr : grey8};
 }
 
 SourceFrame frame_of(const RawFrame& raw, bool colour, Owner owner) {
-  if (raw.format->packing == Packing::jpeg) return decode_jpeg(raw.planes[0].bytes, colour);
+  if (raw.format->packing == Packing::jpeg) return frame_of_jpeg(raw.planes[0].bytes, colour);
   const cv::Mat pixels = matrix_of(raw.planes[0], raw.size, raw.format->type);
   if (pixels.empty()) return {};
   if (raw.format->packing == Packing::rgb565) return {converted(pixels, cv::COLOR_BGR5652BGR), bgr};

@@ -5,9 +5,20 @@
 
 #include "picture/header.hpp"
 
-// For the files that OpenCV refuses or garbles. A decoded picture is grey, grey and alpha, BGR or BGRA, of
-// any depth. Each function throws Error, also when this build lacks its library.
+// A decoded picture is grey, grey and alpha, BGR or BGRA, of any depth.
 namespace scan39::detail {
+
+/// As the file has them, or converted to 8 bits.
+enum class Colours { stored, grey, bgr };
+
+/// These three give an empty picture for a damaged file. The commonest kinds have decoders of their own
+/// because OpenCV's take long to load.
+cv::Mat decode_with_opencv(const Bytes& file, Colours colours);
+cv::Mat decode_jpeg(const Bytes& file, Colours colours);
+cv::Mat decode_png(const Bytes& file);
+
+// The others are for the files that OpenCV refuses or garbles. Each throws Error, also when this build lacks
+// its library.
 
 /// The first page.
 cv::Mat decode_tiff(const Bytes& file);

@@ -15,7 +15,7 @@ using namespace std::string_view_literals;
 using Pages = std::vector<PageHeader>;
 
 Pages read_png(const Bytes& file) {
-  PageHeader page{.width = file.big_endian(16, 4), .height = file.big_endian(20, 4)};
+  PageHeader page{.width = file.big_endian(16, 4), .height = file.big_endian(20, 4), .decoder = Decoder::png};
   require_size_within_limits(page.width, page.height);
   // A chunk is its length, its name, its data and a checksum.
   for (std::uint64_t at = 8; !file.has(at + 4, "IEND");) {
@@ -41,7 +41,7 @@ Pages read_jpeg(const Bytes& file) {
   constexpr std::uint64_t kEnd = 0xD9;
   constexpr std::uint64_t kScan = 0xDA;
   constexpr std::uint64_t kApplication1 = 0xE1;
-  PageHeader page{.opaque_8_bit = true};
+  PageHeader page{.opaque_8_bit = true, .decoder = Decoder::jpeg};
   for (std::uint64_t at = next_jpeg_marker(file, 2);;) {
     const std::uint64_t code = file.big_endian(at, 1);
     if (code == kEnd) return {page};

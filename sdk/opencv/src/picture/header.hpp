@@ -15,8 +15,8 @@ struct Patch {
   std::vector<std::uint8_t> bytes{};
 };
 
-/// What decodes a page. Each but the first is for what OpenCV refuses or garbles.
-enum class Decoder { opencv, tiff, gif, webp_animation, heif, pdf };
+/// What decodes a page.
+enum class Decoder { opencv, png, jpeg, tiff, gif, webp_animation, heif, pdf };
 
 struct PageHeader {
   std::uint64_t width = 0;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
-#include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
 #include <system_error>
 #include <utility>
@@ -17,6 +16,7 @@
 namespace scan39 {
 namespace {
 
+using detail::Colours;
 using detail::Decoder;
 using detail::refuse_file;
 using detail::to_8_bit;
@@ -94,9 +94,7 @@ cv::Mat to_grey(cv::Mat decoded, Channel channel) {
   return grey;
 }
 
-cv::Mat decode_with_opencv(const std::vector<std::uint8_t>& bytes, bool as_grey) {
-  cv::Mat decoded = cv::imdecode(
-      bytes, as_grey ? cv::IMREAD_GRAYSCALE | cv::IMREAD_IGNORE_ORIENTATION : cv::IMREAD_UNCHANGED);
+cv::Mat require_pixels(cv::Mat decoded) {
   if (decoded.empty()) refuse_file("the file is damaged, or uses an encoding that OpenCV cannot decode");
   return decoded;
 }
@@ -104,7 +102,12 @@ cv::Mat decode_with_opencv(const std::vector<std::uint8_t>& bytes, bool as_grey)
 cv::Mat decode_page(const std::vector<std::uint8_t>& bytes, const detail::PageHeader& header, int page,
                     Channel channel) {
   const detail::Bytes file(bytes);
+  const Colours colours = header.opaque_8_bit && channel == Channel::luma ? Colours::grey : Colours::stored;
   switch (header.decoder) {
+    case Decoder::png:
+      return require_pixels(detail::decode_png(file));
+    case Decoder::jpeg:
+      return require_pixels(detail::decode_jpeg(file, colours));
     case Decoder::tiff:
       return detail::decode_tiff(file);
     case Decoder::gif:
@@ -113,10 +116,13 @@ cv::Mat decode_page(const std::vector<std::uint8_t>& bytes, const detail::PageHe
       return detail::decode_webp_animation(file);
     case Decoder::heif:
       return detail::decode_heif(file);
-    case Decoder::pdf:
-      return decode_with_opencv(detail::render_pdf_page(file, page, header, channel != Channel::luma), false);
+    case Decoder::pdf: {
+      const std::vector<std::uint8_t> drawn =
+          detail::render_pdf_page(file, page, header, channel != Channel::luma);
+      return require_pixels(detail::decode_with_opencv(detail::Bytes(drawn), Colours::stored));
+    }
     default:
-      return decode_with_opencv(bytes, header.opaque_8_bit && channel == Channel::luma);
+      return require_pixels(detail::decode_with_opencv(file, colours));
   }
 }
 

@@ -8,6 +8,7 @@ extern "C" {
 
 #include "capture/ffmpeg/container.hpp"
 #include "capture/raw_frame.hpp"
+#include "modules.hpp"
 #include "orientation.hpp"
 #include "scan39/limits.hpp"
 
@@ -155,5 +156,7 @@ class VideoSource : public Source {
 std::unique_ptr<Source> open_ffmpeg(const Request& request, Progress& progress) {
   return std::make_unique<VideoSource>(request, progress);
 }
+
+SCAN39_OFFER(open_ffmpeg);
 
 }  // namespace scan39::detail

@@ -7,6 +7,7 @@
 #include "capture/raw_frame.hpp"
 #include "capture/source.hpp"
 #include "handle.hpp"
+#include "modules.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -157,5 +158,7 @@ class PipelineSource : public Source {
 std::unique_ptr<Source> open_gstreamer(const Request& request, Progress& progress) {
   return std::make_unique<PipelineSource>(request, progress);
 }
+
+SCAN39_OFFER(open_gstreamer);
 
 }  // namespace scan39::detail

@@ -4,6 +4,7 @@
 #include <opencv2/core.hpp>
 
 #include "handle.hpp"
+#include "modules.hpp"
 #include "picture/decoders.hpp"
 
 namespace scan39::detail {
@@ -86,5 +87,7 @@ class GifReader {
 }  // namespace
 
 cv::Mat decode_gif(const Bytes& file) { return GifReader(file).first_frame(); }
+
+SCAN39_OFFER(decode_gif);
 
 }  // namespace scan39::detail

@@ -3,6 +3,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "handle.hpp"
+#include "modules.hpp"
 #include "picture/decoders.hpp"
 
 namespace scan39::detail {
@@ -60,5 +61,8 @@ cv::Mat decode_heif(const Bytes& file) {
   cv::cvtColor(rgb, bgr, has_alpha ? cv::COLOR_RGBA2BGRA : cv::COLOR_RGB2BGR);
   return bgr;
 }
+
+SCAN39_OFFER(read_heif_header);
+SCAN39_OFFER(decode_heif);
 
 }  // namespace scan39::detail

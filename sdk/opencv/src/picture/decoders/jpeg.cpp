@@ -1,8 +1,10 @@
 #include <algorithm>
 #include <csetjmp>
 #include <cstdio>
+#include <opencv2/imgproc.hpp>
 
 #include "picture/decoders.hpp"
+#include "scan39/limits.hpp"
 
 // It needs <cstdio> first.
 #include <jpeglib.h>
@@ -20,34 +22,72 @@ bool has_all_scans(const jpeg_decompress_struct& jpeg) {
   return true;
 }
 
-/// libjpeg leaves by a jump when it fails, so nothing here may need a destructor.
-bool decodes_cleanly(jpeg_decompress_struct& jpeg, const Bytes& file) {
-  std::jmp_buf escape;
-  jpeg.client_data = &escape;
-  jpeg.err->error_exit = [](j_common_ptr failed) {
-    std::longjmp(*static_cast<std::jmp_buf*>(failed->client_data), 1);
-  };
-  // Data that runs out is only a warning, which has the level -1.
-  jpeg.err->emit_message = [](j_common_ptr warned, int level) {
-    if (level < 0) warned->err->error_exit(warned);
-  };
-  if (setjmp(escape) != 0) return false;
-  jpeg_create_decompress(&jpeg);
-  jpeg_mem_src(&jpeg, file.data(), file.size());
-  jpeg_read_header(&jpeg, TRUE);
-  // Arithmetic coding may end early by design, so it gives no such warning.
-  return !jpeg.arith_code && jpeg_read_coefficients(&jpeg) != nullptr && has_all_scans(jpeg);
+/// libjpeg leaves by a jump when it fails, so no step of `read` may hold anything that needs a destructor.
+class Decompressor {
+ public:
+  /// Data that runs out or is damaged is only a warning to libjpeg. `strict` makes that a failure.
+  explicit Decompressor(bool strict) {
+    jpeg_.err = jpeg_std_error(&errors_);
+    jpeg_.client_data = &escape_;
+    errors_.error_exit = [](j_common_ptr failed) {
+      std::longjmp(*static_cast<std::jmp_buf*>(failed->client_data), 1);
+    };
+    errors_.output_message = [](j_common_ptr /*warned*/) {};
+    if (!strict) return;
+    errors_.emit_message = [](j_common_ptr warned, int level) {
+      if (level < 0) warned->err->error_exit(warned);
+    };
+  }
+  Decompressor(const Decompressor&) = delete;
+  Decompressor& operator=(const Decompressor&) = delete;
+  ~Decompressor() { jpeg_destroy_decompress(&jpeg_); }
+
+  /// Reads the header, and returns what `read` makes of the rest, or false if libjpeg fails.
+  bool run(const Bytes& file, const auto& read) {
+    if (setjmp(escape_) != 0) return false;
+    jpeg_create_decompress(&jpeg_);
+    jpeg_mem_src(&jpeg_, file.data(), file.size());
+    jpeg_read_header(&jpeg_, TRUE);
+    return read(jpeg_);
+  }
+
+ private:
+  jpeg_error_mgr errors_{};
+  jpeg_decompress_struct jpeg_{};
+  std::jmp_buf escape_{};
+};
+
+bool read_pixels(jpeg_decompress_struct& jpeg, Colours colours, cv::Mat& picture) {
+  if (std::int64_t{jpeg.image_width} * jpeg.image_height > limits::kMaxFramePixels) return false;
+  const bool is_grey = colours == Colours::grey || (colours == Colours::stored && jpeg.num_components == 1);
+  jpeg.out_color_space = is_grey ? JCS_GRAYSCALE : JCS_RGB;
+  jpeg_start_decompress(&jpeg);
+  picture.create(static_cast<int>(jpeg.output_height), static_cast<int>(jpeg.output_width),
+                 is_grey ? CV_8UC1 : CV_8UC3);
+  for (int y = 0; y < picture.rows; ++y) {
+    JSAMPROW row = picture.ptr(y);
+    if (jpeg_read_scanlines(&jpeg, &row, 1) != 1) return false;
+  }
+  return true;
 }
 
 }  // namespace
 
 bool jpeg_is_whole(const Bytes& file) {
-  jpeg_error_mgr errors{};
-  jpeg_decompress_struct jpeg{};
-  jpeg.err = jpeg_std_error(&errors);
-  const bool whole = decodes_cleanly(jpeg, file);
-  jpeg_destroy_decompress(&jpeg);
-  return whole;
+  return Decompressor(true).run(file, [](jpeg_decompress_struct& jpeg) {
+    // Arithmetic coding may end early by design, so it gives no warning.
+    return !jpeg.arith_code && jpeg_read_coefficients(&jpeg) != nullptr && has_all_scans(jpeg);
+  });
+}
+
+cv::Mat decode_jpeg(const Bytes& file, Colours colours) {
+  cv::Mat picture;
+  // What libjpeg does not convert, such as CMYK, is left to OpenCV.
+  if (!Decompressor(false).run(
+          file, [&](jpeg_decompress_struct& jpeg) { return read_pixels(jpeg, colours, picture); }))
+    return decode_with_opencv(file, colours);
+  if (picture.channels() == 3) cv::cvtColor(picture, picture, cv::COLOR_RGB2BGR);
+  return picture;
 }
 
 }  // namespace scan39::detail

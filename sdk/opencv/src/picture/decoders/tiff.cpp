@@ -5,6 +5,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "handle.hpp"
+#include "modules.hpp"
 #include "picture/decoders.hpp"
 
 namespace scan39::detail {
@@ -127,5 +128,7 @@ cv::Mat decode_tiff(const Bytes& file) {
     return read_converted(tiff, size);
   return read_samples(tiff, size, is_float ? CV_32F : (bits == 8 ? CV_8U : CV_16U), photometric);
 }
+
+SCAN39_OFFER(decode_tiff);
 
 }  // namespace scan39::detail

@@ -1,6 +1,7 @@
 #include <webp/demux.h>
 
 #include "handle.hpp"
+#include "modules.hpp"
 #include "picture/decoders.hpp"
 
 namespace scan39::detail {
@@ -22,5 +23,7 @@ cv::Mat decode_webp_animation(const Bytes& file) {
                  pixels)
       .clone();
 }
+
+SCAN39_OFFER(decode_webp_animation);
 
 }  // namespace scan39::detail
