@@ -108,7 +108,7 @@ TEST(Reading, DefocusAndSmear) {
   for (const float angle : {0.0F, 130.0F}) {
     for (const bool inverted : {false, true}) {
       expect_read({.text = "BLUR-0Z9", .inverted = inverted, .pose = {.narrow = 2.5F, .angle = angle}},
-                  {.defocus = 2.3F, .noise = 2});
+                  {.defocus = 2.5F, .noise = 2});
     }
   }
   for (const float length : {1.5F, 2.0F, 2.5F}) {

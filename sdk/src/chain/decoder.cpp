@@ -14,7 +14,7 @@ namespace {
 /// blur to the near end of a tilted label, in steps of which a glance corrects half.
 constexpr std::array kAnchorWidths = {8.5F, 10.2F, 7.05F, 5.9F, 4.9F, 4.1F, 12.2F, 3.4F, 14.6F};
 /// Towards the far end of a tilted label, characters may shrink to so many columns.
-constexpr float kNarrowestCharacter = 2.9F * kStripColumnsPerElement;
+constexpr float kNarrowestCharacter = 2.5F * kStripColumnsPerElement;
 /// An anchor of this merit is followed before others are sought.
 constexpr float kPlainAnchor = 3;
 /// The least merit of an anchor. Lowering it follows more of the scenery.
