@@ -39,11 +39,13 @@ lint_tidy() {
   local nanobind python
   nanobind=$("$tools/bin/python" -m nanobind --include_dir)
   python=$("$tools/bin/python" -c 'import sysconfig; print(sysconfig.get_path("include"))')
-  # The wheel of clang-tidy has no libFuzzer headers, and finds a deprecated call inside libstdc++ 12.
+  # The wheel of clang-tidy has no libFuzzer headers, finds a deprecated call inside libstdc++ 12, and does not
+  # know all of GCC's flags.
   local runtime=(/usr/lib/llvm-*/lib/clang/*/include/fuzzer)
   if (($# > 0)); then printf '%s\n' "$@"; else files '*.cpp'; fi |
     xargs -P "$CMAKE_BUILD_PARALLEL_LEVEL" -n 1 "$tools/bin/clang-tidy" -p build-lint --quiet \
       --extra-arg=-idirafter"${runtime[0]%/fuzzer}" --extra-arg=-Wno-deprecated-declarations \
+      --extra-arg=-Wno-ignored-optimization-argument \
       --extra-arg=-isystem"$nanobind" --extra-arg=-isystem"$python" --extra-arg=-I"$PWD/sdk/src" 2>&1 |
     { grep -vE '^[0-9]+ warnings? generated' || true; }
 }

@@ -45,8 +45,8 @@ namespace plain {
 /// Their number is a multiple of 64.
 void apply_layer(const Layer& layer, const std::int16_t* inputs, std::int16_t* outputs);
 
-/// The same at a third of the cost, for a multiple of 16 inputs that are not negative. It rounds them to
-/// kCoarseStep, up to 255 of those, and rounds and bounds the sum of each pair's products.
+/// The same at little more than half the cost, for a multiple of 16 inputs that are not negative. It rounds
+/// them to kCoarseStep, up to 255 of those, and rounds and bounds the sum of each pair's products.
 void apply_layer_coarsely(const Layer& layer, const std::int16_t* inputs, std::int16_t* outputs);
 
 /// As apply_layer() for each row, with a multiple of 16 outputs.
