@@ -343,6 +343,22 @@ TEST(Refusal, NoValueThatAnotherLookAtTheLabelDisputes) {
   EXPECT_TRUE(is_recorded_after({{1, 0}, {2, 0}, {3, 0}}));
 }
 
+// In this worst place, the dot all but makes a 2 of the L. Blurred past what is promised, a few still pass.
+TEST(Refusal, SeldomAWrongValueFromADeadDotThatBlurHides) {
+  Label label{
+      .text = "EGTEI81-.TEML", .ratio = 2.17F, .height = 16, .pose = {.narrow = 2.97F}, .dot_width = 1};
+  EXPECT_EQ(read(shoot(label, {.defocus = 2.5F, .noise = 3.4F})), Texts{label.text});
+  scenes::Random random(4);
+  int wrong = 0;
+  for (int i = 0; i < 200; ++i) {
+    label.dead_dots = {random.uniform(0.896F, 0.899F)};
+    const scenes::Camera camera{
+        .defocus = random.uniform(3.1F, 3.5F), .gamma = 1.57F, .noise = 3.4F, .seed = random.bits()};
+    for (const std::string& text : read(shoot(label, camera))) wrong += text != label.text ? 1 : 0;
+  }
+  EXPECT_LE(wrong, 7);
+}
+
 TEST(Refusal, NoDollarFromAScuffThatThinsBlurredBars) {
   scenes::Random random(3);
   for (int i = 0; i < 150; ++i) {

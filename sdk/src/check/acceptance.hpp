@@ -18,6 +18,9 @@ struct Acceptance {
   /// And over everything that a cover could have made to look like it. Real covers are more varied than drawn
   /// ones, so this is more. Raising it loses creased labels, and those that something crosses harmlessly.
   float covered_odds = 7;
+  /// What both must add up to. A character that only just reaches each is mostly a blurred one with a mark
+  /// that is too thin to show. Raising it loses the most blurred labels.
+  float joint_odds = 13.5F;
   /// What start and stop need besides. A blurred 7 or 0 beside a cover imitates them, and the rest of the
   /// symbol cannot speak against that. Raising it loses labels round tubes.
   float delimiter_odds = 2.5F;

@@ -20,9 +20,9 @@ struct Surplus {
     const bool is_end = index == 0 || index + 1 == scores.size();
     const bool has_no_wide_bar =
         std::string_view("$/+%").find(kAlphabet[seen.value]) != std::string_view::npos;
-    return std::min(seen.over_open - kAcceptance.open_odds,
-                    seen.over_covered - kAcceptance.covered_odds -
-                        (has_no_wide_bar ? kAcceptance.thinned_odds : 0)) -
+    const float over_covered = seen.over_covered - (has_no_wide_bar ? kAcceptance.thinned_odds : 0);
+    return std::min({seen.over_open - kAcceptance.open_odds, over_covered - kAcceptance.covered_odds,
+                     (seen.over_open + seen.over_covered - kAcceptance.joint_odds) / 2}) -
            (is_end ? kAcceptance.delimiter_odds : 0);
   }
 
