@@ -24,6 +24,8 @@ if(SCAN39_OPENCV)
   scan39_find_opencv(core imgproc imgcodecs)
   scan39_add_bench(stage_picture reading/stage_picture_bench.cpp)
   target_link_libraries(stage_picture_bench PRIVATE opencv_core opencv_imgproc opencv_imgcodecs)
+  scan39_add_bench(cascade speed/cascade_bench.cpp)
+  target_link_libraries(cascade_bench PRIVATE opencv_core opencv_imgcodecs)
 endif()
 scan39_add_bench(speed speed/speed_bench.cpp speed/frames.cpp speed/stages.cpp speed/streams.cpp
   speed/worst_frames.cpp)

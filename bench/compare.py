@@ -13,7 +13,7 @@ import sys
 import time
 from collections import Counter, defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import manifest
@@ -32,6 +32,8 @@ WARM_UP_FRAMES = 10
 TIMED_FRAMES = 61
 #: zxing-cpp keeps nothing from frame to frame, so it is timed on one frame in so many.
 PEER_INTERVAL = 10
+#: The worst frame is sought among pictures of up to so many pixels.
+FULL_HD_PIXELS = 1920 * 1080
 
 
 @dataclass
@@ -41,6 +43,8 @@ class Totals:
     seconds: float = 0.0
     read: int = 0
     wrong: int = 0
+    #: Of each picture of up to 1080p.
+    frame_seconds: list[float] = field(default_factory=list)
 
     def add(self, picture: Picture, seconds: float, values: list[str]) -> None:
         """Where nothing is known of a picture, all of its values count as read."""
@@ -92,6 +96,7 @@ def time_stills(pictures: list[Picture]) -> list[Totals]:
             best[index] = min(best[index], time.perf_counter() - start)
         for total, seconds, found in zip(totals, best, values, strict=True):
             total.add(picture, seconds, found)
+            total.frame_seconds += [seconds] if grey.size <= FULL_HD_PIXELS else []
     return totals
 
 
@@ -111,16 +116,30 @@ def time_stream(grey: Grey, *, panning: bool) -> tuple[float, float]:
     return ours / TIMED_FRAMES, theirs
 
 
+def print_worst(ours: list[float], theirs: list[float]) -> None:
+    """Of seconds in rising order."""
+    print(f"\n{f'{len(ours)} stills of up to 1080p, ms':32}{'scan39':>10}{'zxing-cpp':>10}{'speed':>8}")
+    for name, share in {"median": 0.5, "99th percentile": 0.99, "worst": 1}.items():
+        index = math.ceil(share * len(ours)) - 1
+        print(f"{name:32}{1000 * ours[index]:10.3f}{1000 * theirs[index]:10.3f}{theirs[index] / ours[index]:7.1f}x")
+
+
 def print_stills(groups: dict[str, list[Picture]]) -> None:
     print(f"\n{'Stills':32}{'scan39':>20}{'zxing-cpp':>20}{'speed':>8}{'passes':>8}")
     print(f"{'group':24}{'pictures':>8}" + f"{'ms':>9}{'read':>5}{'wrong':>6}" * 2)
+    our_frames: list[float] = []
+    their_frames: list[float] = []
     for group, pictures in groups.items():
         ours, theirs, one_pass = time_stills(pictures)
+        our_frames += ours.frame_seconds
+        their_frames += theirs.frame_seconds
         cells = "".join(
             f"{1000 * t.seconds / len(pictures):9.3f}{t.read:5}{t.wrong:6}" for t in (ours, theirs)
         )
         speed, passes = theirs.seconds / ours.seconds, ours.seconds / one_pass.seconds
         print(f"{group:24}{len(pictures):8}{cells}{speed:7.1f}x{passes:8.1f}", flush=True)
+    if our_frames:
+        print_worst(sorted(our_frames), sorted(their_frames))
 
 
 def print_streams(groups: dict[str, list[Picture]], most: int) -> None:

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Train the scorer on drawn bars, and replace its weights: train [--further] [SEED]
+# Train the networks on drawn pictures, and replace their weights: train [--further | --sieves] [SEED]
 source "$(dirname "$0")/common.sh"
 
-further=false
-if [[ ${1:-} == --further ]]; then
-  further=true
+part=all
+if [[ ${1:-} == --further || ${1:-} == --sieves ]]; then
+  part=${1#--}
   shift
 fi
 seed=${1:-1}
@@ -17,8 +17,13 @@ export MALLOC_TRIM_THRESHOLD_=1000000000 MALLOC_MMAP_THRESHOLD_=100000000
 need_packages "${core_packages[@]}" libbenchmark-dev libcli11-dev libzint-dev
 need_python_packages "$work/venv" -r sdk/training/requirements.txt
 mkdir -p "$work/weights"
-: >"$work/weights/glance.bin"
-: >"$work/weights/close_look.bin"
+cp $committed/*.bin "$work/weights/"
+if [[ $part == all ]]; then
+  # The layers may have changed, so that the old weights no longer fit.
+  truncate --size 0 "$work"/weights/*.bin
+elif [[ $part == sieves ]]; then
+  truncate --size 0 "$work"/weights/{gate,survey}.bin
+fi
 configure "$work" -DCMAKE_BUILD_TYPE=Release -DSCAN39_BENCH=ON -DSCAN39_OPENCV=OFF -DSCAN39_WEIGHTS="$work/weights"
 
 # train NETWORK OPTION...
@@ -29,10 +34,13 @@ train() {
     --seed "$seed" --out "$work/weights/$1.bin"
 }
 
-if $further; then
-  cp $committed/glance.bin "$work/weights/"
+if [[ $part == further ]]; then
   train close_look --rounds 110 --start $committed/close_look.bin
 else
+  train gate --rounds 110
+  train survey --rounds 90
+fi
+if [[ $part == all ]]; then
   # The close look learns from the chains that the glances make, so those come first.
   train glance --rounds 220
   train close_look --rounds 360

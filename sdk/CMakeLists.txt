@@ -10,7 +10,7 @@ target_include_directories(scan39_objects PUBLIC include src PRIVATE ${CMAKE_CUR
 if(NOT SCAN39_WEIGHTS)  # ./dev train names a folder of its own.
   set(SCAN39_WEIGHTS ${CMAKE_CURRENT_SOURCE_DIR}/src/score/weights)
 endif()
-foreach(network glance close_look)
+foreach(network gate survey glance close_look)
   scan39_embed(${SCAN39_WEIGHTS}/${network}.bin generated/weights/${network}.inc)
 endforeach()
 target_link_libraries(scan39_objects PUBLIC scan39_dependencies INTERFACE ${scan39_fetched_objects})

@@ -1,4 +1,5 @@
-add_executable(scan39_draw_windows blemishes.cpp camera.cpp draw_windows.cpp inking.cpp swatch.cpp)
+add_executable(scan39_draw_windows blemishes.cpp camera.cpp candidates.cpp draw_windows.cpp inking.cpp scenery.cpp
+  swatch.cpp tableau.cpp)
 scan39_set_warnings(scan39_draw_windows)
 # Drawing takes half of a training run, which stays on the machine that it was built for.
 target_compile_options(scan39_draw_windows PRIVATE -ffast-math $<$<BOOL:${SCAN39_WEIGHTS}>:-march=native>)

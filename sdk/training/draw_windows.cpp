@@ -1,16 +1,18 @@
-// Draws swatches, takes them through the reader's own stages, and writes the scorer's windows with what is
-// true of them: scan39-draw-windows glance|close_look SEED. It goes on for as long as train.py reads.
+// Draws pictures, takes them through the reader's own stages, and writes a network's windows with what is
+// true of them: scan39-draw-windows NETWORK SEED. It goes on for as long as train.py reads.
 
 #include <algorithm>
-#include <cstdio>
 #include <iostream>
 #include <optional>
 #include <string>
 
+#include "candidates.hpp"
 #include "chain/decoder.hpp"
 #include "locate/locator.hpp"
+#include "records.hpp"
 #include "ribbon/tracer.hpp"
 #include "score/close_look.hpp"
+#include "score/gate.hpp"
 #include "swatch.hpp"
 
 namespace scan39::training {
@@ -18,8 +20,6 @@ namespace {
 
 using namespace detail;
 
-/// In narrow elements, as the reader has it by default.
-constexpr float kMaxGap = 6.2F;
 /// A window is on a character when both edges are within the first share of its width, and on none beyond the
 /// second.
 constexpr float kOnCharacter = 0.125F;
@@ -27,35 +27,6 @@ constexpr float kOffCharacter = 0.16F;
 /// Up to this share a window of a chain has only slipped, and may show the character or none. A chain with a
 /// character too many or too few has one that is further off.
 constexpr float kSlipped = 0.3F;
-
-/// Follows each window. A truth of -1 is not known, or not asked.
-struct Truth {
-  std::int8_t value = -1;  ///< A character, or kPatternCount for none.
-  std::int8_t slipped = 0;
-  std::array<std::int8_t, 2> ends = {-1, -1};
-  std::array<std::int8_t, 2> clear = {-1, -1};
-  std::int8_t covered = -1;
-  std::int8_t kind = -1;
-  /// As the outputs have them, times kInputUnit.
-  std::array<std::int8_t, 2> edges{};
-  /// Ratio and growth; and blur, unevenness and tone, which only guide the training.
-  std::array<std::int8_t, 5> print{};
-};
-
-std::int8_t byte_of(float number) {
-  return static_cast<std::int8_t>(std::lrint(std::clamp(number * kInputUnit, -127.0F, 127.0F)));
-}
-
-template <std::size_t kInputs>
-void write(const std::array<std::int16_t, kInputs>& window, const Truth& truth) {
-  std::array<std::int8_t, kInputs> bytes;
-  std::ranges::transform(window, bytes.begin(), [](std::int16_t input) {
-    return static_cast<std::int8_t>(input / (kValueUnit / kInputUnit));
-  });
-  if (std::fwrite(bytes.data(), bytes.size(), 1, stdout) != 1 ||
-      std::fwrite(&truth, sizeof truth, 1, stdout) != 1)
-    throw std::runtime_error("cannot write the windows");
-}
 
 class Drawer {
  public:
@@ -80,13 +51,6 @@ class Drawer {
       const float width = kStripColumnsPerElement * dice_.scale(3.4F, 16);
       const float start = onset.direction > 0 ? onset.column : onset.column - width;
       write_glance(swatch, {strip_, onset.light_bars}, {start, start + width});
-    }
-    // As the reader asks what unread bars are: between the stations, at one size, and as dark bars.
-    for (int i = 0; i < (known_.empty() ? 12 : 5); ++i) {
-      const float margin = strip_.path().margin();
-      const float middle = dice_.uniform(margin, static_cast<float>(strip_.columns()) - margin);
-      const float half = kSurveyWidth * kStripColumnsPerElement / 2;
-      write_glance(swatch, {strip_, false}, {middle - half, middle + half}, true);
     }
   }
 
@@ -210,12 +174,10 @@ class Drawer {
     });
   }
 
-  void write_glance(const Swatch& swatch, const Bars& bars, Place place, bool asks_kind = false) {
-    Truth truth = truth_of(swatch, bars.light, place, kOffCharacter);
-    if (truth.slipped != 0) truth = {};
-    if (asks_kind) truth.kind = static_cast<std::int8_t>(swatch.inking.kind);
-    if (truth.value < 0 && !asks_kind) return;
-    std::array<std::int16_t, glance::kLayers[0].inputs> window;
+  void write_glance(const Swatch& swatch, const Bars& bars, Place place) {
+    const Truth truth = truth_of(swatch, bars.light, place, kOffCharacter);
+    if (truth.slipped != 0) return;
+    std::array<Value, glance::kLayers[0].inputs> window;
     glance::cut_window(bars, place, window);
     write(window, truth);
   }
@@ -257,8 +219,10 @@ void describe() {
   };
   const auto number = [](int value) { return std::to_string(value); };
   const auto shape = [&](LayerShape layer) { return list(std::array{layer.inputs, layer.outputs}, number); };
-  std::cout << R"({"glance": )" << list(glance::kLayers, shape) << R"(, "close_look": )"
-            << list(close_look::kLayers, shape) << R"(, "backwards": )" << list(kBackwards, number) << "}\n";
+  std::cout << R"({"gate": )" << list(gate::kLayers, shape) << R"(, "survey": )"
+            << list(survey::kLayers, shape) << R"(, "glance": )" << list(glance::kLayers, shape)
+            << R"(, "close_look": )" << list(close_look::kLayers, shape) << R"(, "backwards": )"
+            << list(kBackwards, number) << "}\n";
 }
 
 }  // namespace
@@ -270,12 +234,18 @@ int main(int argc, char** argv) try {
     scan39::training::describe();
     return 0;
   }
-  if (arguments.size() != 2 || (arguments[0] != "glance" && arguments[0] != "close_look")) {
-    std::cerr << "usage: scan39-draw-windows layout | glance SEED | close_look SEED\n";
-    return 2;
+  using namespace scan39::training;
+  if (arguments.size() == 2 && (arguments[0] == "glance" || arguments[0] == "close_look")) {
+    Drawer drawer(std::stoull(arguments[1]));
+    for (;;) arguments[0] == "glance" ? drawer.draw_glances() : drawer.draw_chains();
   }
-  scan39::training::Drawer drawer(std::stoull(arguments[1]));
-  for (;;) arguments[0] == "glance" ? drawer.draw_glances() : drawer.draw_chains();
+  if (arguments.size() == 2 && (arguments[0] == "gate" || arguments[0] == "survey")) {
+    CandidateDrawer drawer(std::stoull(arguments[1]));
+    for (;;) arguments[0] == "gate" ? drawer.draw_regions() : drawer.draw_ribbons();
+  }
+  std::cerr
+      << "usage: scan39-draw-windows layout | gate SEED | survey SEED | glance SEED | close_look SEED\n";
+  return 2;
 } catch (const std::exception& error) {
   std::cerr << "scan39-draw-windows: " << error.what() << '\n';
   return 2;

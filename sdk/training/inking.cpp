@@ -6,6 +6,7 @@
 
 #include "common/foreign.hpp"
 #include "scenes/scene.hpp"
+#include "symbology/alphabet.hpp"
 
 namespace scan39::training {
 namespace {

@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "dice.hpp"
-#include "score/glance.hpp"
+#include "score/survey.hpp"
+#include "score/window.hpp"
 
 // What is printed on a swatch, along one line. Places are in pixels, and X is the narrow element.
 namespace scan39::training {

@@ -292,16 +292,13 @@ class Painter {
   std::vector<float> values_;
 };
 
-/// Names the cause where the bars are beyond most reading.
-detail::Kind kind_of(const Swatch& swatch, float sigma) {
-  const Inking& inking = swatch.inking;
-  if (inking.kind != detail::Kind::code39) return inking.kind;
-  if (inking.narrow < 0.9F) return detail::Kind::too_small;
-  if (swatch.blur < 0.95F) return detail::Kind::code39;
+}  // namespace
+
+detail::Kind code39_kind(float narrow, float sigma) {
+  if (narrow < 0.9F) return detail::Kind::too_small;
+  if (std::hypot(sigma, 0.4F) < 0.95F * narrow) return detail::Kind::code39;
   return sigma < 1 ? detail::Kind::too_small : detail::Kind::blurred;
 }
-
-}  // namespace
 
 Paper::Paper(Dice& dice, const Inking& inking, float height, bool flat) : half_height_(height / 2) {
   const auto columns = static_cast<int>(inking.length);
@@ -359,7 +356,7 @@ Swatch draw_swatch(Dice& dice, float strangers) {
   const float height = std::clamp(narrow * dice.scale(6, 45), 6.0F, 26 + 9 * narrow);
   Paper paper(dice, drawn, height, on_pixels);
   Swatch swatch{std::move(drawn), std::move(paper), height, dice.chance(0.08F)};
-  Inking& inking = swatch.inking;
+  const Inking& inking = swatch.inking;
 
   const float light = dice.uniform(0.5F, 0.95F);
   const float dark = light * (dice.chance(0.7F) ? dice.scale(0.02F, 0.25F) : dice.uniform(0.2F, 0.7F));
@@ -373,7 +370,7 @@ Swatch draw_swatch(Dice& dice, float strangers) {
   const float ground = swatch.light_bars ? dark : light;
   const auto grey = [&](float share) { return grey_of(camera, std::lerp(ground, ink, share)); };
   swatch.tone = (grey(0.5F) - grey(0)) / (grey(1) - grey(0)) - 0.5F;
-  inking.kind = kind_of(swatch, sigma);
+  swatch.sigma = sigma;
 
   // A scan window shows nothing but bars.
   const float room = dice.chance(0.04F) ? dice.uniform(-0.4F, 0) * height

@@ -52,8 +52,13 @@ struct Swatch {
   /// comes out.
   float blur = 0;
   float tone = 0;
+  /// That blur in pixels, without the pixels' own.
+  float sigma = 0;
   scenes::Image image{};
 };
+
+/// Names the cause where Code 39 is beyond most reading. X and the blur's sigma are in pixels.
+detail::Kind code39_kind(float narrow, float sigma);
 
 /// `strangers` is the share of other symbologies and textures.
 Swatch draw_swatch(Dice& dice, float strangers);

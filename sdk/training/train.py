@@ -1,4 +1,4 @@
-"""Fits one of the scorer's two networks to drawn windows, and writes its weights for the library.
+"""Fits one of the networks to drawn windows, and writes its weights for the library.
 
 One core draws fresh windows while the other trains. A round is one new lot, and the hard parts of older ones.
 """
@@ -18,15 +18,12 @@ from pathlib import Path
 import numpy as np
 import torch
 from muon import muon
-from networks import NONE, CloseLook, Glance, Network, Truth
+from networks import NONE, CloseLook, Gate, Glance, Network, Survey, Truth
 from numpy.typing import NDArray
 
-NETWORKS: dict[str, type[Network]] = {"glance": Glance, "close_look": CloseLook}
-LOT_WINDOWS = 60_000
-BATCH_WINDOWS = 3072
-# The lots that are remembered, and how many of them are gone through again in each round.
+NETWORKS: dict[str, type[Network]] = {"glance": Glance, "close_look": CloseLook, "gate": Gate, "survey": Survey}
+# The lots that are remembered.
 KEPT_LOTS = 200
-REPEATED_LOTS = 9
 # A group comes again for sure if its loss was this many times the mean, and never with less than that chance.
 HARD_LOSS = 1.5
 LEAST_CHANCE = 0.12
@@ -50,9 +47,9 @@ def draw_lots(command: list[str], network: Network) -> Iterator[Lot]:
     with subprocess.Popen(command, stdout=subprocess.PIPE) as drawer, ThreadPoolExecutor(1) as reader:
         assert drawer.stdout
         try:
-            coming = reader.submit(drawer.stdout.read, LOT_WINDOWS * size)
-            while len(data := coming.result()) == LOT_WINDOWS * size:
-                coming = reader.submit(drawer.stdout.read, LOT_WINDOWS * size)
+            coming = reader.submit(drawer.stdout.read, network.diet.lot * size)
+            while len(data := coming.result()) == network.diet.lot * size:
+                coming = reader.submit(drawer.stdout.read, network.diet.lot * size)
                 records = np.frombuffer(data, np.int8).reshape(-1, size)
                 starts = np.flatnonzero(network.starts(torch.tensor(records[:, : network.inputs])))
                 yield Lot(records, starts[:-1], np.diff(starts), np.ones(len(starts) - 1))
@@ -86,7 +83,7 @@ class Trainer:
         mirrored, upside_down = (bool(flip) for flip in self.rng.integers(2, size=2))
         # One size for all batches, since the kernels are compiled anew for each. Repeats fill it.
         count, order = len(records), slice(None, None, -1 if mirrored else 1)
-        batch = torch.from_numpy(np.resize(records[order], (BATCH_WINDOWS, records.shape[1])))
+        batch = torch.from_numpy(np.resize(records[order], (self.network.diet.batch, records.shape[1])))
         windows = self.network.flipped(batch[:, : self.network.inputs], mirrored, upside_down)
         truth = batch[:, self.network.inputs :].long()
         if mirrored:
@@ -108,7 +105,7 @@ class Trainer:
         """Learns from groups of these lots, each chosen by its chance.
 
         One that was unlikely to be chosen counts for more, so the odds stay true. Returns the losses and
-        leads of the first lot's windows that have a value.
+        leads of the first lot's windows that have a value or a kind.
         """
         chosen = [np.flatnonzero(self.rng.random(len(lot.chances)) < lot.chances) for lot in lots]
         parts = list(zip(lots, chosen, strict=True))
@@ -117,10 +114,10 @@ class Trainer:
         weights = np.repeat(np.concatenate([1 / lot.chances[i] for lot, i in parts]), sizes)
         starts, order = np.cumsum(sizes) - sizes, self.rng.permutation(len(sizes))
         seen = np.zeros((len(records), 2), np.float32)
-        batch_of = np.cumsum(sizes[order]) // (BATCH_WINDOWS - sizes.max())
+        batch_of = np.cumsum(sizes[order]) // (self.network.diet.batch - sizes.max())
         for groups in np.split(order, np.flatnonzero(np.diff(batch_of)) + 1):
             rows = spans(starts[groups], sizes[groups])
-            seen[rows] = self.step(records[rows], weights[rows], pace * len(rows) / BATCH_WINDOWS)
+            seen[rows] = self.step(records[rows], weights[rows], pace * len(rows) / self.network.diet.batch)
 
         losses = np.add.reduceat(seen[:, 0], starts) / sizes
         chances = np.clip(losses / (HARD_LOSS * np.average(seen[:, 0], weights=weights)), LEAST_CHANCE, 1)
@@ -129,7 +126,8 @@ class Trainer:
         ):
             lot.chances[i] = part
         first = lots[0].sizes[chosen[0]].sum()
-        return seen[:first][records[:first, self.network.inputs + Truth.VALUE] >= 0]
+        truth = records[:first, self.network.inputs :]
+        return seen[:first][(truth[:, Truth.VALUE] >= 0) | (truth[:, Truth.KIND] >= 0)]
 
 
 def report(seen: NDArray[np.float32]) -> str:
@@ -146,7 +144,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("network", choices=NETWORKS)
     parser.add_argument("--drawer", required=True, help="the program scan39-draw-windows")
-    parser.add_argument("--rounds", type=int, required=True, help=f"each draws {LOT_WINDOWS} windows")
+    parser.add_argument("--rounds", type=int, required=True, help="each draws one lot of windows")
     parser.add_argument("--seed", type=int, required=True)
     parser.add_argument("--out", type=Path, required=True)
     parser.add_argument("--start", type=Path, help="weights to go on from, at a slower pace")
@@ -160,12 +158,12 @@ def main() -> None:
         network.load(args.start.read_bytes())
     first_pace = LATER_PACE if args.start else 1
     trainer = Trainer(network, layout["backwards"], args.seed)
-    stream = 2 * args.seed + list(NETWORKS).index(args.network)
+    stream = len(NETWORKS) * args.seed + list(NETWORKS).index(args.network)
     lots = draw_lots([args.drawer, args.network, str(stream)], network)
     kept: deque[Lot] = deque(maxlen=KEPT_LOTS)
     seen, start = [], time.monotonic()
     for done, lot in zip(range(args.rounds), lots, strict=False):
-        repeated = [kept[i] for i in trainer.rng.permutation(len(kept))[:REPEATED_LOTS]]
+        repeated = [kept[i] for i in trainer.rng.permutation(len(kept))[:network.diet.repeats]]
         seen.append(trainer.go_through([lot, *repeated], pace=first_pace * (1 - done / args.rounds)))
         kept.append(lot)
         if (args.rounds - done - 1) % max(1, args.rounds // 12) == 0:

@@ -12,7 +12,9 @@
 #include "scan/line_kernels.hpp"
 #include "scenes/pack.hpp"
 #include "scenes/random.hpp"
+#include "score/input_kernels.hpp"
 #include "score/network_kernels.hpp"
+#include "score/strip_kernels.hpp"
 #include "support/product_kernels.hpp"
 #include "support/resample_kernels.hpp"
 #include "support/scenes.hpp"
@@ -84,10 +86,12 @@ TEST_P(Kernels, HalveRows) {
 
 TEST_P(Kernels, SampleEveryFormatInsideAndBeyondTheFrame) {
   constexpr int kCount = 203;
+  // Vectors take places in 256ths of a pixel, and these neighbours differ by up to 255 grey levels.
+  constexpr float kTolerance = 2.1F;
   const Floats x = floats(kCount + kMaxLanes, -8, 50);
   const Floats y = floats(kCount + kMaxLanes, -8, 40);
   const Floats down = floats(kCount + kMaxLanes, -5, 5);
-  const Curve curve{x.data(), y.data(), down.data(), x.data(), kCount, 0.3F, 0.5F};
+  const Curve curve{x.data(), y.data(), down.data(), x.data(), kCount, 0.3F, 0.5F, 0.1F};
   const Grid grid{{-3, 2.5F}, {0.7F, 0.2F}, {-0.3F, 1.6F}, 40, 9};
   for (const PixelFormat format : scenes::all_pixel_formats()) {
     for (const int direction : {1, -1}) {
@@ -99,40 +103,61 @@ TEST_P(Kernels, SampleEveryFormatInsideAndBeyondTheFrame) {
       Floats wanted(got.size());
       sample_grid(luma, grid, got.data());
       plain::sample_grid(luma, grid, wanted.data());
-      expect_near(got, wanted, 0.01F);
+      expect_near(got, wanted, kTolerance);
       sample_curve(luma, curve, got.data());
       plain::sample_curve(luma, curve, wanted.data());
-      expect_near(got, std::span(wanted).first(kCount), 0.01F);
+      expect_near(got, std::span(wanted).first(kCount), kTolerance);
     }
   }
 }
 
-TEST_P(Kernels, SumAndWeighCells) {
-  for (const int pairs : {2, 4}) {
-    for (const int count : kCounts) {
-      std::vector<Bytes> rows;
-      std::vector<const std::uint8_t*> starts;
-      for (int row = 0; row < 2 * pairs; ++row) {
-        rows.push_back(bytes(count * kCellSize + 1));
-        // Rows that are alike make cells agree, and so reach the limits.
-        if (row > 0) std::copy_n(rows[0].begin(), rows[0].size() / 2, rows[row].begin());
-        starts.push_back(rows[row].data());
+TEST_P(Kernels, SumAndHalveARowOfCells) {
+  for (const bool sparse : {true, false}) {
+    for (const int width : {9, 31, 32, 33, 40, 63, 64, 65, 127, 128, 129, 130, 137, 256, 257, 1001}) {
+      std::array<Bytes, kCellSize> lines;
+      CellRow row{.width = width, .sparse = sparse};
+      for (std::size_t line = 0; line < lines.size(); ++line) {
+        lines[line] = bytes(width);
+        // Rows that are alike are upright bars, and a blank one below them is a level edge.
+        if (line > 0) std::copy_n(lines[0].begin(), width / 2, lines[line].begin());
+        if (line > 4) std::fill_n(lines[line].begin(), width / 4, 40 * line % 256);
+        row.lines[line] = lines[line].data();
       }
-      std::vector<CellSums> sums(count + kCellBlock);
-      std::vector<CellSums> wanted_sums(sums.size());
-      sum_cells(starts.data(), pairs, count, sums.data());
-      plain::sum_cells(starts.data(), pairs, count, wanted_sums.data());
-      ASSERT_EQ(std::memcmp(sums.data(), wanted_sums.data(), sums.size() * sizeof(CellSums)), 0);
-
-      const auto planes = [&](std::vector<std::int8_t>& all) {
-        return Agreement{all.data(), &all[sums.size()], &all[2 * sums.size()], &all[3 * sums.size()]};
+      const auto results = [&](const auto& kernel) {
+        std::vector<CellSums> sums(row.cells());
+        Bytes halved(static_cast<std::size_t>(width / 2) * kCellSize / 2);
+        row.halved = halved.data();
+        kernel(row, sums.data());
+        Bytes summed(sums.size() * sizeof(CellSums));
+        std::memcpy(summed.data(), sums.data(), summed.size());
+        return std::pair(summed, halved);
       };
-      std::vector<std::int8_t> got(4 * sums.size());
-      std::vector<std::int8_t> wanted(got.size());
-      weigh_cells(sums.data(), count, 2000, 900, planes(got));
-      plain::weigh_cells(sums.data(), count, 2000, 900, planes(wanted));
-      ASSERT_EQ(got, wanted);
+      ASSERT_EQ(results(sum_cells), results(plain::sum_cells)) << width;
     }
+  }
+}
+
+TEST_P(Kernels, WeighCells) {
+  constexpr std::size_t kCount = std::size_t{5} * kCellBlock;
+  std::vector<CellSums> sums(kCount);
+  for (CellSums& cell : sums) {
+    const int most = random_.chance(0.5F) ? 8160 : random_.integer(0, 1200);
+    for (std::uint16_t* sum : {&cell.right, &cell.down, &cell.falling, &cell.rising})
+      *sum = static_cast<std::uint16_t>(random_.integer(0, most));
+  }
+  const auto results = [&](const auto& kernel) {
+    std::vector<std::int8_t> planes(4 * kCount);
+    std::vector<Slant> slants(kCount);
+    kernel(sums.data(), int{kCount}, 2000.0F, 64.0F,
+           Agreement{planes.data(), &planes[kCount], &planes[2 * kCount], &planes[3 * kCount]},
+           slants.data());
+    return std::pair(planes, slants);
+  };
+  const auto [planes, slants] = results(weigh_cells);
+  ASSERT_EQ(std::pair(planes, slants), results(plain::weigh_cells));
+  for (std::size_t cell = 0; cell < kCount; ++cell) {
+    ASSERT_EQ(cosine_of(kRunLength * slants[cell]), kRunLength * planes[cell]);
+    ASSERT_EQ(sine_of(kRunLength * slants[cell]), kRunLength * planes[2 * kCount + cell]);
   }
 }
 
@@ -143,30 +168,31 @@ TEST_P(Kernels, ScoreRunsAndFindTheirPeaks) {
     for (std::ptrdiff_t& offset : run) offset = random_.integer(-kReach, kReach);
   }
   const LeastScores least = {60, 35, 35, 50, 35, 35, 44, 35};
-  for (const int count : kCounts) {
+  for (const int count : {kCellBlock, 3 * kCellBlock, 70 * kCellBlock}) {
     std::array<std::vector<std::int8_t>, 4> planes;
     Agreement agreement{};
     for (std::size_t i = 0; i < planes.size(); ++i) {
-      planes[i].resize(count + kCellBlock + 2 * kReach);
+      planes[i].resize(count + 2 * kReach);
       for (std::int8_t& cell : planes[i])
         cell = static_cast<std::int8_t>(random_.integer(-kFullAgreement, kFullAgreement));
       agreement[i] = planes[i].data() + kReach;
     }
-    Bytes got(count + kCellBlock + 2);
+    Bytes got(count + 2);
     Bytes wanted(got.size());
-    const bool any = plain::score_runs(agreement, offsets, least, count, &wanted[1]);
-    EXPECT_TRUE(score_runs(agreement, offsets, least, count, &got[1]) || !any);
+    plain::score_runs(agreement, offsets, least, count, &wanted[1]);
+    score_runs(agreement, offsets, least, count, &got[1]);
     ASSERT_EQ(got, wanted);
 
-    std::vector<std::uint16_t> peaks(count);
-    std::vector<std::uint16_t> wanted_peaks(count);
-    EXPECT_EQ(find_peaks(&got[1], count, peaks.data()),
-              plain::find_peaks(&got[1], count, wanted_peaks.data()));
+    std::vector<std::int32_t> peaks(count);
+    std::vector<std::int32_t> wanted_peaks(count);
+    peaks.resize(find_peaks(&got[1], count, peaks.data()));
+    wanted_peaks.resize(plain::find_peaks(&got[1], count, wanted_peaks.data()));
+    ASSERT_FALSE(peaks.empty());
     ASSERT_EQ(peaks, wanted_peaks);
   }
 }
 
-TEST_P(Kernels, MultiplySquareAndAddRows) {
+TEST_P(Kernels, MultiplyAndAddRows) {
   constexpr int kLength = 40;
   for (int count = 1; count <= 11; ++count) {
     const Floats values = floats(11 * kLength, -2, 2);
@@ -176,9 +202,6 @@ TEST_P(Kernels, MultiplySquareAndAddRows) {
     Floats wanted(kLength);
     multiply_rows(left, right, kLength, got.data());
     plain::multiply_rows(left, right, kLength, wanted.data());
-    expect_near(got, wanted, 1e-3F);
-    square_rows(right, kLength, got.data());
-    plain::multiply_each(right, right.data, kLength, wanted.data());
     expect_near(got, wanted, 1e-3F);
     add_rows(right, kLength, 0.3F, got.data());
     plain::add_rows(right, kLength, 0.3F, wanted.data());
@@ -258,79 +281,98 @@ TEST_P(Kernels, Resample) {
   }
 }
 
-TEST_P(Kernels, MultiplyEach) {
-  constexpr int kLength = 24;
-  for (const int count : {1, 3, 4, 7, 15}) {
-    const Floats left = floats(count * kLength, -1, 1);
-    const Floats right = floats(count * kLength, -1, 1);
-    Floats got(count);
-    Floats wanted(count);
-    multiply_each(Rows{left.data(), count}, right.data(), kLength, got.data());
-    plain::multiply_each(Rows{left.data(), count}, right.data(), kLength, wanted.data());
-    expect_near(got, wanted, 1e-4F);
+TEST_P(Kernels, ShiftAndCompareBands) {
+  constexpr int kBlocks = 5;
+  constexpr int kColumns = kBlocks * kShiftBlock;
+  constexpr int kRoom = kMostShift + kMaxLanes;
+  const Floats band = floats(kColumns + 2 * kRoom, 0, 10);
+  const Floats shifts = floats(kBlocks + 1, 1 - kMostShift, kMostShift - 1);
+  Floats got(kColumns);
+  Floats wanted(kColumns);
+  shift_band(&band[kRoom], shifts.data(), kBlocks, got.data());
+  plain::shift_band(&band[kRoom], shifts.data(), kBlocks, wanted.data());
+  expect_near(got, wanted, 1e-3F);
+
+  const Floats slopes = floats(kColumns + 2 * kRoom, -3, 3);
+  std::array<SlopeLikeness, kBlocks> likeness{};
+  std::array<SlopeLikeness, kBlocks> reference{};
+  compare_slopes(&band[kRoom], &slopes[kRoom], kBlocks, likeness.data());
+  plain::compare_slopes(&band[kRoom], &slopes[kRoom], kBlocks, reference.data());
+  for (int block = 0; block < kBlocks; ++block) {
+    for (const auto sum : {&SlopeLikeness::in_line, &SlopeLikeness::sideways, &SlopeLikeness::energy,
+                           &SlopeLikeness::shared_energy})
+      EXPECT_NEAR(likeness[block].*sum, reference[block].*sum, 0.01F);
   }
 }
 
-TEST_P(Kernels, ApplyALayerExactly) {
-  using Words = std::vector<std::int16_t>;
-  for (const auto& [width, outputs] : {std::pair{2, 64}, {90, 192}, {kWidestLayer, 448}}) {
-    // The larger inputs saturate the outputs.
-    for (const int most : {300, 32767}) {
-      for (const std::int16_t floor : Words{0, -32768}) {
-        const Bytes weights = bytes((width + 2) * outputs);
-        Words inputs(width);
-        for (std::int16_t& input : inputs)
-          input = static_cast<std::int16_t>(random_.chance(0.5F) ? 0 : random_.integer(-most, most));
-        const Layer layer{reinterpret_cast<const std::int8_t*>(weights.data()), width, outputs, floor};
-        Words got(outputs);
-        Words wanted(outputs);
-        apply_layer(layer, inputs.data(), got.data());
-        plain::apply_layer(layer, inputs.data(), wanted.data());
-        ASSERT_EQ(got, wanted);
+TEST_P(Kernels, MeasureAndMixBands) {
+  constexpr int kBlocks = 6;
+  constexpr int kBands = 5;
+  const Floats greys = floats(kBands * kBlocks * kWeightBlock, 0, 10);
+  const Rows bands{greys.data(), kBands};
+  Floats mean = floats(kBlocks * kWeightBlock, 0, 10);
+  Floats got(kBands * kBlocks + 1);
+  Floats wanted(got.size() - 1);
+  measure_distances(bands, mean.data(), kBlocks, got.data());
+  plain::measure_distances(bands, mean.data(), kBlocks, wanted.data());
+  expect_near(got, wanted, 0.01F);
+
+  const Floats weights = floats(kBands * kBlocks, 0, 1);
+  Floats wanted_mean = mean;
+  mix_bands(bands, weights.data(), kBlocks, mean.data());
+  plain::mix_bands(bands, weights.data(), kBlocks, wanted_mean.data());
+  expect_near(mean, wanted_mean, 1e-3F);
+}
+
+TEST_P(Kernels, MeasureExposureAndMakeInputs) {
+  constexpr int kCount = 88;
+  const Floats greys = floats(kCount, 30, 220);
+  const Exposure exposure = measure_exposure(greys.data(), kCount);
+  const Exposure reference = plain::measure_exposure(greys.data(), kCount);
+  EXPECT_NEAR(exposure.mean, reference.mean, 0.01F);
+  EXPECT_NEAR(exposure.deviation, reference.deviation, 0.01F);
+  Bytes got(kCount);
+  Bytes wanted(kCount);
+  // So steep that both limits are reached.
+  make_inputs(greys.data(), kCount, 120.0F, -0.06F, got.data());
+  plain::make_inputs(greys.data(), kCount, 120, -0.06F, wanted.data());
+  for (std::size_t i = 0; i < got.size(); ++i) ASSERT_NEAR(got[i], wanted[i], 1) << i;
+}
+
+TEST_P(Kernels, CutSlicesInsideAndBeyondAStrip) {
+  std::vector<Slice> slices(20);
+  for (Slice& slice : slices) std::ranges::copy(floats(8, -6, 6), slice.begin());
+  const SliceWindow window{-3.2F, 0.7F, 40, {1, 0, -1, 0.5F, 2, 1, 1, 1}, {0, 1, 0, -1, 0, 0, 2, 0}};
+  Bytes got(window.count * Slice().size());
+  Bytes wanted(got.size());
+  cut_slices(slices.data(), 20, window, got.data());
+  plain::cut_slices(slices.data(), 20, window, wanted.data());
+  for (std::size_t i = 0; i < got.size(); ++i) ASSERT_NEAR(got[i], wanted[i], 1) << i;
+}
+
+TEST_P(Kernels, ApplyLayersExactly) {
+  for (const auto& [width, outputs] : {std::pair{4, 16}, {48, 32}, {88, 192}, {464, 160}}) {
+    Bytes weights = bytes((width + 4) * outputs);
+    for (std::ptrdiff_t output = 0; output < outputs; ++output) {
+      const std::int32_t bias = random_.integer(-9000, 9000);
+      std::memcpy(&weights[4 * output], &bias, sizeof bias);
+    }
+    const Layer layer{weights.data(), width, outputs};
+    for (int count = 0; count <= 14; ++count) {
+      // Rows that overlap, and rows with room between them.
+      for (const int stride : {4, width + 12}) {
+        Bytes inputs = bytes(width + std::max(0, count - 1) * stride);
+        for (Value& input : inputs) input &= kMostValue;
+        const auto agree = [&]<class Output>(const auto& kernel, Output blank) {
+          std::vector<Output> got(static_cast<std::size_t>(count) * (layer.outputs + 8), blank);
+          std::vector<Output> wanted = got;
+          kernel(layer, LayerRows{count, inputs.data(), stride, got.data(), layer.outputs + 8});
+          kernel.plain(layer, {count, inputs.data(), stride, wanted.data(), layer.outputs + 8});
+          return got == wanted;
+        };
+        ASSERT_TRUE(agree(apply_hidden_layer, Value{7})) << count << " rows, " << stride << " apart";
+        ASSERT_TRUE(agree(apply_last_layer, 7.0F)) << count << " rows, " << stride << " apart";
       }
-    }
-  }
-}
-
-TEST_P(Kernels, ApplyALayerCoarsely) {
-  using Words = std::vector<std::int16_t>;
-  for (const auto& [width, outputs] : {std::pair{16, 64}, {192, 128}, {kWidestLayer, 192}}) {
-    // The larger inputs fill their bytes, and saturate the sums of pairs and the outputs.
-    for (const int most : {300, 32767}) {
-      const Bytes weights = bytes((width + 2) * outputs);
-      Words inputs(width);
-      for (std::int16_t& input : inputs) input = static_cast<std::int16_t>(random_.integer(0, most));
-      const Layer layer{reinterpret_cast<const std::int8_t*>(weights.data()), width, outputs, -30000};
-      Words got(outputs);
-      Words wanted(outputs);
-      apply_layer_coarsely(layer, inputs.data(), got.data());
-      plain::apply_layer_coarsely(layer, inputs.data(), wanted.data());
-      ASSERT_EQ(got, wanted);
-      if (most > 255 * kCoarseStep) continue;
-      // Each input is off by up to half a step, and these errors add up as random ones do.
-      plain::apply_layer(layer, inputs.data(), wanted.data());
-      for (int i = 0; i < outputs; ++i) ASSERT_NEAR(got[i], wanted[i], kCoarseStep * std::sqrt(width));
-    }
-  }
-}
-
-TEST_P(Kernels, ApplyLayerToRows) {
-  using Words = std::vector<std::int16_t>;
-  constexpr int kInputs = 48;
-  constexpr int kOutputs = 32;
-  constexpr int kOutputStride = 40;
-  const Bytes weights = bytes((kInputs + 2) * kOutputs);
-  const Layer layer{reinterpret_cast<const std::int8_t*>(weights.data()), kInputs, kOutputs, -500};
-  for (int count = 0; count <= 14; ++count) {
-    // Rows that overlap, and rows with room between them.
-    for (const int stride : {16, 60}) {
-      Words inputs(kInputs + std::max(0, count - 1) * stride);
-      for (std::int16_t& input : inputs) input = static_cast<std::int16_t>(random_.integer(-3000, 3000));
-      Words got(static_cast<std::size_t>(count) * kOutputStride, 7);
-      Words wanted = got;
-      apply_layer_to_rows(layer, LayerRows{count, inputs.data(), stride, got.data(), kOutputStride});
-      plain::apply_layer_to_rows(layer, {count, inputs.data(), stride, wanted.data(), kOutputStride});
-      ASSERT_EQ(got, wanted) << count << " rows, " << stride << " apart";
     }
   }
 }

@@ -8,11 +8,15 @@ namespace {
 
 using namespace detail;
 
-Attempt scan(const std::vector<float>& elements) {
-  const Traced seen(scene_of({.elements = elements, .pose = {.narrow = 3}}));
+Attempt scan(const scenes::Label& label, const scenes::Camera& camera) {
+  const Traced seen(scene_of(label, camera));
   Workers workers(1);
   Verdict verdict;
   return LineScanner().scan(seen.pyramid, seen.ribbons.at(0), Framing::of({}), workers, verdict, nullptr);
+}
+
+Attempt scan(const std::vector<float>& elements) {
+  return scan({.elements = elements, .pose = {.narrow = 3}}, {.noise = 2});
 }
 
 /// A symbol in whose characters from `first` to before `end` a wide space is inked over, as by a caption.
@@ -32,10 +36,8 @@ std::vector<float> garbled(int first, int end) {
 }
 
 TEST(Lines, PassOnGarbledBarsThatHaveACleanEnd) {
-  for (const Attempt& attempt : {scan(garbled(1, 10)), scan(garbled(0, 9))}) {
-    EXPECT_TRUE(attempt.familiar);
-    EXPECT_FALSE(attempt.settled);
-  }
+  EXPECT_FALSE(scan(garbled(1, 10)).settled);
+  EXPECT_FALSE(scan(garbled(0, 9)).settled);
 }
 
 TEST(Lines, EndTheWorkOnClearBarsWithoutAnyCharacter) {
@@ -45,6 +47,19 @@ TEST(Lines, EndTheWorkOnClearBarsWithoutAnyCharacter) {
   const Attempt attempt = scan(ean8);
   EXPECT_FALSE(attempt.familiar);
   EXPECT_TRUE(attempt.settled);
+}
+
+TEST(Lines, ASurveyTellsBlurFromSmallness) {
+  const Survey sharp = scan({.text = "SURVEY 123", .torn_stop = 0.2F}, {.noise = 2}).survey;
+  const Survey blurred =
+      scan({.text = "SURVEY 123", .height = 40, .pose = {.narrow = 3}}, {.defocus = 4.5F, .noise = 1}).survey;
+  const Survey small =
+      scan({.text = "SURVEY 123", .height = 60, .pose = {.narrow = 0.55F}}, {.defocus = 0.5F, .noise = 1})
+          .survey;
+  EXPECT_LT(sharp.merged, blurred.merged - 3);
+  EXPECT_LT(sharp.merged, small.merged - 3);
+  EXPECT_GT(blurred.blurred, 0);
+  EXPECT_LT(small.blurred, 0);
 }
 
 }  // namespace

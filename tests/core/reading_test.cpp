@@ -118,6 +118,16 @@ TEST(Reading, DefocusAndSmear) {
   expect_read({.text = "YK7P17A", .height = 14, .pose = {.narrow = 3}}, {.defocus = 2.6F, .noise = 1});
 }
 
+// The first patch is askew here, and its outer rows then seem to be beyond the bars.
+TEST(Reading, CornersOfHighBarsAtEveryAngle) {
+  for (int degrees = 90; degrees < 135; ++degrees)
+    expect_read({.text = "01020",
+                 .ratio = 3,
+                 .height = 30,
+                 .pose = {.narrow = 3.19F, .angle = static_cast<float>(degrees)}},
+                {});
+}
+
 TEST(Reading, OverexposureAndHeavyPrint) {
   expect_read({.text = "BRIGHT 42", .pose = {.narrow = 3}}, {.defocus = 1.6F, .gain = 2, .noise = 1});
   expect_read({.text = "THERMAL 42", .growth = 0.8F, .pose = {.narrow = 2.5F}},
@@ -316,7 +326,17 @@ TEST(Reading, HundredsOfLabels) {
 
 TEST(Reading, ConfidenceFallsWithQuality) {
   const auto confidence = [](float defocus) {
-    return Reader().read(shoot({.text = "SURE"}, {.defocus = defocus, .noise = 6}).view()).at(0).confidence;
+    // The mean over the noise, of those that are read.
+    float sum = 0;
+    float count = 0;
+    for (std::uint64_t seed = 0; seed < 16; ++seed) {
+      for (const Symbol& symbol :
+           Reader().read(shoot({.text = "SURE"}, {.defocus = defocus, .noise = 6, .seed = seed}).view())) {
+        sum += symbol.confidence;
+        ++count;
+      }
+    }
+    return sum / count;
   };
   EXPECT_GT(confidence(0.4F), 0.9F);
   EXPECT_LT(confidence(2.3F), confidence(1.8F));

@@ -32,6 +32,21 @@ TEST(Refusal, RandomBarsOfTwoWidths) {
   }
 }
 
+TEST(Refusal, FaintBarsBeyondAWideGapAreNoQuietZone) {
+  scenes::Random random(1);
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    const float torn = random.uniform(0.17F, 0.23F);
+    const Label label{.text = "H/PGB7YP$D",
+                      .ratio = 3,
+                      .gap = random.uniform(2.8F, 5),
+                      .torn_start = torn,
+                      .torn_stop = torn,
+                      .seed = seed};
+    EXPECT_EQ(read(shoot(label, {.defocus = random.uniform(2, 2.8F), .noise = 1, .seed = seed})), Texts{})
+        << seed;
+  }
+}
+
 // Read backwards, P is a start character, and a wide gap must not pass for its quiet zone. Blur makes
 // it worse beside characters that have no wide bar, which turn into a faint, even grey.
 TEST(Refusal, TheMiddleOfATornSymbolBetweenTwoPs) {

@@ -3,7 +3,7 @@
 #include "check/acceptance.hpp"
 #include "core/stages.hpp"
 #include "score/close_look.hpp"
-#include "score/survey.hpp"
+#include "score/glance.hpp"
 
 namespace scan39::testing {
 namespace {
@@ -53,6 +53,19 @@ TEST(Scorer, AGlanceMovesItsWindowOntoTheCharacter) {
     EXPECT_EQ(kAlphabet[glance.value], 'A');
     EXPECT_NEAR(glance.place.start, truth.start, 0.03F * truth.width());
     EXPECT_NEAR(glance.place.end, truth.end, 0.03F * truth.width());
+  }
+}
+
+TEST(Scorer, GlancesTakenTogetherAreThoseTakenAlone) {
+  Flattened seen({.text = "GLANCE"});
+  const std::vector<Place> places = places_of(seen);
+  for (std::size_t count = 1; count <= kMostGlances; ++count) {
+    std::vector<Glance> glances(count);
+    glance_at({seen.strip}, std::span(places).subspan(1, count), glances.data());
+    for (std::size_t index = 0; index < count; ++index) {
+      EXPECT_EQ(kAlphabet[glances[index].value], "GLANCE"[index]);
+      EXPECT_EQ(glances[index].lead, glance_at({seen.strip}, places[index + 1]).lead);
+    }
   }
 }
 
@@ -131,18 +144,6 @@ TEST(Scorer, AChainOwesNothingToTheOneBeforeIt) {
   used.judge({first.strip}, places_of(first));
   EXPECT_TRUE(std::ranges::equal(used.judge({second.strip}, places_of(second)), scores_of(second), {},
                                  &Score::over_open, &Score::over_open));
-}
-
-TEST(Scorer, ASurveyTellsBlurFromSmallness) {
-  Flattened sharp({.text = "SURVEY 123"});
-  Flattened blurred({.text = "SURVEY 123", .height = 40, .pose = {.narrow = 3}},
-                    {.defocus = 4.5F, .noise = 1});
-  Flattened small({.text = "SURVEY 123", .height = 60, .pose = {.narrow = 0.55F}},
-                  {.defocus = 0.5F, .noise = 1});
-  EXPECT_LT(survey(sharp.strip).merged, survey(blurred.strip).merged - 3);
-  EXPECT_LT(survey(sharp.strip).merged, survey(small.strip).merged - 3);
-  EXPECT_GT(survey(blurred.strip).blurred, 0);
-  EXPECT_LT(survey(small.strip).blurred, 0);
 }
 
 }  // namespace

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "scan39/limits.hpp"
+#include "support/census.hpp"
+#include "support/quick_maths.hpp"
 
 // These numbers decide only what is proposed. Merits are natural log odds, and shares are of a character's
 // width.
@@ -30,6 +32,9 @@ constexpr float kGlanceReach = 0.14F;
 /// The most that a character's presence adds to a chain, and the merit from which no rival place is tried.
 constexpr float kMostPresence = 3;
 constexpr float kPlainMerit = 2.4F;
+/// The presence that the second character needs besides. The gap is not known yet, and a window that has
+/// slipped into a wide one often holds another pattern.
+constexpr float kPlainSecond = 5;
 /// The cost of a character that is taken as hidden, and left in the place where it is expected.
 constexpr float kHiddenMerit = -2;
 /// A chain ends when its last characters have lost this much. That bridges three hidden ones.
@@ -49,7 +54,7 @@ constexpr float kLearning = 0.5F;
 constexpr float kTrendShare = 0.75F;
 
 /// The chains that are kept, and how far behind the best they may be. More read more, and take longer.
-constexpr std::size_t kMostRivals = 3;
+constexpr std::size_t kMostRivals = 2;
 constexpr float kMostArrears = 5;
 /// The least odds of a stop character, and of its quiet zone, that close a chain.
 constexpr float kLeastStop = -1.5F;
@@ -57,7 +62,7 @@ constexpr float kLeastStop = -1.5F;
 constexpr Effort kEffortPerGlance = 1;
 
 /// Of a deviation, in usual errors. It grows slowly, since a crease moves a character far.
-float cost_of(float deviation) { return 1.5F * std::log1p(deviation * deviation / 3); }
+float cost_of(float deviation) { return 1.5F * quick_log(1 + deviation * deviation / 3); }
 
 float distance(Place a, Place b) {
   return std::max(std::abs(a.start - b.start), std::abs(a.end - b.end)) / a.width();
@@ -70,9 +75,25 @@ Glance Decoder::glance(Place place) {
   return glance_at({*strip_, chain_.light_bars}, place);
 }
 
-/// Glances until the window lies on a character, or plainly on none.
-Glance Decoder::settle(Place place) {
-  Glance found = glance(place);
+/// Glances at `tries_` in turn until `is_enough(window, glance)`, and returns whether it was. The first
+/// mostly is, and the others are taken several at once.
+template <class Test>
+bool Decoder::glance_until(const Test& is_enough) {
+  std::array<Glance, kMostGlances> seen;
+  for (std::size_t first = 0; first < tries_.size();) {
+    const auto places =
+        std::span(tries_).subspan(first, std::min(first == 0 ? 1 : kMostGlances, tries_.size() - first));
+    glance_at({*strip_, chain_.light_bars}, places, seen.data());
+    for (std::size_t i = 0; i < places.size(); ++i, ++first) {
+      effort_ += kEffortPerGlance;
+      if (is_enough(places[i], seen[i])) return true;
+    }
+  }
+  return false;
+}
+
+/// Goes on from what was `found` at a place until the window lies on a character, or plainly on none.
+Glance Decoder::settle(Place place, Glance found) {
   for (int again = 0;
        again < 2 && found.presence > -kMostPresence && distance(place, found.place) > kSettledMove; ++again) {
     place = found.place;
@@ -93,7 +114,7 @@ Decoder::Anchor Decoder::anchor_of(const Glance& found) const {
 }
 
 void Decoder::add_anchor(Place place) {
-  const Anchor anchor = anchor_of(settle(place));
+  const Anchor anchor = anchor_of(settle(place, glance(place)));
   const auto is_same = [&](const Anchor& other) {
     return distance(other.glance.place, anchor.glance.place) < kGlanceReach / 2;
   };
@@ -106,15 +127,19 @@ void Decoder::search_onset(const Onset& onset) {
   direction_ = onset.direction;
   chain_.light_bars = onset.light_bars;
   Anchor best{.glance = {}, .merit = kHopelessAnchor};
-  for (const float width : kAnchorWidths) {
-    const Anchor anchor = anchor_of(glance(place_beyond(onset.column, 0, width * kStripColumnsPerElement)));
+  tries_.clear();
+  for (const float width : kAnchorWidths)
+    tries_.push_back(place_beyond(onset.column, 0, width * kStripColumnsPerElement));
+  glance_until([&](Place /*window*/, const Glance& found) {
+    const Anchor anchor = anchor_of(found);
     if (anchor.merit > best.merit) best = anchor;
-    if (best.merit >= kPlainAnchor) break;
-  }
+    return best.merit >= kPlainAnchor;
+  });
   if (best.merit > kHopelessAnchor) add_anchor(best.glance.place);
 }
 
 void Decoder::turn_to(Strip& strip, float max_gap, const std::optional<Clue>& clue) {
+  const Visit visit(Stage::chain);
   strip_ = &strip;
   max_gap_ = max_gap;
   effort_ = 0;
@@ -174,35 +199,40 @@ Decoder::Step Decoder::step_to(int index, const Glance& found) const {
           .trend = std::lerp(1.0F, width / last.glance.place.width(), kTrendShare)};
 }
 
+/// Lists where the character after a step may lie, the likeliest first.
+void Decoder::list_tries(const Step& last) {
+  tries_.clear();
+  const auto add = [&](float gap, float width) {
+    tries_.push_back(place_beyond(far_edge(last.glance.place), gap, width));
+  };
+  add(last.gap, last.width);
+  // On a tube or at a crease the widths change from each character to the next.
+  const float foreseen = last.foreseen_width();
+  if (std::abs(foreseen / last.width - 1) > kUsualWidthError) add(last.gap, foreseen);
+  if (last.length == 1) {
+    for (const float growth : {kTubeGrowth, kTubeGrowth * kTubeGrowth}) add(last.gap, growth * last.width);
+  }
+  const float widest_gap = max_gap_ / last.glance.print.character_width();
+  // Gaps differ by more than a glance corrects only where the caller has allowed for blanks.
+  const float reach = last.length == 1 || widest_gap > 0.6F ? widest_gap : last.gap + kGlanceReach;
+  for (long step = 1; step <= std::lrint((reach - last.gap) / kGlanceReach); ++step)
+    add(last.gap + static_cast<float>(step) * kGlanceReach, last.width);
+  if (last.length > 1) add(last.gap - kGlanceReach, last.width);
+  for (const float factor : {1 - kGlanceReach, 1 + kGlanceReach}) add(last.gap, foreseen * factor);
+}
+
 /// Adds the ways in which a chain may go on to the rivals.
 void Decoder::extend(int index) {
   const Step& last = steps_[index];
   const float edge = far_edge(last.glance.place);
   if (edge < 0 || edge > static_cast<float>(strip_->columns()) || last.width < kNarrowestCharacter) return;
-  // Returns whether the character that it finds leaves no doubt.
-  const auto try_place = [&](float gap, float width) {
-    const Step step = step_to(index, settle(place_beyond(edge, gap, width)));
+  list_tries(last);
+  const bool leaves_no_doubt = glance_until([&](Place window, const Glance& found) {
+    const Step step = step_to(index, settle(window, found));
     if (step.health > 0 && step.merit - last.merit > kHiddenMerit) rivals_.push_back(step);
-    return step.merit - last.merit >= kPlainMerit;
-  };
-  if (try_place(last.gap, last.width)) return;
-  // On a tube or at a crease the widths change from each character to the next.
-  const float foreseen = last.foreseen_width();
-  if (std::abs(foreseen / last.width - 1) > kUsualWidthError && try_place(last.gap, foreseen)) return;
-  if (last.length == 1 && (try_place(last.gap, kTubeGrowth * last.width) ||
-                           try_place(last.gap, kTubeGrowth * kTubeGrowth * last.width)))
-    return;
-  const float widest_gap = max_gap_ / last.glance.print.character_width();
-  // Gaps differ by more than a glance corrects only where the caller has allowed for blanks.
-  const float reach = last.length == 1 || widest_gap > 0.6F ? widest_gap : last.gap + kGlanceReach;
-  for (long step = 1; step <= std::lrint((reach - last.gap) / kGlanceReach); ++step) {
-    if (try_place(last.gap + static_cast<float>(step) * kGlanceReach, last.width)) return;
-  }
-  if (last.length > 1 && try_place(last.gap - kGlanceReach, last.width)) return;
-  for (const float factor : {1 - kGlanceReach, 1 + kGlanceReach}) {
-    if (try_place(last.gap, foreseen * factor)) return;
-  }
-  if (last.health + kHiddenMerit <= 0) return;
+    return step.merit - last.merit >= kPlainMerit && (last.length > 1 || step.glance.presence > kPlainSecond);
+  });
+  if (leaves_no_doubt || last.health + kHiddenMerit <= 0) return;
   Step& hidden = rivals_.emplace_back(last);
   hidden.glance.place = place_beyond(edge, last.gap, last.width);
   hidden.glance.lead = hidden.glance.presence = 0;
@@ -270,15 +300,17 @@ bool Decoder::is_repeat() {
 }
 
 const Chain* Decoder::next() {
+  const Visit visit(Stage::chain, 0);
   // A doubtful stop may have been another character, with the true one still to come.
   if (chain_.closed && stop_odds(steps_.back().glance) < kPlainAnchor) {
     follow();
-    if (chain_.closed && !is_repeat()) return &chain_;
+    if (chain_.closed && !is_repeat()) return visit.pass_if(&chain_);
   }
   while (const Anchor* anchor = next_anchor()) {
     start_from(*anchor);
     follow();
-    if (!chain_.closed || !is_repeat()) return &chain_;
+    if (!chain_.closed) return &chain_;
+    if (!is_repeat()) return visit.pass_if(&chain_);
   }
   return nullptr;
 }

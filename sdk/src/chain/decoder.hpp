@@ -53,7 +53,9 @@ class Decoder {
   };
 
   Glance glance(Place place);
-  Glance settle(Place place);
+  template <class Test>
+  bool glance_until(const Test& is_enough);
+  Glance settle(Place place, Glance found);
   [[nodiscard]] Anchor anchor_of(const Glance& found) const;
   void add_anchor(Place place);
   void search_onset(const Onset& onset);
@@ -62,6 +64,7 @@ class Decoder {
   void start_from(const Anchor& anchor);
   [[nodiscard]] float stop_odds(const Glance& found) const;
   void follow();
+  void list_tries(const Step& last);
   void extend(int index);
   [[nodiscard]] Step step_to(int index, const Glance& found) const;
   [[nodiscard]] Place place_beyond(float edge, float gap, float width) const;
@@ -76,6 +79,8 @@ class Decoder {
   OnsetFinder onset_finder_;
   /// Those that are still to be searched, once they have been found.
   std::optional<std::span<const Onset>> onsets_;
+  /// Windows to glance at.
+  std::vector<Place> tries_;
   std::vector<Anchor> anchors_;
   /// Of the last closed chain.
   std::vector<Glance> closed_;

@@ -1,7 +1,10 @@
 #include "chain/onsets.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 namespace scan39::detail {
 namespace {
@@ -26,6 +29,7 @@ constexpr int kNearEnd = 12 * kElement;
 
 /// Light bars are rarer than dark ones.
 constexpr float kLightBarsMerit = 0.8F;
+constexpr float kPaleMerit = 0.9F;
 
 constexpr std::size_t kMostOnsets = 4;
 
@@ -42,64 +46,116 @@ int first_pale_bar(int onset, float level, const auto& lightness) {
 
 }  // namespace
 
-void OnsetFinder::add_onsets(int direction, int margin) {
-  const std::vector<float>& values = greys_;
-  const auto columns = static_cast<int>(greys_.size());
-  const int blocks = columns / kElement;
-  travel_.assign(columns, 0);
-  for (int i = 1; i < columns; ++i) travel_[i] = travel_[i - 1] + std::abs(values[i] - values[i - 1]);
-  block_ranges_.clear();
-  for (std::ptrdiff_t block = 0; block < blocks; ++block) {
-    const auto [low, high] = std::ranges::minmax(std::span(values.data() + block * kElement, kElement));
-    block_ranges_.emplace_back(low, high);
-  }
-  const int last_block = blocks - std::max(kElementsAhead + 1, margin / kElement);
-  for (int block = 1; block < last_block; ++block) {
-    auto [low, high] = block_ranges_[block];
-    for (int ahead = 1; ahead < kElementsAhead; ++ahead) {
-      low = std::min(low, block_ranges_[block + ahead].first);
-      high = std::max(high, block_ranges_[block + ahead].second);
-    }
-    const int first = block * kElement;
-    const float crossings =
-        (travel_[first + kElementsAhead * kElement] - travel_[first]) / (high - low + 1e-3F);
-    if (crossings < kLeastCrossings) continue;
-    for (const float light : {1.0F, -1.0F}) {
-      const float level = (light > 0 ? high : -low) - kQuietShare * (high - low);
-      for (int column = first; column < first + kElement; ++column) {
-        if (light * values[column] > level) continue;
-        int quiet = 0;
-        while (quiet < std::min(column, kLongestQuiet) && light * values[column - 1 - quiet] > level) ++quiet;
-        if (quiet < kShortestQuiet) continue;
+/// The profile from one of its ends, in one polarity.
+struct OnsetFinder::View {
+  const OnsetFinder& finder;
+  std::span<const float> profile;
+  int direction;
+  bool light_bars;
 
-        const auto depth = static_cast<float>(std::abs(column - margin)) / kNearEnd;
-        const float merit = static_cast<float>(quiet) * std::min(crossings, kUsualCrossings) *
-                            (light > 0 ? 1 : kLightBarsMerit) * (1 + 1 / (1 + depth * depth));
-        const auto add = [&](int at, float share) {
-          onsets_.push_back({direction, light < 0, static_cast<float>(direction > 0 ? at : columns - 1 - at),
-                             share * merit});
-        };
-        add(column, 1);
-        const auto [darkest, lightest] =
-            std::ranges::minmax(std::span(values).subspan(column - quiet, quiet));
-        const float paper = light > 0 ? lightest : -darkest;
-        const int pale = first_pale_bar(column, paper - kPaleShare * (high - low),
-                                        [&](int at) { return light * values[at]; });
-        if (pale < column - kElement / 2) add(pale, 0.9F);
-      }
+  /// From the strip's order to the view's, and back.
+  [[nodiscard]] int turned(int index, std::size_t count) const {
+    return direction > 0 ? index : static_cast<int>(count) - 1 - index;
+  }
+  [[nodiscard]] Range as_lightness(const Range& range) const {
+    return light_bars ? Range{-range.high, -range.low, range.travel} : range;
+  }
+
+  [[nodiscard]] float lightness(int column) const {
+    return (light_bars ? -1.0F : 1.0F) * profile[turned(column, profile.size())];
+  }
+  [[nodiscard]] Range block(int index) const {
+    return as_lightness(finder.blocks_[turned(index, finder.blocks_.size())]);
+  }
+  [[nodiscard]] Range ahead(int index) const {
+    return as_lightness(finder.stretches_[turned(index, finder.stretches_.size())]);
+  }
+
+  /// The columns before one that are lighter than `level`.
+  [[nodiscard]] int quiet_before(int column, float level) const {
+    int quiet = 0;
+    while (quiet < std::min(column, kLongestQuiet) && lightness(column - 1 - quiet) > level) ++quiet;
+    return quiet;
+  }
+  static float quiet_level(const Range& ahead) { return ahead.high - kQuietShare * (ahead.high - ahead.low); }
+};
+
+void OnsetFinder::measure_blocks(std::span<const float> profile) {
+  const auto joined = [](const Range& a, const Range& b) {
+    return Range{std::min(a.low, b.low), std::max(a.high, b.high), a.travel + b.travel};
+  };
+  blocks_.resize(profile.size() / kElement);
+  float before = profile[0];
+  for (std::size_t block = 0; block < blocks_.size(); ++block) {
+    Range range{profile[block * kElement], profile[block * kElement], 0};
+    for (const float grey : profile.subspan(block * kElement).first<kElement>())
+      range = joined(range, {grey, grey, std::abs(grey - std::exchange(before, grey))});
+    blocks_[block] = range;
+  }
+  stretches_.resize(blocks_.size() + 1 - kElementsAhead);
+  for (std::size_t block = 0; block < stretches_.size(); ++block)
+    stretches_[block] =
+        std::accumulate(&blocks_[block + 1], &blocks_[block] + kElementsAhead, blocks_[block], joined);
+}
+
+void OnsetFinder::keep(const Onset& onset) {
+  onsets_.insert(std::ranges::upper_bound(onsets_, onset.merit, std::greater{}, &Onset::merit), onset);
+  if (onsets_.size() > kMostOnsets) onsets_.pop_back();
+}
+
+void OnsetFinder::search(const View& view, int margin) {
+  const auto last_block = std::ssize(blocks_) - std::max(kElementsAhead + 1, margin / kElement);
+  for (int block = 1; block < last_block; ++block) {
+    const Range ahead = view.ahead(block);
+    const float level = View::quiet_level(ahead);
+    const float crossings = ahead.travel / (ahead.high - ahead.low + 1e-3F);
+    const auto depth = static_cast<float>(block * kElement + kElement / 2 - margin) / kNearEnd;
+    const float merit_per_column = std::min(crossings, kUsualCrossings) *
+                                   (view.light_bars ? kLightBarsMerit : 1) * (1 + 1 / (1 + depth * depth));
+    // Most blocks are seen at once to have too little quiet before them to beat the onsets so far.
+    const float least_merit = onsets_.size() == kMostOnsets ? onsets_.back().merit : 0;
+    const int quiet_blocks = (view.block(block - 1).low > level ? 1 : 0) *
+                             (view.block(std::max(0, block - 2)).low > level ? kLongestQuiet : 1);
+    if (static_cast<float>((quiet_blocks + 2) * kElement - 2) * merit_per_column <= least_merit ||
+        crossings < kLeastCrossings)
+      continue;
+    for (int column = block * kElement; column < (block + 1) * kElement; ++column) {
+      if (view.lightness(column) > level) continue;
+      const int quiet = view.quiet_before(column, level);
+      if (quiet >= kShortestQuiet)
+        keep({view.direction, view.light_bars, static_cast<float>(view.turned(column, view.profile.size())),
+              static_cast<float>(quiet) * merit_per_column});
+      break;
     }
   }
 }
 
+void OnsetFinder::add_pale_onset(const View& view, Onset onset) {
+  const int column = view.turned(static_cast<int>(onset.column), view.profile.size());
+  const Range ahead = view.ahead(column / kElement);
+  float paper = view.lightness(column - 1);
+  for (int back = view.quiet_before(column, View::quiet_level(ahead)); back > 1; --back)
+    paper = std::max(paper, view.lightness(column - back));
+  const int pale = first_pale_bar(column, paper - kPaleShare * (ahead.high - ahead.low),
+                                  [&](int at) { return view.lightness(at); });
+  onset.column = static_cast<float>(view.turned(pale, view.profile.size()));
+  onset.merit *= kPaleMerit;
+  if (pale < column - kElement / 2) keep(onset);
+}
+
 const std::vector<Onset>& OnsetFinder::find(const Strip& strip) {
-  const auto margin = static_cast<int>(strip.path().margin());
   onsets_.clear();
-  greys_.assign(strip.profile().begin(), strip.profile().end());
-  add_onsets(1, margin);
-  std::ranges::reverse(greys_);
-  add_onsets(-1, margin);
-  std::ranges::sort(onsets_, std::greater{}, &Onset::merit);
-  if (onsets_.size() > kMostOnsets) onsets_.resize(kMostOnsets);
+  const std::span profile =
+      strip.profile().first(static_cast<std::size_t>(strip.columns() / kElement) * kElement);
+  if (strip.columns() < kElementsAhead * kElement) return onsets_;
+  measure_blocks(profile);
+  for (const bool light_bars : {false, true}) {
+    for (const int direction : {1, -1})
+      search({*this, profile, direction, light_bars}, static_cast<int>(strip.path().margin()));
+  }
+  std::array<Onset, kMostOnsets> plain;
+  for (const Onset& onset : std::span(plain.begin(), std::ranges::copy(onsets_, plain.begin()).out))
+    add_pale_onset({*this, profile, onset.direction, onset.light_bars}, onset);
   return onsets_;
 }
 

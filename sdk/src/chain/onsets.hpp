@@ -1,6 +1,6 @@
 #pragma once
 
-#include <utility>
+#include <span>
 #include <vector>
 
 #include "score/strip.hpp"
@@ -23,12 +23,23 @@ class OnsetFinder {
   const std::vector<Onset>& find(const Strip& strip);
 
  private:
-  void add_onsets(int direction, int margin);
+  /// Of the grey levels in a block of one element's columns, or in several.
+  struct Range {
+    float low = 0;
+    float high = 0;
+    /// The sum of the steps from column to column.
+    float travel = 0;
+  };
+  struct View;
 
-  /// The profile in the direction at hand.
-  std::vector<float> greys_;
-  std::vector<float> travel_;
-  std::vector<std::pair<float, float>> block_ranges_;
+  void measure_blocks(std::span<const float> profile);
+  void search(const View& view, int margin);
+  void add_pale_onset(const View& view, Onset onset);
+  void keep(const Onset& onset);
+
+  std::vector<Range> blocks_;
+  /// Of most of a character, from each block on.
+  std::vector<Range> stretches_;
   std::vector<Onset> onsets_;
 };
 

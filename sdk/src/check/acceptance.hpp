@@ -108,6 +108,10 @@ struct Acceptance {
   float nominal_quiet_zone = 10;
   float tight_quiet_zone = 2;
   int least_for_tight_zone = 5;
+  /// Beyond this gap the scorer must give a clear quiet zone these odds. Under blur, a wide gap and the faint
+  /// bars of a torn character look like a tight one.
+  float widest_gap_for_tight_zone = 2.3F;
+  float clear_odds = 2;
   /// A still with no more room than this at either end is cropped to its symbol, and its edges count as
   /// paper.
   float cropped_margin = 14;

@@ -21,8 +21,8 @@ struct Attempt {
   bool chained = false;
   /// From the lines, where one of them has found a whole symbol.
   std::optional<Clue> clue{};
-  /// From the matcher, of bars that it did not read.
-  std::optional<Survey> survey{};
+  /// From the lines, of bars that they did not read.
+  Survey survey{};
 };
 
 }  // namespace scan39::detail

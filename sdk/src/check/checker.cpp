@@ -4,6 +4,7 @@
 
 #include "check/proportions.hpp"
 #include "check/steps.hpp"
+#include "support/census.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -49,6 +50,7 @@ void record(const Spelling& spelling, Verdict& verdict) {
 }  // namespace
 
 void check(Spelling& spelling, const Framing& framing, Verdict& verdict) {
+  const Visit visit(Stage::check);
   if (verdict.broken || spelling.count() > limits::kMaxSymbolLength + 2 ||
       !framing.allows_ratio(spelling.print.ratio))
     return;
@@ -73,6 +75,7 @@ void check(Spelling& spelling, const Framing& framing, Verdict& verdict) {
   }
   for (const Winner& winner : verdict.evidence) gain -= merit_of(winner);
   if (!verdict.is_framed() || gain > 0 || spelling.is_sure()) record(spelling, verdict);
+  visit.pass(verdict.is_sure() ? 1 : 0);
 }
 
 }  // namespace scan39::detail

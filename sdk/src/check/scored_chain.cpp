@@ -6,6 +6,7 @@
 
 #include "check/acceptance.hpp"
 #include "check/verdict.hpp"
+#include "support/census.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -29,8 +30,12 @@ struct Surplus {
   /// A cover on an end may hide that the symbol goes on.
   [[nodiscard]] float of_quiet_zone(int side) const {
     const Score& end = side == 0 ? scores.front() : scores.back();
-    return end.ends[side] - std::max(0.0F, end.cover) - kAcceptance.needed_quiet_odds(scores.size()) -
-           (is_coarse ? kAcceptance.coarse_quiet_odds : 0);
+    const float quiet = end.ends[side] - std::max(0.0F, end.cover) -
+                        kAcceptance.needed_quiet_odds(scores.size()) -
+                        (is_coarse ? kAcceptance.coarse_quiet_odds : 0);
+    return gap > kAcceptance.widest_gap_for_tight_zone
+               ? std::min(quiet, end.clear[side] - kAcceptance.clear_odds)
+               : quiet;
   }
 
   [[nodiscard]] float least() const {
@@ -41,16 +46,22 @@ struct Surplus {
 
   std::span<const Score> scores;
   bool is_coarse;
+  /// Between characters, in narrow elements.
+  float gap;
 };
 
 }  // namespace
 
 void ChainSpeller::spell(Strip& strip, const Chain& chain, Spelling& spelling) {
+  const Visit visit(Stage::close_look);
   places_.clear();
   for (const Glance& glance : chain.characters) places_.push_back(glance.place);
-  Surplus surplus{close_look_.judge({strip, chain.light_bars}, places_), strip.path().is_smoothed()};
+  const std::size_t middle = places_.size() / 2;
+  Surplus surplus{close_look_.judge({strip, chain.light_bars}, places_), strip.path().is_smoothed(),
+                  chain.gap_before(middle) * chain.characters[middle].print.character_width()};
   if (std::abs(surplus.least()) < kDoubtfulSurplus) surplus.scores = close_look_.judge_again();
   const std::span<const Score> scores = surplus.scores;
+  visit.pass(surplus.least() >= 0 ? 1 : 0);
 
   spelling.path = &strip.path();
   spelling.print = {0, 0};
@@ -69,7 +80,7 @@ void ChainSpeller::spell(Strip& strip, const Chain& chain, Spelling& spelling) {
     spelling.print.growth += seen.print.growth / static_cast<float>(scores.size());
   }
   // The scorer has learnt the least quiet zone for the gaps that it sees, and a clear one.
-  const float gap = chain.gap_before(scores.size() / 2) * spelling.print.character_width();
+  const float gap = chain.gap_before(middle) * spelling.print.character_width();
   const float tight = kAcceptance.quiet_zone_over_gap * (gap + kAcceptance.gap_tolerance);
   for (const int side : {0, 1}) {
     const bool is_clear = (side == 0 ? scores.front() : scores.back()).clear[side] > kAcceptance.quiet_odds;

@@ -157,7 +157,12 @@ float jump_at(std::span<const Ends> bars, int before, int after, int side, float
   }
   float scatter = 0;
   for (std::array<float, kGroup>& group : levels) {
-    std::ranges::sort(group);
+    // A sorting network, which needs no branch.
+    for (const auto& [low, high] : {std::pair(0, 1), {2, 3}, {0, 2}, {1, 3}, {1, 2}}) {
+      const float lower = std::min(group[low], group[high]);
+      group[high] = std::max(group[low], group[high]);
+      group[low] = lower;
+    }
     // One bar of each group may stray.
     scatter += std::min(group[kGroup - 2] - group[0], group[kGroup - 1] - group[1]);
   }

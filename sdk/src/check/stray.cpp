@@ -12,15 +12,15 @@ bool may_have_strayed(const Ribbon& ribbon, Strip& strip, Place symbol) {
   if (ribbon.faint || ribbon.coherence >= kAcceptance.least_hemmed_coherence) return false;
   // Over an element, bars swing fully and finer grain hardly adds up.
   constexpr int kLag = static_cast<int>(kStripColumnsPerElement) - 1;
-  const auto swing_of = [&](const float* line) {
+  const auto swing_of = [&, slices = strip.slices()](Strip::Line line) {
     const int end = std::min(static_cast<int>(symbol.end), strip.columns()) - kLag;
     float swing = 0;
     for (int column = std::max(0, static_cast<int>(symbol.start)); column < end; column += 2)
-      swing += std::abs(line[column + kLag] - line[column]);
+      swing += std::abs(slices[column + kLag][line] - slices[column][line]);
     return swing;
   };
-  return std::min(swing_of(strip.height(0)), swing_of(strip.height(Strip::kHeights - 1))) >
-         kAcceptance.hemmed_swing * swing_of(strip.profile().data());
+  return std::min(swing_of(Strip::kPaperAbove), swing_of(Strip::kPaperBelow)) >
+         kAcceptance.hemmed_swing * swing_of(Strip::kProfile);
 }
 
 }  // namespace scan39::detail

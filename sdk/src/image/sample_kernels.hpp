@@ -24,6 +24,8 @@ struct Curve {
   int count = 0;
   float height = 0;
   float scale = 1;
+  /// Added to the height of odd indices, and taken from that of even ones.
+  float stagger = 0;
 };
 
 namespace plain {

@@ -16,8 +16,8 @@ inline constexpr int kDirections = 8;
 inline constexpr int kRunLength = 7;
 /// The agreement of a cell that holds nothing but bars. A whole run of them fits a signed byte.
 inline constexpr int kFullAgreement = 18;
-/// Rows of cells are read and written in blocks of this many.
-inline constexpr int kCellBlock = 32;
+/// Cells are weighed and scored in blocks of this many.
+inline constexpr int kCellBlock = 64;
 
 /// The least sum to the right, of one pair of rows, that shows slim bars.
 inline constexpr int kLeastSlimSum = 128;
@@ -31,16 +31,37 @@ struct CellSums {
 
   /// Diagonal neighbours are this much further apart.
   static constexpr float kDiagonal = 0.70710678F;
+  /// The same in 65,536ths, halved.
+  static constexpr int kHalfDiagonal = 23170;
   /// For bars at any angle, the share of energy() by which the sums differ: the root of 2, less 1.
   static constexpr float kBarShare = 0.41421356F;
-  [[nodiscard]] float energy() const {
-    return static_cast<float>(right + down) + kDiagonal * static_cast<float>(falling + rising);
-  }
+  [[nodiscard]] int energy() const { return right + down + (2 * (falling + rising) * kHalfDiagonal >> 16); }
 };
 
-/// How far a row of cells agrees with a gradient at 0, 22.5, 45 and 67.5 degrees. A quarter turn on, the sign
+/// Over a cell's energy, this is the weight of its differences, in 32,768ths.
+inline constexpr float kAgreementScale = 32768 * kFullAgreement / CellSums::kBarShare;
+
+/// The rows of pixels under a row of cells. Each has a pixel beyond the last cell.
+struct CellRow {
+  std::array<const std::uint8_t*, kCellSize> lines{};
+  int width = 0;  ///< In pixels.
+  /// Whether two of the four pairs of adjacent rows are enough.
+  bool sparse = false;
+  /// Unless null, takes the next level's four rows, without room between them.
+  std::uint8_t* halved = nullptr;
+
+  [[nodiscard]] int cells() const { return (width - 1) / kCellSize; }
+};
+
+/// How far cells agree with a gradient at 0, 22.5, 45 and 67.5 degrees. A quarter turn on, the sign
 /// changes.
 using Agreement = std::array<std::int8_t*, kDirections / 2>;
+
+/// The agreement at 0 degrees, plus 256 times that at 45: the cosine and the sine of twice a gradient's
+/// angle. Up to kRunLength of them can be added in one go.
+using Slant = std::int16_t;
+inline int cosine_of(int slant) { return static_cast<std::int8_t>(slant); }
+inline int sine_of(int slant) { return (slant + 128) >> 8; }
 
 /// For each direction, where the cells of a run lie from its middle one.
 using RunOffsets = std::array<std::array<std::ptrdiff_t, kRunLength>, kDirections>;
@@ -50,22 +71,23 @@ using LeastScores = std::array<std::int8_t, kDirections>;
 
 namespace plain {
 
-/// Sums `count` cells over `pairs` pairs of adjacent rows. Each row has a pixel beyond the last cell.
-/// Of two pairs, one that crosses nothing but upright bars counts twice where the other lies on a level edge:
-/// the ends of slim bars, or of their sticker, would cancel it.
-void sum_cells(const std::uint8_t* const* rows, int pairs, int count, CellSums* sums);
+/// In a sparse row, a pair that crosses nothing but upright bars counts twice where the other lies on a level
+/// edge: the ends of slim bars, or of their sticker, would cancel it.
+void sum_cells(const CellRow& row, CellSums* sums);
 
-/// Divides by what is left of the energy when `noise` is taken out in quadrature, and by `floor` at least.
-void weigh_cells(const CellSums* sums, int count, float noise, float floor, const Agreement& agreement);
+/// Divides by what is left of the energy when `noise` is taken out in quadrature, and by `floor` at least,
+/// which is 64 or more. `count` is in whole blocks, here and below.
+void weigh_cells(const CellSums* sums, int count, float noise, float floor, const Agreement& agreement,
+                 Slant* slants);
 
 /// Adds the agreement along the run through each cell in every direction. Writes the best sum in the high
-/// five bits of `runs` and its direction in the low three, or 0 below `least`. Returns whether any is not 0.
-bool score_runs(const Agreement& agreement, const RunOffsets& offsets, const LeastScores& least, int count,
+/// five bits of `runs` and its direction in the low three, or 0 below `least`.
+void score_runs(const Agreement& agreement, const RunOffsets& offsets, const LeastScores& least, int count,
                 std::uint8_t* runs);
 
 /// Lists the runs that score more than the one before them and no less than the one after, and returns
-/// their number. `runs` can be read one before the first and one beyond a whole block.
-int find_peaks(const std::uint8_t* runs, int count, std::uint16_t* columns);
+/// their number. `runs` can be read one beyond each end, and `cells` written one beyond the last.
+int find_peaks(const std::uint8_t* runs, int count, std::int32_t* cells);
 
 }  // namespace plain
 

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "image/row_kernels.hpp"
+#include "locate/walk.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -50,84 +51,106 @@ constexpr int kLeastAgreement = 2;
 /// The energy of one pixel for each grey level of difference in all four directions.
 constexpr float kEnergyPerLevel = 2 + 2 * CellSums::kDiagonal;
 
+/// The columns and rows from the middle of a run, or a line, to each of its cells.
+template <int kAngles, int kCells>
+auto lay_out(int first, bool steps_whole_cells) {
+  std::array<std::array<std::array<int, 2>, kCells>, kAngles> steps{};
+  for (int index = 0; index < kAngles; ++index) {
+    const float angle = std::numbers::pi_v<float> * static_cast<float>(index) / kAngles;
+    const Point way{std::cos(angle), std::sin(angle)};
+    const float longer = steps_whole_cells ? std::max(std::abs(way.x), std::abs(way.y)) : 1;
+    for (int cell = 0; cell < kCells; ++cell) {
+      const Point place = way * (static_cast<float>(first + cell) / longer);
+      steps[index][cell] = {static_cast<int>(std::lround(place.x)), static_cast<int>(std::lround(place.y))};
+    }
+  }
+  return steps;
+}
+
 }  // namespace
 
-float CellMap::energy_per_level() const { return kEnergyPerLevel * static_cast<float>(pairs_ * kCellSize); }
+float CellMap::energy_per_level() const { return kEnergyPerLevel * kCellSize * (fine_ ? 2 : 4); }
+
+void CellMap::lay_lines() {
+  static const auto kRuns = lay_out<kDirections, kRunLength>(-(kRunLength / 2), true);
+  static const auto kLines = lay_out<kBearings, kLineReach + 1>(0, false);
+  const auto offset_of = [&](const std::array<int, 2>& step) { return cell(step[0], step[1]); };
+  for (int i = 0; i < kDirections; ++i) std::ranges::transform(kRuns[i], offsets_[i].begin(), offset_of);
+  for (int i = 0; i < kBearings; ++i) std::ranges::transform(kLines[i], lines_[i].begin(), offset_of);
+}
 
 void CellMap::reset(const Luma& level, bool fine) {
   level_ = level;
   fine_ = fine;
-  pairs_ = fine ? 2 : 4;
   const int columns = level.height < 2 ? 0 : (level.width - 1) / kCellSize;
   const int rows = (level.height + kCellSize - 1) / kCellSize;
   if (columns == columns_ && rows == rows_) return;
   columns_ = rows_ = 0;  // Until the memory is there.
-  stride_ = (columns + kCellBlock - 1) / kCellBlock * kCellBlock + 2 * kMargin;
-  const auto size = static_cast<std::size_t>(stride_ * (rows + 2 * kMargin));
+  stride_ = columns + kGap;
+  padding_ = (kLineReach + 2 * kGap) * (stride_ + 1);
+  const auto size =
+      static_cast<std::size_t>(stride_) * rows + kCellBlock + 2 * static_cast<std::size_t>(padding_);
   sums_.assign(size, {});
   for (std::vector<std::int8_t>& plane : agreement_) plane.assign(size, 0);
+  slants_.assign(size, 0);
   runs_.assign(size, 0);
-  has_runs_.assign(rows, 0);
   columns_ = columns;
   rows_ = rows;
-  for (int direction = 0; direction < kDirections; ++direction) {
-    const float angle = std::numbers::pi_v<float> * static_cast<float>(direction) / kDirections;
-    const float longer = std::max(std::abs(std::cos(angle)), std::abs(std::sin(angle)));
-    for (int cell = 0; cell < kRunLength; ++cell) {
-      const float distance = static_cast<float>(cell - kMargin) / longer;
-      offsets_[direction][cell] =
-          std::lround(distance * std::sin(angle)) * stride_ + std::lround(distance * std::cos(angle));
-    }
-  }
+  lay_lines();
 }
 
 void CellMap::sum(int first, int end, std::uint8_t* halved, std::vector<std::uint8_t>& scratch) {
   const std::ptrdiff_t width = level_.width;
   if (!level_.packed()) room_for(scratch, level_.width * kCellSize);
-  for (int row = first; row < end; ++row) {
+  for (int row = first; row < end && columns_ > 0; ++row) {
     // The last row of cells moves up to fit.
     const int top = std::max(0, std::min(row * kCellSize, (level_.height & ~1) - kCellSize));
-    std::array<const std::uint8_t*, kCellSize> lines{};
+    CellRow pixels{.width = level_.width,
+                   .sparse = fine_,
+                   .halved = halved != nullptr ? halved + top / 2 * (width / 2) : nullptr};
     for (int line = 0; line < kCellSize; ++line) {
       const int y = std::min(top + line, level_.height - 1);
       if (!level_.packed()) convert_row(level_, y, scratch.data() + line * width);
-      lines[line] = level_.packed() ? level_.address(0, y) : scratch.data() + line * width;
+      pixels.lines[line] = level_.packed() ? level_.address(0, y) : scratch.data() + line * width;
     }
-    for (int line = row * kCellSize - top; halved != nullptr && line < kCellSize; line += 2) {
-      halve_rows(lines[line], lines[line + 1], level_.width / 2, halved + (top + line) / 2 * (width / 2));
-    }
-    if (fine_) lines = {lines[1], lines[2], lines[5], lines[6]};
-    sum_cells(lines.data(), pairs_, columns_, sums_.data() + index(0, row));
+    sum_cells(pixels, &sums_[padding_ + cell(0, row)]);
   }
 }
 
 float CellMap::measure_noise(float most) {
   if (columns_ == 0) return 0;
   // Steps of the golden ratio spread the samples evenly, and fall in with no grid in the picture.
-  std::array<float, kNoiseSamples> energies{};
+  std::array<std::int16_t, kNoiseSamples> energies;
   for (std::uint32_t i = 0; i < kNoiseSamples; ++i) {
     const auto column = static_cast<int>(std::uint64_t{i * 0x9E3779B9U} * columns_ >> 32U);
-    energies[i] = sums_[index(column, static_cast<int>(i) * rows_ / kNoiseSamples)].energy();
+    energies[i] = static_cast<std::int16_t>(
+        sums_[padding_ + cell(column, static_cast<int>(i * rows_ / kNoiseSamples))].energy());
   }
-  const auto calm = energies.begin() + static_cast<int>(kCalmShare * kNoiseSamples);
-  std::nth_element(energies.begin(), calm, energies.end());
-
-  noise_energy_ = std::min(*calm, most * energy_per_level());
+  // Bit by bit, which takes vectors and no branch, unlike a selection.
+  std::int16_t calm = 0;
+  for (int bit = 1 << 12; bit > 0; bit /= 2) {
+    const auto tried = static_cast<std::int16_t>(calm + bit);
+    std::int16_t below = 0;
+    for (const std::int16_t energy : energies)
+      below = static_cast<std::int16_t>(below + (energy < tried ? 1 : 0));
+    calm = below <= static_cast<int>(kCalmShare * kNoiseSamples) ? tried : calm;
+  }
+  noise_energy_ = std::min(static_cast<float>(calm), most * energy_per_level());
   return noise_energy_ / energy_per_level();
 }
 
-Agreement CellMap::agreement(int row) {
+Agreement CellMap::agreement(int cell) {
   Agreement planes{};
-  for (std::size_t i = 0; i < planes.size(); ++i) planes[i] = agreement_[i].data() + index(0, row);
+  for (std::size_t i = 0; i < planes.size(); ++i) planes[i] = &agreement_[i][padding_ + cell];
   return planes;
 }
 
 void CellMap::weigh(int first, int end) {
   const float floor = std::max(kNoiseFloor * noise_energy_,
                                (fine_ ? kFineContrastFloor : kContrastFloor) * energy_per_level());
-  for (int row = first; row < end; ++row) {
-    weigh_cells(sums_.data() + index(0, row), columns_, kNoiseReserve * noise_energy_, floor, agreement(row));
-  }
+  weigh_cells(&sums_[padding_ + first * kCellBlock], (end - first) * kCellBlock,
+              kNoiseReserve * noise_energy_, floor, agreement(first * kCellBlock),
+              &slants_[padding_ + first * kCellBlock]);
 }
 
 void CellMap::score(int first, int end) {
@@ -139,59 +162,68 @@ void CellMap::score(int first, int end) {
                               : (noise > kHeavyNoise ? kFaintShare : kTexturedShare);
     least[direction] = static_cast<std::int8_t>(share * kRunLength * kFullAgreement);
   }
-  for (int row = first; row < end; ++row) {
-    has_runs_[row] = score_runs(agreement(row), offsets_, least, columns_, runs(row)) ? 1 : 0;
-  }
+  const int cell = first * kCellBlock;
+  score_runs(agreement(cell), offsets_, least, (end - first) * kCellBlock, runs() + cell);
 }
 
-bool CellMap::run_goes_on(int column, int row) const {
-  const std::uint8_t* run = runs_.data() + index(column, row);
+std::span<std::int32_t> CellMap::peaks() {
+  // Runs beside the map have been scored too.
+  for (int row = 0; row < rows_; ++row) std::fill_n(runs() + cell(columns_, row), kGap, 0);
+  std::fill_n(runs() + cell(0, rows_), kCellBlock, 0);
+  const int cells = blocks() * kCellBlock;
+  std::int32_t* found = room_for(peaks_, cells / 2);
+  return {found, found + find_peaks(runs(), cells, found)};
+}
+
+bool CellMap::run_goes_on(int cell) const {
+  const std::uint8_t* run = runs() + cell;
   const int direction = direction_of(*run);
   const auto& offsets = offsets_[direction];
-  const std::int8_t* cells = agreement_[direction % agreement_.size()].data() + index(column, row);
-  const int sign = direction < kDirections / 2 ? 1 : -1;
+  const std::int8_t* cells = &agreement_[direction % agreement_.size()][padding_ + cell];
+  const int sign = 1 - direction / (kDirections / 2) * 2;
   int agreeing = 0;
   for (const std::ptrdiff_t offset : offsets) agreeing += sign * cells[offset] >= kLeastAgreement ? 1 : 0;
-  return agreeing >= kLeastAgreeingCells && run[offsets.front()] != 0 && run[offsets.back()] != 0;
+  return std::min<int>({agreeing + 1 - kLeastAgreeingCells, run[offsets.front()], run[offsets.back()]}) > 0;
 }
 
-void CellMap::claim(int row, int first, int end) {
-  for (std::int8_t* plane : agreement(row)) std::fill(plane + first, plane + end, 0);
+void CellMap::claim(int first, int end) { std::fill_n(&slants_[padding_ + first], end - first, 0); }
+
+template <class Visit>
+void CellMap::along_middle(const Region& cells, const Visit& visit) const {
+  Walker walker(*this, cells.centre - cells.axis * (cells.width / 2 + 0.5F), cells.axis);
+  for (int left = static_cast<int>(cells.width); left > 0; --left) visit(padding_ + walker.step());
 }
 
 CellMap::Summary CellMap::summarise(const Region& cells) const {
-  const int count = static_cast<int>(cells.width);
-  const Point first = cells.centre - cells.axis * (cells.width / 2 - 0.5F);
-  const auto cell = [&](int i) {
-    const Point place = first + cells.axis * static_cast<float>(i);
-    return index(static_cast<int>(place.x), static_cast<int>(place.y));
-  };
   int cosine = 0;
   int sine = 0;
-  float energy = 0;
-  for (int i = 0; i < count; ++i) {
-    cosine += agreement_[0][cell(i)];
-    sine += agreement_[2][cell(i)];
-    energy += sums_[cell(i)].energy();
-  }
-  const float share = 1 / static_cast<float>(count);
-  int blank = 0;
-  for (int i = 0; i < count && cells.height <= 2; ++i)
-    blank += sums_[cell(i)].energy() < kBlankEnergy * energy * share ? 1 : 0;
-  return {std::min(1.0F, static_cast<float>(std::abs(cosine) + std::abs(sine)) * share / kFullAgreement),
-          static_cast<float>(blank) * share, energy * share < kFaintEnergy * noise_energy_};
+  int energy = 0;
+  along_middle(cells, [&](int index) {
+    cosine += cosine_of(slants_[index]);
+    sine += sine_of(slants_[index]);
+    energy += sums_[index].energy();
+  });
+  const float share = 1 / cells.width;
+  const float mean_energy = static_cast<float>(energy) * share;
+  return {std::min(1.0F, static_cast<float>(std::abs(cosine) + std::abs(sine)) * (share / kFullAgreement)),
+          mean_energy, mean_energy < kFaintEnergy * noise_energy_};
 }
 
-Point CellMap::gradient_direction(int column, int row, int direction) const {
-  int cosine = 0;
-  int sine = 0;
-  for (const std::ptrdiff_t offset : offsets_[direction]) {
-    cosine += agreement_[0][index(column, row) + offset];
-    sine += agreement_[2][index(column, row) + offset];
-  }
+float CellMap::blank_share(const Region& cells, float energy) const {
+  const auto most = static_cast<int>(kBlankEnergy * energy);
+  int blank = 0;
+  along_middle(cells, [&](int index) { blank += sums_[index].energy() <= most ? 1 : 0; });
+  return static_cast<float>(blank) / cells.width;
+}
+
+Point CellMap::gradient_direction(int cell) const {
+  int slant = 0;
+  for (const std::ptrdiff_t offset : offsets_[direction_of(runs()[cell])]) slant += slants()[cell + offset];
   // Half of the angle lies midway between it and the x axis.
-  const Point twice = unit({static_cast<float>(cosine), static_cast<float>(sine)});
-  return twice.x > -0.5F ? unit(twice + Point{1, 0}) : unit({twice.y, 1 - twice.x});
+  const Point twice{static_cast<float>(cosine_of(slant)), static_cast<float>(sine_of(slant))};
+  const float size = length(twice);
+  const bool is_level = twice.x > -size / 2;
+  return unit({is_level ? twice.x + size : twice.y, is_level ? twice.y : size - twice.x});
 }
 
 }  // namespace scan39::detail

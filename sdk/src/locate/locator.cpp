@@ -3,11 +3,19 @@
 #include <algorithm>
 #include <tuple>
 
+#include "support/census.hpp"
+
 namespace scan39::detail {
 namespace {
 
-/// Cells in one parallel task: about 10 microseconds, below which handing it over costs more than it saves.
-constexpr int kCellsPerTask = 4096;
+/// Blocks of cells in one parallel task: about 5 microseconds, below which handing it over costs more than it
+/// saves.
+constexpr int kBlocksPerTask = 256;
+
+/// So many levels are summed together, in stripes of the frame that are one cell high at the last of them.
+/// Each level is then read while it is still in the cache.
+constexpr int kStripedLevels = 4;
+constexpr int kStripeCells = 1 << (kStripedLevels - 1);
 
 /// More difference between neighbours than this, in grey levels, is texture and not noise.
 constexpr float kMostNoise = 24;
@@ -19,13 +27,12 @@ constexpr float kPixelsPerSymbol = 160;
 /// A frame no wider than this, in pixels, may be a scan window with a small symbol in it.
 constexpr int kThinFrame = 8 * kCellSize;
 
-/// Calls `job(first, end, slot)` on all rows of cells.
+/// Calls `job(first, end, slot)` on all of `count` things, in as many tasks as the map's size is worth.
 template <class Job>
-void for_each_band(const CellMap& map, Workers& workers, const Job& job) {
-  const int bands = std::clamp(map.rows() * map.columns() / kCellsPerTask, 1, map.rows());
-  workers.for_each(bands, [&](int band, int slot) {
-    job(map.rows() * band / bands, map.rows() * (band + 1) / bands, slot);
-  });
+void in_tasks(const CellMap& map, int count, Workers& workers, const Job& job) {
+  const int tasks = std::clamp(map.blocks() / kBlocksPerTask, 1, count);
+  workers.for_each(tasks,
+                   [&](int task, int slot) { job(count * task / tasks, count * (task + 1) / tasks, slot); });
 }
 
 /// A symbol that fills the picture may have too few cells for a run, at the level where its bars show.
@@ -43,27 +50,40 @@ Region whole_frame(const Pyramid& pyramid) {
 
 void Locator::sum_levels(Pyramid& pyramid, Workers& workers) {
   scratch_.resize(workers.slots());
+  std::array<std::uint8_t*, Pyramid::kMaxLevels> halved{};
+  for (int level = 0; level < pyramid.levels(); ++level) {
+    maps_[level].reset(pyramid.level(level), level == 0);
+    halved[level] = pyramid.add_level();
+  }
+  const int stripes = std::max(1, pyramid.frame().height / (kStripeCells * kCellSize));
+  in_tasks(maps_[0], stripes, workers, [&](int first, int end, int slot) {
+    for (int stripe = first; stripe < end; ++stripe) {
+      for (int level = 0; level < std::min(kStripedLevels, pyramid.levels()); ++level) {
+        const int rows = kStripeCells >> level;
+        maps_[level].sum(stripe * rows, stripe + 1 < stripes ? (stripe + 1) * rows : maps_[level].rows(),
+                         halved[level], scratch_[slot]);
+      }
+    }
+  });
   float most_noise = kMostNoise;
   for (int level = 0; level < pyramid.levels(); ++level) {
     CellMap& map = maps_[level];
-    map.reset(pyramid.level(level), level == 0);
-    std::uint8_t* halved = pyramid.add_level();
-    for_each_band(map, workers,
-                  [&](int first, int end, int slot) { map.sum(first, end, halved, scratch_[slot]); });
+    if (level >= kStripedLevels) map.sum(0, map.rows(), halved[level], scratch_[0]);
     pyramid.set_noise(level, map.measure_noise(most_noise));
     most_noise = pyramid.noise(level) * kNoiseKeptByHalving;
   }
 }
 
 void Locator::locate(Pyramid& pyramid, Workers& workers, std::vector<Region>& regions) {
+  const Visit visit(Stage::cells);
   sum_levels(pyramid, workers);
   const auto find_runs = [&](int level) {
     CellMap& map = maps_[level];
-    for_each_band(map, workers, [&](int first, int end, int /*slot*/) { map.weigh(first, end); });
-    for_each_band(map, workers, [&](int first, int end, int /*slot*/) { map.score(first, end); });
+    in_tasks(map, map.blocks(), workers, [&](int first, int end, int /*slot*/) { map.weigh(first, end); });
+    in_tasks(map, map.blocks(), workers, [&](int first, int end, int /*slot*/) { map.score(first, end); });
     growers_[level].grow(map, level);
   };
-  if (maps_[0].rows() * maps_[0].columns() >= 2 * kCellsPerTask) {
+  if (maps_[0].blocks() >= kBlocksPerTask / 2) {
     workers.for_each(pyramid.levels(), [&](int level, int /*slot*/) { find_runs(level); });
   } else {
     for (int level = 0; level < pyramid.levels(); ++level) find_runs(level);
@@ -77,7 +97,7 @@ void Locator::locate(Pyramid& pyramid, Workers& workers, std::vector<Region>& re
     return std::tie(b.priority, a.level, a.centre.y, a.centre.x) <
            std::tie(a.priority, b.level, b.centre.y, b.centre.x);
   });
-  regions.push_back(whole_frame(pyramid));
+  regions.emplace_back(whole_frame(pyramid)).located = true;
 }
 
 }  // namespace scan39::detail

@@ -27,8 +27,8 @@ void PartLocator::locate_at(const Pyramid& pyramid, int level, const Rect& part,
   map_.reset(crop(whole, window), level == 0);
   map_.sum(0, map_.rows(), nullptr, scratch_);
   map_.measure_noise(pyramid.noise(level));
-  map_.weigh(0, map_.rows());
-  map_.score(0, map_.rows());
+  map_.weigh(0, map_.blocks());
+  map_.score(0, map_.blocks());
   grower_.grow(map_, level);
   for (Region region : grower_.regions()) {
     region.centre =

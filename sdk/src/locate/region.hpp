@@ -17,6 +17,8 @@ struct Region : Outline {
   int level = 0;        ///< Of the pyramid, where the bars showed.
   float agreement = 0;  ///< Of its cells with parallel bars, from 0 to 1.
   float priority = 0;   ///< The highest is examined first.
+  /// Whether nothing but the locator speaks for it, so that it must pass the gate.
+  bool located = false;
   /// Whether a symbol that was read suggested it. That counts for more than an earlier verdict on the place.
   bool beside_symbol = false;
   /// Whether that symbol lies in line with it, so that the row may go on.

@@ -17,16 +17,11 @@ class RegionGrower {
   [[nodiscard]] const std::vector<Region>& regions() const { return regions_; }
 
  private:
-  struct Seed {
-    std::uint16_t column;
-    std::uint16_t row;
-  };
   void collect_seeds(CellMap& map);
-  static std::optional<Region> grow_one(CellMap& map, Seed seed, int level);
+  static std::optional<Region> grow_one(CellMap& map, int seed, int level);
 
-  /// By score.
-  std::array<std::vector<Seed>, 32> seeds_;
-  std::vector<std::uint16_t> peaks_;
+  /// Cells, from the best score down.
+  std::vector<int> seeds_;
   std::vector<Region> regions_;
 };
 

@@ -190,6 +190,7 @@ void Examiner::match_batch(std::span<Candidate* const> batch) {
     candidate.attempt =
         tools.matcher.match(*pyramid_, candidate.ribbon, scanned.clue, errand_.framing, candidate.verdict);
     candidate.attempt.familiar |= scanned.familiar;
+    candidate.attempt.survey = scanned.survey;
     if (candidate.verdict.is_sure()) candidate.attempt.effort = scanned.effort;
   });
   for (Candidate* candidate : batch) {

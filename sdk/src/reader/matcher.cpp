@@ -39,7 +39,6 @@ Attempt Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const std::
     attempt.plain |= spelling_.is_sure() && !framing.allows_ratio(spelling_.print.ratio);
     attempt.effort += kEffortPerScore * static_cast<float>(count);
   }
-  if (!verdict.is_sure()) attempt.survey = survey(strip_);
   attempt.effort += decoder_.effort();
   // A coarser look would smooth away a cover that this one has seen.
   const auto is_unsure = [](const Winner& winner) { return winner.lead < kAcceptedLead; };

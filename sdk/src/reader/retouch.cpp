@@ -48,6 +48,16 @@ constexpr int kLeastDot = 12;
 /// strews them everywhere, where solder and lettering gather in a few places.
 constexpr int kDotRuns = 48;
 constexpr int kDotRun = 48;
+/// The search ends when so many runs have had no dot, and half as many more for each that had one.
+constexpr int kFirstDotRuns = 8;
+
+void copy_row(const Luma& frame, int y, std::uint8_t* greys) {
+  if (frame.packed()) {
+    std::copy_n(frame.address(0, y), frame.width, greys);
+  } else {
+    convert_row(frame, y, greys);
+  }
+}
 
 bool is_dot(const Luma& frame, int x, int y) {
   const int ground = (frame.at(x, y) - kLeastDot) * 4 / 5;
@@ -127,23 +137,28 @@ bool is_combed(const Luma& frame, Point place) {
       std::clamp(static_cast<int>(place.x) - kCombHalfWidth, 0, frame.width - 2 * kCombHalfWidth);
   const int top =
       std::clamp(static_cast<int>(place.y) - kCombHalfHeight, 0, frame.height - 2 * kCombHalfHeight - 2);
+  constexpr int kWidth = 2 * kCombHalfWidth;
+  constexpr int kCount = 2 * kWidth;
+  Luma part = frame;
+  part.data = frame.address(left, 0);
+  part.width = kWidth;
   int comb = 0;
   int two_apart = 0;
-  int count = 0;
   for (int y = top; y < top + 2 * kCombHalfHeight; y += kCombHalfHeight) {
+    std::array<std::array<std::uint8_t, kWidth>, 3> rows;
+    for (int row = 0; row < 3; ++row) copy_row(part, y + row, rows[row].data());
+    int apart = 0;
     int lighter = 0;
-    int darker = 0;
-    for (int x = left; x < left + 2 * kCombHalfWidth; ++x, ++count) {
-      const int above = frame.at(x, y);
-      const int below = frame.at(x, y + 2);
-      const int difference = frame.at(x, y + 1) - (above + below) / 2;
-      (difference > 0 ? lighter : darker) += std::abs(difference);
-      two_apart += std::abs(below - above);
+    for (int x = 0; x < kWidth; ++x) {
+      const auto mean = static_cast<std::uint8_t>((rows[0][x] + rows[2][x] + 1) / 2);
+      apart += std::abs(rows[1][x] - mean);
+      lighter += rows[1][x] - mean;
+      two_apart += std::abs(rows[2][x] - rows[0][x]);
     }
     // A thin line along the row is only lighter or only darker. Bars that have moved are both in turn.
-    comb += 2 * std::min(lighter, darker);
+    comb += apart - std::abs(lighter);
   }
-  return comb > kLeastComb * count && comb > two_apart;
+  return comb > kLeastComb * kCount && comb > two_apart;
 }
 
 bool is_speckled(const Luma& frame) {
@@ -151,8 +166,9 @@ bool is_speckled(const Luma& frame) {
   const int height = frame.height - 2 * kDotReach;
   int dotted_runs = 0;
   for (int run = 0; run < kDotRuns && width > 0 && height > kDotRuns; ++run) {
+    if (run >= kFirstDotRuns + kFirstDotRuns / 2 * dotted_runs) return false;
     const int left = kDotReach + width * (11 * run % kDotRuns) / kDotRuns;
-    const int y = kDotReach + height * run / kDotRuns;
+    const int y = kDotReach + height * (29 * run % kDotRuns) / kDotRuns;
     // Noise makes single bright pixels.
     int x = left;
     while (x < left + kDotRun && !(is_dot(frame, x, y) && is_dot(frame, x + 1, y))) x += 2;
@@ -164,13 +180,7 @@ bool is_speckled(const Luma& frame) {
 Luma Retouch::copy_of(const Luma& frame, int row_step) {
   const std::ptrdiff_t width = frame.width;
   pixels_.resize(width * frame.height + std::ptrdiff_t{4} * kMaxLanes);
-  for (int y = 0; y < frame.height; y += row_step) {
-    if (frame.packed()) {
-      std::copy_n(frame.address(0, y), width, pixels_.data() + y * width);
-    } else {
-      convert_row(frame, y, pixels_.data() + y * width);
-    }
-  }
+  for (int y = 0; y < frame.height; y += row_step) copy_row(frame, y, pixels_.data() + y * width);
   return {pixels_.data(), frame.width, frame.height, width};
 }
 

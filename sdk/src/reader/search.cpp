@@ -2,13 +2,15 @@
 
 #include <algorithm>
 
+#include "support/census.hpp"
+
 namespace scan39::detail {
 namespace {
 
 /// A comb breaks a label into small regions of any direction, so this many pixels around each are retouched.
 constexpr float kCombReach = 300;
 /// The regions that are tested for a comb, from the most promising down. A comb makes many.
-constexpr std::size_t kMostCombTests = 24;
+constexpr std::ptrdiff_t kMostCombTests = 24;
 
 /// Unread ribbons that are tried in steady light. Each costs about as much as its first look did.
 constexpr int kMostFlickerTries = 2;
@@ -62,10 +64,15 @@ void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool stil
   errand_.framing.accepts_cropped = still;
   errand_.deadline = deadline;
   errand_.trace = &trace;
-  located_ = regions;
+  located_.assign(regions.begin(), regions.begin() + std::min(std::ssize(regions), kMostCombTests));
+  Stopwatch stopwatch;
+  gate_.sift(pyramid, workers_, regions);
+  trace.times.locate += stopwatch.lap();
+  sifted_ = regions;
   examiner_.look(pyramid, errand_, regions);
   for (const auto second_look : {&Search::look_at_one_field, &Search::look_without_dots,
                                  &Search::look_in_steady_light, &Search::look_coarsely}) {
+    const Visit visit(Stage::retouch, 0);
     if (!has_passed(deadline)) (this->*second_look)();
   }
   collect_scanlines({});
@@ -78,7 +85,7 @@ void Search::look_at_one_field() {
   const Luma& frame = pyramid_->frame();
   std::array<Point, 4 * kMostCombTests> combs;
   auto end = combs.begin();
-  for (const Region& region : std::span(located_).first(std::min(located_.size(), kMostCombTests))) {
+  for (const Region& region : located_) {
     if (!read().contains(region.centre) && is_combed(frame, region.centre))
       end = std::ranges::copy(region.corners(), end).out;
   }
@@ -132,7 +139,7 @@ void Search::look_coarsely() {
       region.level = region.finest_level = level;
     }
   }
-  for (Region region : located_) {
+  for (Region region : sifted_) {
     const float cells = Pyramid::scale_of(region.level) / kCellSize;
     if (region.level == 0 || region.width * cells < kLeastCoarseLength ||
         region.height * cells < kLeastCoarseHeight || read().contains(region.centre) ||
@@ -147,6 +154,7 @@ void Search::look_coarsely() {
 }
 
 void Search::look_at_copy(const Luma& copy, const Rect& part) {
+  const Visit visit(Stage::retouch);
   collect_scanlines({});
   Stopwatch stopwatch;
   copy_pyramid_.reset(copy);
@@ -154,6 +162,7 @@ void Search::look_at_copy(const Luma& copy, const Rect& part) {
   copy_locator_.locate(copy_pyramid_, workers_, regions_);
   const Point origin{static_cast<float>(part.x), static_cast<float>(part.y)};
   std::erase_if(regions_, [&](const Region& region) { return read().contains(region.centre + origin); });
+  gate_.sift(copy_pyramid_, workers_, regions_);
   errand_.trace->times.locate += stopwatch.lap();
   // The edge of a part is no edge of the picture.
   Errand errand = errand_;

@@ -7,6 +7,7 @@
 #include "locate/locator.hpp"
 #include "reader/examiner.hpp"
 #include "reader/retouch.hpp"
+#include "score/gate.hpp"
 
 namespace scan39::detail {
 
@@ -39,8 +40,10 @@ class Search {
   Errand errand_;
   const Pyramid* pyramid_ = nullptr;
   Examiner examiner_;
-  /// The regions of the first look, and those of a second.
+  Gate gate_;
+  /// The most promising of the regions, those that passed the gate, and those of a second look.
   std::vector<Region> located_;
+  std::vector<Region> sifted_;
   std::vector<Region> regions_;
   /// Where bars showed as what they are, with no grain or halo.
   Coverage plain_;

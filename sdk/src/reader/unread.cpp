@@ -5,6 +5,7 @@
 
 #include "scan39/limits.hpp"
 #include "score/survey.hpp"
+#include "support/census.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -129,6 +130,7 @@ Corners outline_of(const Pyramid& pyramid, const Ribbon& ribbon) {
 }
 
 void Diagnoser::diagnose(const Pyramid& pyramid, const Candidate& candidate, Sighting& sighting) {
+  const Visit visit(Stage::diagnosis);
   const Ribbon& ribbon = candidate.ribbon;
   const Fragment& fragment = sighting.fragments.front();
   clear(sighting.fragments);
@@ -142,10 +144,10 @@ void Diagnoser::diagnose(const Pyramid& pyramid, const Candidate& candidate, Sig
       sighting.likeness = Likeness::texture;
       return;
     }
-    if (!candidate.attempt.survey) strip_.flatten(pyramid, ribbon, false);
-    seen = candidate.attempt.survey ? *candidate.attempt.survey : survey(strip_);
+    seen = candidate.attempt.survey;
   }
   sighting.likeness = likeness_of(pyramid, candidate, fragment, seen);
+  visit.pass(sighting.likeness == Likeness::texture ? 0 : 1);
   sighting.hint = sighting.likeness == Likeness::other_symbology
                       ? Hint::other_symbology
                       : hint_for(pyramid, candidate, fragment, seen);

@@ -3,7 +3,6 @@
 #include "reader/bar_line.hpp"
 #include "reader/candidate.hpp"
 #include "reader/sighting.hpp"
-#include "score/strip.hpp"
 
 // What can be said of a ribbon that was not read.
 namespace scan39::detail {
@@ -20,7 +19,6 @@ class Diagnoser {
 
  private:
   BarLine line_;
-  Strip strip_;
 };
 
 }  // namespace scan39::detail

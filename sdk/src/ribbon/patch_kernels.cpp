@@ -7,16 +7,12 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "ribbon/patch_kernels.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "support/vectors.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace scan39::detail::HWY_NAMESPACE {
 #if SCAN39_HAS_VECTORS
-
-namespace hn = hwy::HWY_NAMESPACE;
-
-using Floats = hn::CappedTag<float, kMaxLanes>;
-constexpr int kLanes = static_cast<int>(hn::MaxLanes(Floats()));
 
 void slope_rows(const float* patch, int rows, float* slopes) {
   const Floats d;

@@ -58,12 +58,13 @@ void Path::lay(const Pyramid& pyramid, const Ribbon& ribbon, float step, float p
 }
 
 void Path::sample(float height, float* samples) const {
-  sample_unsmoothed(height, samples);
+  sample_unsmoothed(height, 0, samples);
   smooth_line(samples);
 }
 
-void Path::sample_unsmoothed(float height, float* samples) const {
-  sample_curve(*luma_, Curve{x_.data(), y_.data(), down_x_.data(), down_y_.data(), columns_, height, scale_},
+void Path::sample_unsmoothed(float height, float stagger, float* samples) const {
+  sample_curve(*luma_,
+               Curve{x_.data(), y_.data(), down_x_.data(), down_y_.data(), columns_, height, scale_, stagger},
                samples);
 }
 

@@ -34,8 +34,9 @@ class Path {
   /// `height` is -1 along the top of the bars and 1 along their bottom. `samples` needs room for all
   /// columns and a vector more, which `room_for` makes.
   void sample(float height, float* samples) const;
-  /// The same in two steps, so that the mean of many lines is smoothed only once.
-  void sample_unsmoothed(float height, float* samples) const;
+  /// The same in two steps, so that the mean of many lines is smoothed only once. The columns lie `stagger`
+  /// above and below the height in turn, which takes in two lines at the cost of one.
+  void sample_unsmoothed(float height, float stagger, float* samples) const;
   void smooth_line(float* samples) const;
 
   /// Samples along the bar at `station`, evenly from `reach` half heights above its centre to as far below.

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <limits>
 #include <span>
 
 #include "image/sample_kernels.hpp"
-#include "ribbon/grating.hpp"
+#include "support/census.hpp"
+#include "support/median.hpp"
 #include "support/product_kernels.hpp"
 
 namespace scan39::detail {
@@ -40,6 +40,14 @@ constexpr float kLeastSignal = 20;
 /// With less contrast than this many times its noise, a finer level is no use at all.
 constexpr float kLeastUsableSignal = 2.5F;
 
+/// A period is a bar and a space together. One of more than this many medians spans a quiet zone or a blot,
+/// and does not count.
+constexpr float kLongestPeriod = 2.5F;
+/// As a share of the median. A symbol's periods differ by a third or more.
+constexpr float kAlikePeriods = 0.125F;
+/// The share of the periods that are alike in a grating. No Code 39 character has more than three of five
+/// alike, but blur and a short line make a symbol look more even. Lowering it turns blurred labels away.
+constexpr float kGratingShare = 0.84F;
 /// Elements of a pixel or two are measured too coarsely to tell a grating by them.
 constexpr float kFinestGrating = 1.6F;
 
@@ -128,30 +136,21 @@ struct Periods {
   bool even = false;
 };
 
-/// For so few values this is quicker than selection, whose branches cannot be foretold.
-float median_by_counting(std::span<const float> values) {
-  float median = std::numeric_limits<float>::max();
-  for (const float value : values) {
-    int not_above = 0;
-    for (const float other : values) not_above += other <= value ? 1 : 0;
-    median = std::min(median, 2 * not_above > std::ssize(values) ? value : median);
-  }
-  return median;
-}
-
 Periods measure_periods(const Line& line) {
   std::array<float, kColumns> storage;
   const std::span periods(storage.data(), line.count - 2);
   for (std::size_t i = 0; i < periods.size(); ++i) periods[i] = line.turns[i + 2] - line.turns[i];
-  const float median = median_by_counting(periods);
+  const float median = median_of(periods);
   float sum = 0;
   float usual = 0;
+  float alike = 0;
   for (const float period : periods) {
     const float weight = period <= kLongestPeriod * median ? 1 : 0;
     sum += weight * period;
     usual += weight;
+    alike += std::abs(period - median) <= kAlikePeriods * median ? 1 : 0;
   }
-  return {sum / usual / 2 * kColumnStep, is_grating(periods, median, GratingShare::kAtFirstSight)};
+  return {sum / usual / 2 * kColumnStep, alike >= kGratingShare * usual};
 }
 
 std::optional<Rhythm> rhythm_at(const Pyramid& pyramid, const Region& region, int level) {
@@ -171,6 +170,7 @@ std::optional<Rhythm> rhythm_at(const Pyramid& pyramid, const Region& region, in
 }  // namespace
 
 std::optional<Rhythm> measure_rhythm(const Pyramid& pyramid, const Region& region) {
+  const Visit visit(Stage::rhythm);
   int level = std::min(region.level, pyramid.levels() - 1);
   std::optional<Rhythm> rhythm = rhythm_at(pyramid, region, level);
   const auto pixels = [&] { return rhythm->spacing * Pyramid::scale_of(level); };
@@ -190,6 +190,7 @@ std::optional<Rhythm> measure_rhythm(const Pyramid& pyramid, const Region& regio
     rhythm = finer;
     --level;
   }
+  visit.pass(rhythm && !rhythm->even ? 1 : 0);
   return rhythm;
 }
 

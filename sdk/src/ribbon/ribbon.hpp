@@ -31,8 +31,6 @@ struct Ribbon {
   Rhythm rhythm;
   /// How alike the bars are along their height once noise is allowed for, from 0 to 1.
   float coherence = 0;
-  /// Whether it may as well be lettering, or a grating under lettering.
-  bool doubtful = false;
   /// Whether noise is a large part of what it shows.
   bool faint = false;
   /// Whether other bars begin just beyond the ends of its own.

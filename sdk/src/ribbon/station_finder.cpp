@@ -163,10 +163,10 @@ Finding StationFinder::find(const Station& expected, Point axis, int most_rows) 
   RowLikeness likeness = sample(expected.centre, down, axis, layout);
   for (int pass = 0; pass < 2; ++pass) {
     const float shift =
-        std::atan2(likeness.sideways / (2 * std::sin(kBarFrequency)), likeness.in_line) / kBarFrequency;
+        angle_of({likeness.in_line, likeness.sideways / (2 * std::sin(kBarFrequency))}) / kBarFrequency;
     const float turn = std::clamp(shift * step_ / layout.row_step, -kMostTurn, kMostTurn);
 
-    if (std::hypot(likeness.in_line, likeness.sideways / 2) < kLeastLikeness * likeness.energy) break;
+    if (length({likeness.in_line, likeness.sideways / 2}) < kLeastLikeness * likeness.energy) break;
     down = unit(down - quarter_turn(down) * turn);
     if (pass == 1 || std::abs(shift) * static_cast<float>(layout.core_rows) / 2 < kSlantWorthResampling)
       break;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "ribbon/bar_ends.hpp"
+#include "support/census.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -41,9 +42,8 @@ constexpr float kLowRibbon = 4.8F;
 constexpr float kLeastLowCoherence = 0.88F;
 constexpr float kLeastLowMeanCoherence = 0.94F;
 constexpr float kMostRaggedness = 0.25F;
-/// A low ribbon is doubtful below the first coherence, and any other below the second.
+/// From this coherence a low ribbon may be as ragged as it likes.
 constexpr float kCleanCoherence = 0.975F;
-constexpr float kDoubtfulCoherence = 0.8F;
 /// The least Finding::spread, and the least strength as a share of the first station's: a deep shadow's.
 constexpr float kLeastSpread = 0.3F;
 constexpr float kLeastStrength = 0.1F;
@@ -83,6 +83,7 @@ Point axis_of(const Region& region, const Station& station) {
 
 /// Finds the ends of the bars by looking further until both are seen. Turns the region along them.
 std::optional<Finding> find_first(const Pyramid& pyramid, Region& region, StationFinder& finder) {
+  const Visit visit(Stage::first_station);
   const float half = std::clamp(0.35F * region.height, 2 * finder.step(), 8 * finder.step());
   Station expected{region.centre, quarter_turn(region.along) * half};
   for (int attempt = 0, lanes = 0; attempt < kMostFirstPatches; ++attempt) {
@@ -100,10 +101,16 @@ std::optional<Finding> find_first(const Pyramid& pyramid, Region& region, Statio
       }
     }
     if (finding.coherence < kLeastFirstCoherence || finding.spread < kLeastSpread) break;
+    // Rows far from the middle lose the bars when the patch is a little askew, so ends that are seen from one
+    // that had to be turned may be none.
+    const bool was_turned = std::abs(cross(unit(expected.down), finding.station.down)) > finder.step() / 2 &&
+                            finding.coherence < kMixedCoherence && attempt == 0;
     expected = finding.station;
+    if (was_turned) continue;
     const bool top_ends = finding.top_seen || !pyramid.contains(expected.top());
     const bool bottom_ends = finding.bottom_seen || !pyramid.contains(expected.bottom());
-    if ((top_ends && bottom_ends) || length(expected.down) > kTallestHalf * finder.step()) return finding;
+    if ((top_ends && bottom_ends) || length(expected.down) > kTallestHalf * finder.step())
+      return visit.pass_if(std::optional(finding));
     expected.down = expected.down * kFirstGrowth;
   }
   return std::nullopt;
@@ -178,14 +185,10 @@ bool Tracer::rate(Ribbon& ribbon) const {
   const auto count = static_cast<float>(found_.size());
   ribbon.coherence = 0;
   for (const Finding& finding : found_) ribbon.coherence += finding.coherence / count;
-  if (!low_) {
-    ribbon.doubtful = ribbon.coherence < kDoubtfulCoherence && !ribbon.faint;
-    return ribbon.coherence >= (ribbon.faint ? kLeastFaintCoherence : kLeastMeanCoherence);
-  }
-  const bool clean = ribbon.coherence >= kCleanCoherence;
-  ribbon.doubtful = !clean || found_.size() < kProvenLowStations;
+  if (!low_) return ribbon.coherence >= (ribbon.faint ? kLeastFaintCoherence : kLeastMeanCoherence);
   const float raggedness = 2 * raggedness_ / (count - 1) / ribbon.rhythm.spacing;
-  return clean || (ribbon.coherence >= kLeastLowMeanCoherence && raggedness <= kMostRaggedness);
+  return ribbon.coherence >= kCleanCoherence ||
+         (ribbon.coherence >= kLeastLowMeanCoherence && raggedness <= kMostRaggedness);
 }
 
 bool Tracer::trace(const Pyramid& pyramid, const Region& region, const Coverage& taken, std::size_t reach,
@@ -215,6 +218,7 @@ bool Tracer::trace_from(const Pyramid& pyramid, Region region, const Coverage& t
   if (!first) return false;
   low_ = 2 * length(first->station.down) < kLowRibbon * rhythm->spacing;
   if (low_ && first->coherence < kLeastLowCoherence) return false;
+  const Visit visit(Stage::march);
   raggedness_ = 0;
   fell_short_ = false;
   found_.assign(1, *first);
@@ -233,7 +237,7 @@ bool Tracer::trace_from(const Pyramid& pyramid, Region region, const Coverage& t
   // Gaps beyond the standard's need wider quiet zones.
   const float wider = 2 * kColumnsPerNarrow * std::max(0.0F, max_gap_ - kStandardGap);
   extend_outline(ribbon.stations, (kMargin + wider) * finder.step(), kAxisStations);
-  return ribbon.substance() >= kLeastSubstance;
+  return visit.pass_if(ribbon.substance() >= kLeastSubstance);
 }
 
 }  // namespace scan39::detail

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "scan/line_kernels.hpp"
 #include "symbology/alphabet.hpp"
 
 namespace scan39::detail {
@@ -14,8 +13,6 @@ constexpr float kLeastSlope = 2;
 /// An edge needs this share of the strongest within a block or two: about ten narrow elements.
 constexpr float kEdgeShare = 0.2F;
 constexpr int kBlockColumns = 20;
-/// A dropped edge with this share of its neighbour's strength was a step of its own.
-constexpr float kMergedShare = 0.5F;
 
 }  // namespace
 
@@ -28,14 +25,11 @@ int Elements::keep_strong_edges(int found, int columns) {
     blocks[block_of(edge)] = std::max(blocks[block_of(edge)], std::abs(strengths_[edge]));
   }
   int kept = 0;
-  merged_.clear();
   for (int edge = 0; edge < found; ++edge) {
     const float* block = blocks + block_of(edge);
     const float strength = strengths_[edge];
     if (std::abs(strength) < kEdgeShare * std::max({block[-1], block[0], block[1]})) continue;
     if (kept > 0 && strength * strengths_[kept - 1] > 0) {
-      if (std::min(strength / strengths_[kept - 1], strengths_[kept - 1] / strength) > kMergedShare)
-        merged_.push_back(places_[edge]);
       if (std::abs(strength) <= std::abs(strengths_[kept - 1])) continue;
       --kept;
     }
@@ -47,17 +41,16 @@ int Elements::keep_strong_edges(int found, int columns) {
 
 void Elements::cut(const Path& path, float height) {
   count_ = 0;
-  const Span span = path.visible(height);
-  if (span.size() < 2) return;
   float* samples = room_for(samples_, path.columns() + 2 * kEdgeReach) + kEdgeReach;
   path.sample(height, samples);
+  const Span span = path.visible(height);
+  if (span.size() < 2) return;
   std::fill_n(samples + span.first - kEdgeReach, kEdgeReach, samples[span.first]);
   std::fill_n(samples + span.end, kEdgeReach, samples[span.end - 1]);
 
   const int found = find_edges(samples + span.first, span.size(), kLeastSlope, room_for(places_, span.size()),
                                room_for(strengths_, span.size()));
   count_ = keep_strong_edges(found, span.size()) + 1;
-  for (float& place : merged_) place += static_cast<float>(span.first);
   float* starts = room_for(starts_, count_ + 1);
   starts[0] = static_cast<float>(span.first) - 0.5F;
   for (int i = 1; i < count_; ++i) starts[i] = static_cast<float>(span.first) + places_[i - 1];

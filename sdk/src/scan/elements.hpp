@@ -1,10 +1,10 @@
 #pragma once
 
-#include <cmath>
 #include <span>
 #include <vector>
 
 #include "ribbon/path.hpp"
+#include "scan/line_kernels.hpp"
 
 namespace scan39::detail {
 
@@ -12,6 +12,9 @@ namespace scan39::detail {
 class Elements {
  public:
   void cut(const Path& path, float height);
+
+  /// Of each column of the path.
+  [[nodiscard]] const float* greys() const { return samples_.data() + kEdgeReach; }
 
   [[nodiscard]] int count() const { return count_; }
   /// The column at which an element begins; `count()` gives the end of the last.
@@ -26,13 +29,6 @@ class Elements {
   [[nodiscard]] std::span<const float> slopes(int first, int count) const {
     return std::span(strengths_).subspan(first - 1, count);
   }
-
-  /// Of the edge at which an element from 1 up begins.
-  [[nodiscard]] float strength(int element) const { return std::abs(strengths_[element - 1]); }
-
-  /// The columns where the grey level rose, or fell, in two like steps, as it does around narrow elements
-  /// that have merged.
-  [[nodiscard]] const std::vector<float>& merged() const { return merged_; }
 
   /// Of a line with two elements or more.
   [[nodiscard]] bool is_light(int element) const {
@@ -49,7 +45,6 @@ class Elements {
   std::vector<float> starts_;
   std::vector<float> widths_;
   int count_ = 0;
-  std::vector<float> merged_;
 };
 
 }  // namespace scan39::detail

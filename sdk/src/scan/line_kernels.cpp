@@ -12,17 +12,12 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "scan/line_kernels.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "support/vectors.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace scan39::detail::HWY_NAMESPACE {
 #if SCAN39_HAS_VECTORS
-
-namespace hn = hwy::HWY_NAMESPACE;
-
-using Floats = hn::CappedTag<float, kMaxLanes>;
-using Ints = hn::RebindToSigned<Floats>;
-constexpr int kLanes = static_cast<int>(hn::MaxLanes(Floats()));
 
 // About 10 operations a sample, most of them to pack the edges together without a branch, which bounds it.
 int find_edges(const float* samples, int count, float least, float* places, float* strengths) {

@@ -17,12 +17,8 @@ constexpr int kBackwardsStart = kBackwards[kStartStop];
 constexpr float kMostWidthChange = 1.45F;
 /// The same on a label that is nearly flat.
 constexpr float kMostRunWidthChange = 1.12F;
-/// Like elements of a clean character differ by less than this share of its width: most of a narrow element.
-constexpr float kCleanSpread = 0.06F;
 /// A character is at least 12 narrow elements wide, at a ratio of 2; a little less allows for bar growth.
 constexpr float kNarrowestCharacter = 11;
-/// Paper of this share of a character's width is no gap and no space.
-constexpr float kPlainQuietZone = 0.5F;
 
 constexpr std::array<std::int8_t, 1 << kElements> kValues = [] {
   std::array<std::int8_t, 1 << kElements> values{};
@@ -80,45 +76,21 @@ Print LineReader::measure(int first) const {
   return {.ratio = (widths[2] + widths[3]) / two_narrow, .growth = (widths[0] - widths[1]) / two_narrow};
 }
 
-/// Whether a character starts at `element` whose wide elements are alike, and its narrow ones too.
-bool LineReader::is_clean(int element) const {
-  const int value = value_at(element);
-  if (value < 0) return false;
-  std::array<float, 4> least{};
-  std::array<float, 4> most{};
-  least.fill(std::numeric_limits<float>::max());
-  for (int i = 0; i < kElements; ++i) {
-    const int kind = i % 2 + (is_wide(value, i) ? 2 : 0);
-    least[kind] = std::min(least[kind], elements_.widths()[element + i]);
-    most[kind] = std::max(most[kind], elements_.widths()[element + i]);
-  }
-  const float most_spread = kCleanSpread * width_at(element);
-  // A grating's elements are all alike, and noise sorts them into some pattern.
-  if (least[3] - most[1] < most_spread / 2 || least[2] - most[0] < most_spread / 2) return false;
-  return std::ranges::equal(least, most, [&](float low, float high) { return high - low < most_spread; });
-}
-
 int LineReader::longest_run() const {
   std::array<int, kElementsWithGap> runs{};
+  std::array<float, kElementsWithGap> widths{};
   int longest = 0;
-  for (int element = 0; element + kElements <= elements_.count(); ++element) {
-    int& run = runs[element % kElementsWithGap];
-    const bool goes_on =
-        run > 0 && alike(width_at(element), width_at(element - kElementsWithGap), kMostRunWidthChange);
-    run = !is_clean(element) ? 0 : goes_on ? run + 1 : 1;
-    longest = std::max(longest, run);
+  // Without a branch, which could not be foretold.
+  for (int element = 0, phase = 0; element + kElements <= elements_.count(); ++element) {
+    const float width = width_at(element);
+    const int goes_on =
+        int{std::max(width, widths[phase]) < kMostRunWidthChange * std::min(width, widths[phase])};
+    runs[phase] = (runs[phase] * goes_on + 1) * int{kValues[patterns_[element]] >= 0};
+    widths[phase] = width;
+    longest = std::max(longest, runs[phase]);
+    phase = phase + 1 < kElementsWithGap ? phase + 1 : 0;
   }
   return longest;
-}
-
-bool LineReader::has_clean_end() const {
-  for (int first = 1; first + kElements < elements_.count(); ++first) {
-    if ((value_at(first) == kStartStop || value_at(first) == kBackwardsStart) &&
-        std::max(paper_at(first - 1), paper_at(first + kElements)) > kPlainQuietZone * width_at(first) &&
-        is_clean(first))
-      return true;
-  }
-  return false;
 }
 
 void LineReader::read(const Path& path, float height, float max_gap) {

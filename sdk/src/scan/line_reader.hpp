@@ -20,16 +20,13 @@ class LineReader {
 
   [[nodiscard]] const Elements& elements() const { return elements_; }
 
-  /// The most characters in a row on the last line that are of one width and fit their patterns.
+  /// The most characters in a row on the last line that are of one width.
   [[nodiscard]] int longest_run() const;
-  /// Whether a clean start or stop character lies beside a quiet zone.
-  [[nodiscard]] bool has_clean_end() const;
 
  private:
   [[nodiscard]] int value_at(int element) const;
   [[nodiscard]] float width_at(int element) const;
   [[nodiscard]] int characters_from(int first, float max_gap) const;
-  [[nodiscard]] bool is_clean(int element) const;
   [[nodiscard]] float paper_at(int space) const;
   [[nodiscard]] Print measure(int first) const;
 

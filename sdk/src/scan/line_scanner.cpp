@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "scan/texture.hpp"
+#include "support/census.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -12,17 +12,13 @@ constexpr float kColumnsPerElement = 3.6F;
 /// The least distance between columns, in pixels.
 constexpr float kLeastStep = 0.45F;
 
-/// Bars are never plainly foreign when their edges take this share of an element, or the elements are less
-/// than so many pixels apart: narrow ones may have merged.
-constexpr float kSoftEdges = 0.7F;
-constexpr float kLeastClearSpacing = 2.7F;
-/// A doubtful ribbon must show two characters in a row, or three once it has more stations than this.
-constexpr int kShortRibbon = 5;
+/// Below the first Survey::code39 bars are not matched. Raising it saves time, and loses small and blurred
+/// labels. From the second they are matched however short and uneven they are.
+constexpr float kLeastCode39Odds = -2;
+constexpr float kFamiliarOdds = 4;
 
-/// Clean characters in a row that other bars seldom show by chance.
-constexpr int kFamiliarRun = 2;
-
-/// Bars of this Ribbon::coherence have no grain that could make them look foreign.
+/// Bars of this Survey::barcode, or this Ribbon::coherence, have no grain that could make them look foreign.
+constexpr float kForeignOdds = 2;
 constexpr float kGrainlessCoherence = 0.98F;
 
 constexpr Effort kEffortPerColumn = 0.006F;
@@ -35,16 +31,12 @@ constexpr int kParallelColumns = 2000;
 
 }  // namespace
 
-bool LineScanner::sees_foreign_bars(const Ribbon& ribbon, int longest_run) {
-  const float first = path_.margin();
-  const float last = static_cast<float>(path_.columns()) - first;
-  if (ribbon.doubtful && longest_run < (ribbon.bar_stations() > kShortRibbon ? 3 : 2)) return true;
-
-  return ribbon.rhythm.spacing >= kLeastClearSpacing * ribbon.rhythm.finest_pixel &&
-         ribbon.rhythm.edge_share < kSoftEdges &&
-         std::ranges::count_if(readers_, [&](const LineReader& reader) {
-           return is_plainly_foreign(reader.elements(), first, last, longest_run, scratch_);
-         }) >= 2;
+Scanlines LineScanner::scanlines(const Ribbon& ribbon) const {
+  Scanlines scanlines{ribbon, path_, {}};
+  std::ranges::transform(readers_, scanlines.lines.begin(), [](const LineReader& reader) {
+    return Scanlines::Line{reader.elements().greys(), reader.elements().count(), reader.longest_run()};
+  });
+  return scanlines;
 }
 
 int LineScanner::read_lines(const Framing& framing, Workers& workers, Verdict& verdict) {
@@ -82,6 +74,7 @@ bool LineScanner::read_whole_pixels(const Luma& frame, const Ribbon& ribbon, con
 
 Attempt LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing,
                           Workers& workers, Verdict& verdict, std::vector<std::array<Point, 2>>* drawn) {
+  const Visit visit(Stage::lines);
   const float step =
       std::max(kLeastStep * ribbon.rhythm.finest_pixel, ribbon.rhythm.spacing / kColumnsPerElement);
   path_.lay(pyramid, ribbon, step, step);
@@ -93,23 +86,28 @@ Attempt LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, const Fr
   if (read_whole_pixels(pyramid.frame(), ribbon, framing, verdict) || verdict.is_sure()) {
     draw(0);
     attempt.settled = attempt.plain = attempt.familiar = true;
+    if (verdict.is_sure()) return attempt;
+    for (std::size_t line = 0; line < readers_.size(); ++line)
+      readers_[line].read(path_, kHeights[line], framing.max_gap);
+    attempt.survey = survey_of(scanlines(ribbon));
     return attempt;
   }
   for (int line = read_lines(framing, workers, verdict); line-- > 0;) draw(kHeights[line]);
   if (verdict.is_sure()) return attempt;
-  int longest_run = 0;
+  visit.pass(1);
+  const Visit surveying(Stage::survey);
+  attempt.survey = survey_of(scanlines(ribbon));
   for (const LineReader& reader : readers_) {
-    longest_run = std::max(longest_run, reader.longest_run());
     if (const std::optional<SharpLine>& symbol = reader.symbol()) {
       attempt.clue = {path_.station_at(symbol->edges[0]).centre,
                       path_.station_at(symbol->edges[kElements]).centre, symbol->light_bars};
     }
   }
-  // A caption can garble every line but for the ends.
-  attempt.familiar = attempt.clue || std::ranges::any_of(readers_, &LineReader::has_clean_end);
-  attempt.settled = !attempt.familiar && sees_foreign_bars(ribbon, longest_run);
-  attempt.familiar |= longest_run >= kFamiliarRun;
-  attempt.plain = attempt.settled && ribbon.coherence >= kGrainlessCoherence;
+  attempt.familiar = attempt.clue || attempt.survey.code39 > kFamiliarOdds;
+  attempt.settled = !attempt.clue && attempt.survey.code39 < kLeastCode39Odds;
+  surveying.pass(attempt.settled ? 0 : 1);
+  attempt.plain =
+      attempt.settled && (attempt.survey.barcode > kForeignOdds || ribbon.coherence >= kGrainlessCoherence);
   return attempt;
 }
 

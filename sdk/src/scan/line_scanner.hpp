@@ -23,18 +23,19 @@ class LineScanner {
   Attempt scan(const Pyramid& pyramid, const Ribbon& ribbon, const Framing& framing, Workers& workers,
                Verdict& verdict, std::vector<std::array<Point, 2>>* drawn);
 
+  /// Those of the last ribbon, if it was not read.
+  [[nodiscard]] Scanlines scanlines(const Ribbon& ribbon) const;
+
  private:
   /// Reads lines until two of them pass as sharp, and returns how many it read.
   int read_lines(const Framing& framing, Workers& workers, Verdict& verdict);
   bool read_whole_pixels(const Luma& frame, const Ribbon& ribbon, const Framing& framing, Verdict& verdict);
-  [[nodiscard]] bool sees_foreign_bars(const Ribbon& ribbon, int longest_run);
 
   Path path_;
   std::array<LineReader, kHeights.size()> readers_;
   PixelRow pixels_;
   LatticeFitter lattice_;
   Spelling spelling_;
-  std::vector<float> scratch_;
 };
 
 }  // namespace scan39::detail

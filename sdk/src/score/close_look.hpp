@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -53,13 +52,14 @@ inline constexpr std::array<LayerShape, 7> kLayers = {{
     {192, 96},
 }};
 inline constexpr int kConvolutions = 3;
+inline constexpr int kWidestLayer = kLayers[kConvolutions].inputs;
 
 /// Where each output begins. The first kPatternCount are the characters. They and kNone come again for the
 /// case that something lies across them.
 enum Output { kNone = 44, kCovered = 45, kEnds = 90, kClear = 92, kPrint = 94 };
 
-using Window = std::array<std::int16_t, kWindowInputs>;
-using Outputs = std::array<std::int16_t, kLayers.back().outputs>;
+using Window = std::array<Value, kWindowInputs>;
+using Outputs = std::array<float, kLayers.back().outputs>;
 
 /// One for each of two places or more, between two that show what lies beyond the ends.
 void cut_windows(const Bars& bars, std::span<const Place> places, std::vector<Window>& windows);
@@ -80,9 +80,9 @@ class CloseLook {
 
  private:
   /// Holds the inputs of one layer, for each window.
-  using Row = std::array<std::int16_t, kWidestLayer>;
+  using Row = std::array<Value, close_look::kWidestLayer>;
 
-  void run_network();
+  void run_network(std::vector<close_look::Outputs>& outputs);
   void apply(int layer, int first, int count);
   void pool(int from, int to);
 
@@ -90,6 +90,7 @@ class CloseLook {
   std::vector<Row> rows_;
   std::vector<Row> next_rows_;
   std::vector<close_look::Outputs> outputs_;
+  std::vector<close_look::Outputs> turned_outputs_;
   std::vector<Score> scores_;
 };
 

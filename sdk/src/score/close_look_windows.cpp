@@ -4,6 +4,7 @@
 #include "scan39/limits.hpp"
 #include "score/close_look.hpp"
 #include "support/median.hpp"
+#include "support/quick_maths.hpp"
 
 namespace scan39::detail::close_look {
 namespace {
@@ -24,35 +25,32 @@ constexpr float kBeyondScale = 2;
 constexpr int kFirstHeight = kLines - Strip::kHeights;
 constexpr int kPairedFacts = 6;
 
-Samples sample(const Strip& strip, const float* line, Place place) {
+Samples profile_at(const Strip& strip, Place place) {
   Samples samples;
-  sample_window(strip, line, place, samples);
+  sample_window(strip, place, samples);
   return samples;
 }
 
 void put_lines(const Bars& bars, Place place, Exposure exposure, Window& window) {
-  const float gain = exposure.gain(bars);
-  const Samples profile = sample(bars.strip, bars.strip.profile().data(), place);
-  std::array<std::array<std::int16_t, kExposedSamples>, kLines> lines;
-  for (int i = 0; i < kExposedSamples; ++i)
-    lines[0][i] = input_of((profile[i] - exposure.mean) * kProfileGain * gain);
+  const float gain = bars.gain(exposure);
+  const float paper = kPaperGain * gain;
+  const float band = kBandGain * gain;
+  const float blank = kPaperGain - exposure.mean * paper;
+  const std::span slices = bars.strip.slices();
+  cut_slices(slices.data(), static_cast<int>(slices.size()),
+             SliceWindow{.start = first_sample_of(place, kExposedSamples),
+                         .step = place.width() / kCharacterSamples,
+                         .count = kExposedSamples,
+                         .gains = {kProfileGain * gain, 0, paper, band, band, band, band, paper},
+                         .offsets = {-exposure.mean * kProfileGain * gain, 0, blank, 0, 0, 0, 0, blank}},
+             window.data());
   constexpr int kReach = 2;
-  lines[1].fill(0);
-  for (int i = kReach; i + kReach < kExposedSamples; ++i)
-    lines[1][i] =
-        input_of((profile[i] - (profile[i - kReach] + profile[i + kReach]) / 2) * kDetailGain * gain);
-  for (int height = 0; height < Strip::kHeights; ++height) {
-    const Samples greys = sample(bars.strip, bars.strip.height(height), place);
-    const bool is_paper = height == 0 || height == Strip::kHeights - 1;
-    for (int i = 0; i < kExposedSamples; ++i) {
-      lines[kFirstHeight + height][i] =
-          input_of(is_paper ? (greys[i] - exposure.mean) * kPaperGain * gain + kPaperGain
-                            : (greys[i] - profile[i]) * kBandGain * gain);
-    }
-  }
-  for (int i = 0; i < kExposedSamples; ++i) {
-    for (int line = 0; line < kLines; ++line) window[i * kLines + line] = lines[line][i];
-  }
+  const Samples profile = profile_at(bars.strip, place);
+  std::array<Value, kExposedSamples - 2 * kReach> detail;
+  for (std::size_t i = 0; i < detail.size(); ++i)
+    detail[i] =
+        input_of((profile[i + kReach] - (profile[i] + profile[i + 2 * kReach]) / 2) * (kDetailGain * gain));
+  for (std::size_t i = 0; i < detail.size(); ++i) window[(i + kReach) * kLines + 1] = detail[i];
 }
 
 /// In which a window begins at one end of a character, and leads away from it.
@@ -72,7 +70,7 @@ void cut_windows(const Bars& bars, std::span<const Place> places, std::vector<Wi
   const auto count = static_cast<int>(places.size());
   std::array<Exposure, limits::kMaxSymbolLength + 3> exposures;
   for (int index = 0; index < count; ++index)
-    exposures[index] = exposure_of(sample(bars.strip, bars.strip.profile().data(), places[index]));
+    exposures[index] = measure_exposure(profile_at(bars.strip, places[index]).data(), kExposedSamples);
   const auto median = [&](float Exposure::*field) {
     std::array<float, exposures.size()> values;
     for (int index = 0; index < count; ++index) values[index] = exposures[index].*field;
@@ -95,16 +93,16 @@ void cut_windows(const Bars& bars, std::span<const Place> places, std::vector<Wi
         std::ranges::transform(camera_inputs(bars, place, exposure), window.end() - kFacts, input_of).out;
     // The last kPairedFacts are of before and after, in turn.
     const std::array<float, kFacts - kCameraInputs> facts = {
-        2 * std::log(exposure.deviation / usual.deviation),
-        (exposure.mean - usual.mean) * usual.gain(bars),
-        std::log(usual.deviation / (usual.mean + 1)) + 1,
+        2 * quick_log(exposure.deviation / usual.deviation),
+        (exposure.mean - usual.mean) * bars.gain(usual),
+        quick_log(usual.deviation / (usual.mean + 1)) + 1,
         std::min(static_cast<float>(count), kLongChain) / 3 - 2,
-        2 * std::log(std::min(kHighBars, bars.strip.bar_height() / place.width())) + 0.5F,
+        2 * quick_log(std::min(kHighBars, bars.strip.bar_height() / place.width())) + 0.5F,
         bars.strip.path().is_smoothed() ? 1.0F : 0.0F,
         gap(place.start - before.end),
         gap(after.start - place.end),
-        8 * std::log(before.width() / place.width()),
-        8 * std::log(after.width() / place.width()),
+        8 * quick_log(before.width() / place.width()),
+        8 * quick_log(after.width() / place.width()),
         index < 0 ? 2.0F : 0.0F,
         index == count ? 2.0F : 0.0F};
     std::ranges::transform(facts, next, input_of);
@@ -116,8 +114,8 @@ void turn_round(std::span<Window> windows) {
   for (Window& window : windows) {
     const Window old = window;
     for (int i = 0; i < kExposedSamples; ++i) {
-      const std::int16_t* from = old.data() + std::ptrdiff_t{kExposedSamples - 1 - i} * kLines;
-      std::int16_t* to = window.data() + std::ptrdiff_t{i} * kLines;
+      const Value* from = old.data() + std::ptrdiff_t{kExposedSamples - 1 - i} * kLines;
+      Value* to = window.data() + std::ptrdiff_t{i} * kLines;
       std::reverse_copy(from + kFirstHeight, from + kLines, std::copy_n(from, kFirstHeight, to));
     }
     for (int i = kWindowInputs - kPairedFacts; i < kWindowInputs; ++i) window[i] = old[i ^ 1];

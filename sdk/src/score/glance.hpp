@@ -1,19 +1,12 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
 
 #include "score/network.hpp"
 #include "score/window.hpp"
 #include "symbology/alphabet.hpp"
 
 namespace scan39::detail {
-
-/// What any stretch of bars may be. The last two are Code 39 too.
-enum class Kind { texture, other_symbology, code39, too_small, blurred };
-inline constexpr int kKinds = 5;
-/// The width, in Rhythm::spacing, of a glance that is to tell the Kind.
-inline constexpr float kSurveyWidth = 11;
 
 /// A quick look at the profile of one window. It only proposes.
 struct Glance {
@@ -28,13 +21,16 @@ struct Glance {
   /// Of the start/stop character over everything else, in the strip's direction and against it.
   std::array<float, 2> delimits{};
   Print print;
-  std::array<float, kKinds> kinds{};
 
   /// Whether it is hardly in doubt which character this is.
   [[nodiscard]] bool is_plain() const { return presence >= 2.5F && lead >= 2.5F; }
 };
 
 Glance glance_at(const Bars& bars, Place place);
+
+/// Up to kMostGlances at once, which is quicker, since each weight is fetched only once.
+inline constexpr std::size_t kMostGlances = 4;
+void glance_at(const Bars& bars, std::span<const Place> places, Glance* glances);
 
 /// Its network. Training and reading cut their windows with the same function.
 namespace glance {
@@ -45,11 +41,11 @@ inline constexpr std::array<LayerShape, 4> kLayers = {
     {{kProfileInputs + kCameraInputs, 192}, {192, 128}, {128, 128}, {128, 64}}};
 
 /// Where each output begins. The first kPatternCount are the characters.
-enum Output { kNone = 44, kEnds = 45, kEdges = 47, kPrint = 49, kKind = 54 };
+enum Output { kNone = 44, kEnds = 45, kEdges = 47, kPrint = 49 };
 /// An output of 1 moves an edge by this share of the window's character.
 inline constexpr float kEdgeUnit = 0.04F;
 
-void cut_window(const Bars& bars, Place place, std::span<std::int16_t, kLayers[0].inputs> inputs);
+void cut_window(const Bars& bars, Place place, std::span<Value, kLayers[0].inputs> inputs);
 
 }  // namespace glance
 }  // namespace scan39::detail

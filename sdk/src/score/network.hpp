@@ -1,43 +1,47 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <span>
 
-#include "score/network_kernels.hpp"
+#include "score/input_kernels.hpp"
 
-// What the scorer's two networks share. They work in integers, so every processor gives the same outputs.
+// What the learned networks share. They work in integers, so every processor gives the same outputs.
 namespace scan39::detail {
-
-/// An input of 1 is this many steps of a byte, in which training keeps it.
-inline constexpr int kInputUnit = 32;
-
-/// A number from -4 to 4 as the first layer takes it.
-inline std::int16_t input_of(float number) {
-  const float steps = std::min(127.0F, std::max(-127.0F, number * kInputUnit));
-  return static_cast<std::int16_t>((static_cast<int>(steps + 128.5F) - 128) * (kValueUnit / kInputUnit));
-}
-
-inline float number_of(std::int16_t output) { return static_cast<float>(output) / kValueUnit; }
 
 struct LayerShape {
   int inputs = 0;
   int outputs = 0;
 };
 
-constexpr std::size_t weight_count(std::span<const LayerShape> shapes) {
+constexpr std::size_t weight_bytes(std::span<const LayerShape> shapes) {
   std::size_t count = 0;
-  for (const LayerShape& shape : shapes) count += (shape.inputs + kBiasInputs.size()) * shape.outputs;
+  for (const LayerShape& shape : shapes) count += (shape.inputs + sizeof(std::int32_t)) * shape.outputs;
   return count;
 }
 
-/// `weights` holds layer after layer. Each but the last has a rectifier.
-inline Layer layer_of(std::span<const LayerShape> shapes, const std::uint8_t* weights, std::size_t index) {
-  return {reinterpret_cast<const std::int8_t*>(weights) + weight_count(shapes.first(index)),
-          shapes[index].inputs, shapes[index].outputs,
-          index + 1 == shapes.size() ? std::numeric_limits<std::int16_t>::min() : std::int16_t{0}};
-}
+/// Layers with their weights. The first may be convolutions along a window, each in steps of two places.
+struct Network {
+  /// The most values between two convolutions, and between two of the layers that finish() applies.
+  static constexpr int kMostValues = 2048;
+
+  std::span<const LayerShape> shapes;
+  /// Layer after layer.
+  const std::uint8_t* weights = nullptr;
+  std::size_t convolutions = 0;
+
+  [[nodiscard]] Layer layer(std::size_t index) const {
+    return {weights + weight_bytes(shapes.first(index)), shapes[index].inputs, shapes[index].outputs};
+  }
+
+  /// Of a window that has `channels` values for each place. Returns the end of what it wrote.
+  Value* convolve(std::span<const Value> window, int channels, Value* outputs) const;
+
+  /// Applies all layers after the convolutions to `count` rows of inputs, without room between them.
+  void finish(const Value* inputs, int count, float* outputs) const;
+
+  /// Both, for a window that ends with `facts` values, which pass the convolutions by.
+  void run(std::span<const Value> window, int channels, int facts, float* outputs) const;
+};
 
 }  // namespace scan39::detail

@@ -1,61 +1,49 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 
 #include "support/kernel.hpp"
 
 namespace scan39::detail {
 
+/// What goes into a layer. It has seven bits, so that the sum of two products fits a word.
+using Value = std::uint8_t;
+inline constexpr int kMostValue = 127;
+/// A value of 1 is this many steps.
+inline constexpr int kValueUnit = 16;
 /// Weights count in steps of 2^-kWeightBits, from -1 to just under 1.
 inline constexpr int kWeightBits = 7;
-/// A value of 1 between two layers is this many steps.
-inline constexpr int kValueUnit = 256;
-/// The most inputs or outputs of a layer. With no more, no sum overflows.
-inline constexpr int kWidestLayer = 480;
-/// Each layer has two more inputs, which are constant: one for the coarse part of a bias, and one for the
-/// rest.
-inline constexpr std::array<std::int16_t, 2> kBiasInputs = {8 * kValueUnit, kValueUnit / 16};
-
-/// Of kValueUnit, where a value must fit a byte.
-inline constexpr int kCoarseStep = 16;
 
 /// A fully connected layer.
 struct Layer {
-  /// For each pair of inputs and then for kBiasInputs, and within that for each output, the two weights.
-  const std::int8_t* weights = nullptr;
-  int inputs = 0;  ///< An even number.
-  int outputs = 0;
-  /// The least output: 0 makes it a rectifier.
-  std::int16_t floor = 0;
+  /// A 32-bit bias for each output. Then for each four inputs, and within that for each output, four signed
+  /// bytes.
+  const std::uint8_t* weights = nullptr;
+  int inputs = 0;   ///< A multiple of 4.
+  int outputs = 0;  ///< A multiple of 16.
 };
 
 /// Rows of inputs to one layer, and where their outputs go. Rows that overlap make it a convolution.
+template <class Output>
 struct LayerRows {
   int count = 0;
-  const std::int16_t* inputs = nullptr;
+  const Value* inputs = nullptr;
   int input_stride = 0;
-  std::int16_t* outputs = nullptr;
+  Output* outputs = nullptr;
   int output_stride = 0;
 };
 
 namespace plain {
 
-/// Each output is its weighted sum of the inputs, rounded, and held between the floor and the most that fits.
-/// Their number is a multiple of 64.
-void apply_layer(const Layer& layer, const std::int16_t* inputs, std::int16_t* outputs);
+/// Each output is its weighted sum of the inputs, rounded, and held between 0 and kMostValue.
+void apply_hidden_layer(const Layer& layer, const LayerRows<Value>& rows);
 
-/// The same at little more than half the cost, for a multiple of 16 inputs that are not negative. It rounds
-/// them to kCoarseStep, up to 255 of those, and rounds and bounds the sum of each pair's products.
-void apply_layer_coarsely(const Layer& layer, const std::int16_t* inputs, std::int16_t* outputs);
-
-/// As apply_layer() for each row, with a multiple of 16 outputs.
-void apply_layer_to_rows(const Layer& layer, const LayerRows& rows);
+/// Each output is that sum as it is.
+void apply_last_layer(const Layer& layer, const LayerRows<float>& rows);
 
 }  // namespace plain
 
-extern const Kernel<decltype(plain::apply_layer)> apply_layer;
-extern const Kernel<decltype(plain::apply_layer_coarsely)> apply_layer_coarsely;
-extern const Kernel<decltype(plain::apply_layer_to_rows)> apply_layer_to_rows;
+extern const Kernel<decltype(plain::apply_hidden_layer)> apply_hidden_layer;
+extern const Kernel<decltype(plain::apply_last_layer)> apply_last_layer;
 
 }  // namespace scan39::detail

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
+#include "support/census.hpp"
 #include "support/product_kernels.hpp"
-#include "support/resample_kernels.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -21,14 +22,15 @@ constexpr float kPaperTo = 3;
 constexpr int kRowsPerBand = 2;
 constexpr int kFaintRowsPerBand = 5;
 constexpr float kRowStep = 1.2F;
+/// Columns that are less than this many pixels apart take two rows in turn, and still miss no pixel.
+constexpr float kMostStaggeredStep = 0.45F;
 /// The share of the height that is used, less a pixel at each end: the ends of the bars are ragged.
 constexpr float kUsedHeight = 0.88F;
 
-/// Columns that share a shift or a weight: four elements.
-constexpr int kBlock = 24;
-/// Slopes are taken over this many columns to each side.
-constexpr int kSlopeReach = 2;
-constexpr int kPadding = kMaxLanes;
+/// Of the columns, so that both kinds of block fill them.
+constexpr int kColumnMultiple = std::lcm(kShiftBlock, kWeightBlock);
+/// Readable columns beyond each end of a line.
+constexpr int kPadding = kMostShift + kMaxLanes;
 /// Radians from column to column of the bars' main frequency.
 constexpr float kBarFrequency = std::numbers::pi_v<float> / kStripColumnsPerElement;
 /// A measured shift counts by half at this squared correlation with the other bands.
@@ -44,40 +46,34 @@ constexpr float kHalfWeight = 2.5F;
 /// A band this many times further still has pulled the plain mean so far that the weights are taken again.
 constexpr float kFarOff = 4;
 
-/// How the slopes of a band compare with those that the others share.
-struct Likeness {
-  float in_line;
-  float sideways;
-  float energy;
-  float shared_energy;
-};
-
-void take_slopes(const float* values, int count, float* slopes) {
-  for (int i = kSlopeReach; i + kSlopeReach < count; ++i)
-    slopes[i] = values[i + kSlopeReach] - values[i - kSlopeReach];
-}
-
 }  // namespace
 
-/// From one height to another, as Path::sample() counts them.
-void Strip::sample_band(float top, float bottom, int rows, float* band) {
-  float* row = room_for(rows_, rows * stride_);
-  float* sum = room_for(warped_, stride_ + 2) + 1;
-  for (int i = 0; i < rows; ++i) {
-    float* samples = row + static_cast<std::ptrdiff_t>(i) * stride_;
-    path_.sample_unsmoothed(std::lerp(top, bottom, (static_cast<float>(i) + 0.5F) / static_cast<float>(rows)),
+/// From one height to another, as Path::sample() counts them. Returns a line that has its padding.
+const float* Strip::sample_band(float top, float bottom, int rows) {
+  float* sum = room_for(sum_, stride_ + 2) + 1;
+  const bool staggers = rows > 1 && path_.step() < kMostStaggeredStep * path_.pixel_size();
+  const int passes = staggers ? (rows + 1) / 2 : rows;
+  const float pitch = (bottom - top) / static_cast<float>(passes);
+  for (int pass = 0; pass < passes; ++pass) {
+    float* samples = pass == 0 ? sum : room_for(line_, stride_);
+    path_.sample_unsmoothed(top + pitch * (static_cast<float>(pass) + 0.5F), staggers ? pitch / 4 : 0,
                             samples);
-    std::fill(samples + columns(), samples + stride_, samples[columns() - 1]);
+    if (pass > 0) std::transform(sum, sum + columns(), samples, sum, std::plus{});
   }
-  add_rows(Rows{row, rows}, stride_, 0.25F / static_cast<float>(rows), sum);
   path_.smooth_line(sum);
-  // Windows step over some columns, which must not be lost on them.
-  sum[-1] = sum[0];
-  sum[stride_] = sum[stride_ - 1];
-  for (int i = 0; i < stride_; ++i) band[i] = sum[i - 1] + 2 * sum[i] + sum[i + 1];
-  paint_beyond_frame(band);
+  sum[-1] = sum[1];
+  std::fill(sum + columns(), sum + stride_ + 1, sum[columns() - 1]);
+  // That joins the two rows of a pass. And windows step over some columns, which must not be lost on them.
+  float* line = room_for(line_, stride_ + 2 * kPadding) + kPadding;
+  const float share = 0.25F / static_cast<float>(passes);
+  for (int i = 0; i < stride_; ++i) line[i] = (sum[i - 1] + sum[i + 1] + 2 * sum[i]) * share;
+  paint_beyond_frame(line);
+  std::fill_n(line - kPadding, kPadding, line[0]);
+  std::fill_n(line + stride_, kPadding, line[stride_ - 1]);
+  return line;
 }
 
+/// From the middle outwards, so that each is slid into line with those before it.
 void Strip::sample_bands(int most_rows_per_band) {
   const float pixels = half_height_ / path_.pixel_size();
   const float used = std::max(0.3F, kUsedHeight - 0.5F / pixels);
@@ -85,12 +81,21 @@ void Strip::sample_bands(int most_rows_per_band) {
   count_ = std::clamp(static_cast<int>(rows / 2), 0, kMaxBands) | 1;
   const int per_band =
       std::clamp(static_cast<int>(rows / static_cast<float>(count_) + 0.7F), 1, most_rows_per_band);
-  room_for(bands_, count_ * stride_);
-  const auto border = [&](int index) {
-    return used * (2 * static_cast<float>(index) / static_cast<float>(count_) - 1);
+  room_for(bands_, count_ * stride_ + 2 * kMaxLanes);
+  const auto sample = [&](int index) {
+    const float height = 2 * used / static_cast<float>(count_);
+    return sample_band(height * static_cast<float>(index) - used,
+                       height * static_cast<float>(index + 1) - used, per_band);
   };
-  for (int index = 0; index < count_; ++index)
-    sample_band(border(index), border(index + 1), per_band, band(index));
+  const int middle = count_ / 2;
+  std::copy_n(sample(middle), stride_, band(middle));
+  shared_slopes_.assign(stride_ + 2 * kMaxLanes, 0);
+  share_slopes(band(middle));
+  for (std::vector<float>& shifts : shifts_) shifts.assign(stride_ / kShiftBlock + 1, 0);
+  for (int outward = 1; outward <= middle; ++outward) {
+    align(sample(middle - outward), shifts_[0], band(middle - outward));
+    align(sample(middle + outward), shifts_[1], band(middle + outward));
+  }
 }
 
 void Strip::paint_beyond_frame(float* greys) const {
@@ -100,102 +105,69 @@ void Strip::paint_beyond_frame(float* greys) const {
   std::fill(greys + unpainted_.end, greys + stride_, paper);
 }
 
-/// `shifts` are at the borders of the blocks.
-void Strip::warp(const float* source, const std::vector<float>& shifts, float* warped) const {
-  for (int block = 0; block * kBlock < stride_; ++block, warped += kBlock) {
-    resample(source, stride_, static_cast<float>(block * kBlock) + shifts[block],
-             1 + (shifts[block + 1] - shifts[block]) / kBlock, kBlock, warped);
-  }
+void Strip::share_slopes(const float* band) {
+  float* shared = shared_slopes_.data() + kMaxLanes;
+  for (int i = kSlopeReach; i + kSlopeReach < stride_; ++i)
+    shared[i] += band[i + kSlopeReach] - band[i - kSlopeReach];
 }
 
-/// Adds to `shifts` what is left between a warped band and those already in line. Returns the most that it
-/// added.
-float Strip::measure_shifts(const float* warped, std::vector<float>& shifts) {
-  take_slopes(warped, stride_, slopes_.data());
-  const int blocks = stride_ / kBlock;
-  // For each block, between two empty ones at each end: five products of slopes.
-  const std::ptrdiff_t padded = blocks + 4;
-  products_.assign(5 * padded, 0);
-  const float* shared = shared_slopes_.data() + kPadding;
-  const std::array<const float*, 4> others = {shared, shared - kSlopeReach, shared + kSlopeReach,
-                                              slopes_.data()};
-  for (std::ptrdiff_t i = 0; i < 4; ++i)
-    multiply_each(Rows{slopes_.data(), blocks}, others[i], kBlock, products_.data() + i * padded + 2);
-  square_rows(Rows{shared, blocks}, kBlock, products_.data() + 4 * padded + 2);
-  float most = 0;
+/// Adds to `shifts` what is left between a band and those already in line. Returns the most that it added.
+float Strip::measure_shifts(const float* band, std::vector<float>& shifts) {
+  const int blocks = stride_ / kShiftBlock;
+  // Between two empty blocks at each end.
+  likeness_.assign(blocks + 4, {});
+  compare_slopes(band, shared_slopes_.data() + kMaxLanes, blocks, likeness_.data() + 2);
+  // The outermost slopes have read the next band.
+  likeness_[2] = likeness_[blocks + 1] = {};
+  float* const added = room_for(sum_, blocks + 1);
   for (int border = 0; border <= blocks; ++border) {
-    const auto around = [&](std::ptrdiff_t product) {
-      const float* block = products_.data() + product * padded + border;
-      return 0.4F * (block[0] + block[3]) + block[1] + block[2];
+    const auto around = [&](float SlopeLikeness::*sum) {
+      const SlopeLikeness* block = likeness_.data() + border;
+      return 0.4F * (block[0].*sum + block[3].*sum) + (block[1].*sum + block[2].*sum);
     };
-    const Likeness sum{around(0), around(1) - around(2), around(3), around(4)};
-    const float sine = sum.sideways / (2 * std::sin(kSlopeReach * kBarFrequency));
+    const float in_line = around(&SlopeLikeness::in_line);
+    const float sine = around(&SlopeLikeness::sideways) * (0.5F / std::sin(kSlopeReach * kBarFrequency));
     const float correlation =
-        (sum.in_line * sum.in_line + sine * sine) / (sum.energy * sum.shared_energy + 1e-3F);
+        (in_line * in_line + sine * sine) /
+        (around(&SlopeLikeness::energy) * around(&SlopeLikeness::shared_energy) + 1e-3F);
     const float trust = correlation * correlation / (correlation * correlation + kHalfTrust * kHalfTrust);
     // The arc tangent, near enough, and never more than a quarter of a period.
-    const float angle =
-        std::numbers::pi_v<float> / 2 * sine / (std::abs(sine) + 1.3F * std::max(0.0F, sum.in_line) + 1e-3F);
-    const float shift = trust * angle / kBarFrequency;
-    shifts[border] += shift;
-    most = std::max(most, std::abs(shift));
+    const float angle = sine / (std::abs(sine) + 0.65F * (in_line + std::abs(in_line)) + 1e-3F);
+    added[border] = trust * angle * (std::numbers::pi_v<float> / 2 / kBarFrequency);
+  }
+  float most = 0;
+  for (int border = 0; border <= blocks; ++border) {
+    shifts[border] = std::min(kMostShift - 1.0F, std::max(1.0F - kMostShift, shifts[border] + added[border]));
+    most = std::max(most, std::abs(added[border]));
   }
   return most;
 }
 
-/// Starts from the shifts of its neighbour that is `aligned` already.
-void Strip::align(int index, int aligned) {
-  std::vector<float>& shifts = shifts_[index] = shifts_[aligned];
-  float* warped = room_for(warped_, stride_);
-  warp(band(index), shifts, warped);
+/// `shifts` are those of the band before, at the borders of the blocks, and become this one's.
+void Strip::align(const float* line, std::vector<float>& shifts, float* band) {
+  shift_band(line, shifts.data(), stride_ / kShiftBlock, band);
   for (int pass = 0; pass < 2; ++pass) {
-    const float moved = measure_shifts(warped, shifts);
+    const float moved = measure_shifts(band, shifts);
     if (moved < kNegligibleShift) break;
-    warp(band(index), shifts, warped);
+    shift_band(line, shifts.data(), stride_ / kShiftBlock, band);
     if (moved < kSettledShift) break;
   }
-  std::copy_n(warped, stride_, band(index));
-  take_slopes(warped, stride_, slopes_.data());
-  for (int i = 0; i < stride_; ++i) shared_slopes_[kPadding + i] += slopes_[i];
-}
-
-void Strip::align_bands() {
-  const int middle = count_ / 2;
-  slopes_.assign(stride_, 0);
-  shared_slopes_.assign(stride_ + 2 * kPadding, 0);
-  take_slopes(band(middle), stride_, shared_slopes_.data() + kPadding);
-  shifts_[middle].assign(stride_ / kBlock + 1, 0);
-  for (int outward = 1; outward <= middle; ++outward) {
-    align(middle - outward, middle - outward + 1);
-    align(middle + outward, middle + outward - 1);
-  }
+  share_slopes(band);
 }
 
 /// Replaces `mean` by one in which the bands that were far from it count less. Returns whether any was far
 /// off.
 bool Strip::weigh_bands(std::vector<float>& mean) {
-  constexpr int kHalfBlock = kBlock / 2;
-  const int blocks = stride_ / kHalfBlock;
-  // The squared distance of each band from the mean, block by block, with the blocks side by side so that the
-  // compiler can take several at once.
-  weights_.resize(static_cast<std::size_t>(blocks) * count_);
+  const int blocks = stride_ / kWeightBlock;
+  // The blocks are side by side, so that the compiler can take several at once.
+  weights_.resize(static_cast<std::size_t>(blocks) * count_ + 1);
   const auto weights_of = [&](std::ptrdiff_t index) { return weights_.data() + index * blocks; };
-  float* const squares = room_for(warped_, stride_);
-  for (int index = 0; index < count_; ++index) {
-    const float* greys = band(index);
-    for (int i = 0; i < stride_; ++i) squares[i] = (greys[i] - mean[i]) * (greys[i] - mean[i]);
-    for (std::ptrdiff_t block = 0; block < blocks; ++block) {
-      const float* at = squares + block * kHalfBlock;
-      std::array<float, 4> sums{};
-      for (int lane = 0; lane < 4; ++lane) sums[lane] = at[lane] + at[lane + 4] + at[lane + 8];
-      weights_of(index)[block] = (sums[0] + sums[2]) + (sums[1] + sums[3]);
-    }
-  }
+  measure_distances(Rows{band(0), count_}, mean.data(), blocks, weights_.data());
   // A bubble sort across the bands, as far as their median.
-  products_ = weights_;
+  sorted_ = weights_;
   for (int sorted = 0; sorted <= count_ / 2; ++sorted) {
     for (std::ptrdiff_t index = count_ - 1; index > sorted; --index) {
-      float* const upper = products_.data() + index * blocks;
+      float* const upper = sorted_.data() + index * blocks;
       float* const lower = upper - blocks;
       for (int block = 0; block < blocks; ++block) {
         const float a = lower[block];
@@ -205,8 +177,8 @@ bool Strip::weigh_bands(std::vector<float>& mean) {
       }
     }
   }
-  const float* const medians = products_.data() + static_cast<std::ptrdiff_t>(count_ / 2) * blocks;
-  float* const totals = products_.data();
+  const float* const medians = sorted_.data() + static_cast<std::ptrdiff_t>(count_ / 2) * blocks;
+  float* const totals = sorted_.data();
   std::fill_n(totals, blocks, 0.0F);
   int outliers = 0;
   for (int index = 0; index < count_; ++index) {
@@ -220,61 +192,59 @@ bool Strip::weigh_bands(std::vector<float>& mean) {
   for (int index = 0; index < count_; ++index) {
     for (int block = 0; block < blocks; ++block) weights_of(index)[block] /= totals[block];
   }
-  // The weights change smoothly from the middle of one block to that of the next.
-  std::fill(mean.begin() + kHalfBlock / 2, mean.end() - kHalfBlock / 2, 0.0F);
-  for (std::ptrdiff_t block = 0; block + 1 < blocks; ++block) {
-    const std::ptrdiff_t first = block * kHalfBlock + kHalfBlock / 2;
-    std::array<float, kHalfBlock> sum{};
-    for (int index = 0; index < count_; ++index) {
-      const float from = weights_of(index)[block];
-      const float change = (weights_of(index)[block + 1] - from) / kHalfBlock;
-      for (int i = 0; i < kHalfBlock; ++i)
-        sum[i] += (from + change * static_cast<float>(i)) * band(index)[first + i];
-    }
-    std::copy(sum.begin(), sum.end(), mean.begin() + first);
-  }
+  mix_bands(Rows{band(0), count_}, weights_.data(), blocks, mean.data());
   return outliers > 0;
 }
 
 void Strip::flatten(const Pyramid& pyramid, const Ribbon& ribbon, bool cropped) {
+  const Visit visit(Stage::flatten);
   const float spacing = ribbon.rhythm.spacing;
   path_.lay(pyramid, ribbon, spacing / kStripColumnsPerElement, spacing / kPixelsPerElement);
   pixels_per_column_ = path_.step() / ribbon.rhythm.finest_pixel;
   half_height_ = length(ribbon.stations[ribbon.stations.size() / 2].down);
-  stride_ = (columns() + kBlock - 1) / kBlock * kBlock;
+  stride_ = (columns() + kColumnMultiple - 1) / kColumnMultiple * kColumnMultiple;
   const Span visible = path_.visible(0);
   const bool spans_frame = visible.first > 0 && visible.end < columns() && visible.size() > 0;
   unpainted_ = cropped && spans_frame ? visible : Span{0, stride_};
   sample_bands(ribbon.faint ? kFaintRowsPerBand : kRowsPerBand);
-  align_bands();
   profile_.resize(stride_);
-  add_rows(Rows{bands_.data(), count_}, stride_, 1 / static_cast<float>(count_), profile_.data());
+  add_rows(Rows{band(0), count_}, stride_, 1 / static_cast<float>(count_), profile_.data());
   if (count_ >= 3 && weigh_bands(profile_)) weigh_bands(profile_);
-  heights_.clear();
+  slices_.clear();
+  visit.pass(1);
 }
 
-void Strip::gather_heights() {
-  constexpr int kSlices = kHeights - 2;
+void Strip::gather_slices() {
+  constexpr int kQuarters = kHeights - 2;
   heights_.assign(static_cast<std::size_t>(kHeights) * stride_, 0);
   const auto line = [&](std::ptrdiff_t index) { return heights_.data() + index * stride_; };
   const float spacing = kStripColumnsPerElement * path_.step() / half_height_;
-  sample_band(-1 - kPaperTo * spacing, -1 - kPaperFrom * spacing, kRowsPerBand, line(0));
-  sample_band(1 + kPaperFrom * spacing, 1 + kPaperTo * spacing, kRowsPerBand, line(kHeights - 1));
-  for (int slice = 0; slice < kSlices; ++slice) {
-    float* const sum = line(1 + slice);
-    for (int index = slice * count_ / kSlices; index * kSlices < (slice + 1) * count_; ++index) {
-      const int overlap =
-          std::min((index + 1) * kSlices, (slice + 1) * count_) - std::max(index * kSlices, slice * count_);
+  std::copy_n(sample_band(-1 - kPaperTo * spacing, -1 - kPaperFrom * spacing, kRowsPerBand), stride_,
+              line(0));
+  std::copy_n(sample_band(1 + kPaperFrom * spacing, 1 + kPaperTo * spacing, kRowsPerBand), stride_,
+              line(kHeights - 1));
+  for (int quarter = 0; quarter < kQuarters; ++quarter) {
+    float* const sum = line(1 + quarter);
+    for (int index = quarter * count_ / kQuarters; index * kQuarters < (quarter + 1) * count_; ++index) {
+      const int overlap = std::min((index + 1) * kQuarters, (quarter + 1) * count_) -
+                          std::max(index * kQuarters, quarter * count_);
       const float share = static_cast<float>(overlap) / static_cast<float>(count_);
       const float* const greys = band(index);
       for (int i = 0; i < stride_; ++i) sum[i] += share * greys[i];
     }
   }
+  slices_.resize(columns());
+  for (int i = 0, count = columns(); i < count; ++i) {
+    const float mean = profile_[i];
+    slices_[i] = {
+        mean,      0, line(0)[i], line(1)[i] - mean, line(2)[i] - mean, line(3)[i] - mean, line(4)[i] - mean,
+        line(5)[i]};
+  }
 }
 
-const float* Strip::height(int index) {
-  if (heights_.empty()) gather_heights();
-  return heights_.data() + static_cast<std::ptrdiff_t>(index) * stride_;
+std::span<const Slice> Strip::slices() {
+  if (slices_.empty()) gather_slices();
+  return slices_;
 }
 
 }  // namespace scan39::detail

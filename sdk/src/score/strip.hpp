@@ -5,6 +5,8 @@
 #include <vector>
 
 #include "ribbon/path.hpp"
+#include "score/input_kernels.hpp"
+#include "score/strip_kernels.hpp"
 
 namespace scan39::detail {
 
@@ -17,6 +19,8 @@ class Strip {
  public:
   /// The paper above the bars, four bands of them, and the paper below.
   static constexpr int kHeights = 6;
+  /// In a Slice.
+  enum Line { kProfile = 0, kPaperAbove = 2, kPaperBelow = 7 };
 
   /// `cropped` paints what is beyond the frame as paper, where the ribbon crosses it from edge to edge.
   void flatten(const Pyramid& pyramid, const Ribbon& ribbon, bool cropped);
@@ -29,24 +33,23 @@ class Strip {
   [[nodiscard]] float bar_height() const { return 2 * half_height_ / path_.step(); }
 
   [[nodiscard]] std::span<const float> profile() const { return std::span(profile_).first(columns()); }
-  /// One of kHeights lines, from the top. They are worked out when first asked for, since most ribbons end
-  /// before.
-  const float* height(int index);
+  /// For each column: the profile, 0, and the kHeights from the top, those of the bars less the profile. They
+  /// are worked out when first asked for, since most ribbons end before.
+  std::span<const Slice> slices();
 
  private:
-  static constexpr int kMaxBands = 9;
+  static constexpr int kMaxBands = 7;
 
   [[nodiscard]] float* band(int index) {
-    return bands_.data() + static_cast<std::ptrdiff_t>(index) * stride_;
+    return bands_.data() + kMaxLanes + static_cast<std::ptrdiff_t>(index) * stride_;
   }
-  void sample_band(float top, float bottom, int rows, float* band);
+  const float* sample_band(float top, float bottom, int rows);
   void sample_bands(int most_rows_per_band);
-  void gather_heights();
+  void gather_slices();
   void paint_beyond_frame(float* greys) const;
-  void align_bands();
-  void align(int index, int aligned);
-  float measure_shifts(const float* warped, std::vector<float>& shifts);
-  void warp(const float* source, const std::vector<float>& shifts, float* warped) const;
+  void share_slopes(const float* band);
+  void align(const float* line, std::vector<float>& shifts, float* band);
+  float measure_shifts(const float* band, std::vector<float>& shifts);
   bool weigh_bands(std::vector<float>& mean);
 
   Path path_;
@@ -59,12 +62,14 @@ class Strip {
   std::vector<float> bands_;
   std::vector<float> profile_;
   std::vector<float> heights_;
-  std::vector<float> rows_;
-  std::vector<float> warped_;
-  std::vector<float> slopes_;
+  std::vector<Slice> slices_;
+  std::vector<float> sum_;
+  std::vector<float> line_;
   std::vector<float> shared_slopes_;
-  std::array<std::vector<float>, kMaxBands> shifts_;
-  std::vector<float> products_;
+  /// Of the bands above the middle one, and below.
+  std::array<std::vector<float>, 2> shifts_;
+  std::vector<SlopeLikeness> likeness_;
+  std::vector<float> sorted_;
   std::vector<float> weights_;
 };
 

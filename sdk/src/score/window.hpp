@@ -38,6 +38,9 @@ inline Print print_of(float ratio_output, float growth_output) {
 struct Bars {
   Strip& strip;
   bool light = false;
+
+  /// From grey levels to deviations, in which ink is positive in either polarity.
+  [[nodiscard]] float gain(Exposure exposure) const { return (light ? 1 : -1) / exposure.deviation; }
 };
 
 /// Across a character.
@@ -46,19 +49,14 @@ inline constexpr int kCharacterSamples = 40;
 /// side.
 inline constexpr int kExposedSamples = 64;
 
-/// Of the profile in a window, in grey levels.
-struct Exposure {
-  float mean = 0;
-  float deviation = 1;
+/// The column of the first of `count` samples that have `place` in their middle.
+inline float first_sample_of(Place place, int count) {
+  return place.start +
+         static_cast<float>(kCharacterSamples + 1 - count) / 2 * (place.width() / kCharacterSamples);
+}
 
-  /// From grey levels to deviations, in which ink is positive in either polarity.
-  [[nodiscard]] float gain(const Bars& bars) const { return (bars.light ? 1 : -1) / deviation; }
-};
-
-/// Fills `samples` from one `line` of the strip, with `place` in their middle.
-void sample_window(const Strip& strip, const float* line, Place place, std::span<float> samples);
-
-Exposure exposure_of(std::span<const float, kExposedSamples> profile);
+/// Fills `samples` from the profile, with `place` in their middle.
+void sample_window(const Strip& strip, Place place, std::span<float> samples);
 
 /// The size of the pixels, the exposure and the polarity, as both networks take them.
 inline constexpr int kCameraInputs = 4;

@@ -9,66 +9,28 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "support/product_kernels.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "support/vectors.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace scan39::detail::HWY_NAMESPACE {
 #if SCAN39_HAS_VECTORS
 
-namespace hn = hwy::HWY_NAMESPACE;
-
-using Floats = hn::CappedTag<float, kMaxLanes>;
-constexpr int kLanes = static_cast<int>(hn::MaxLanes(Floats()));
-
-HWY_INLINE float dot(const float* a, const float* b, int length) {
-  const Floats d;
-  auto sum = hn::Zero(d);
-  for (int i = 0; i < length; i += kLanes) sum = hn::MulAdd(hn::LoadU(d, a + i), hn::LoadU(d, b + i), sum);
-  return hn::GetLane(hn::SumOfLanes(d, sum));
-}
-
-/// Stores the sum of the lanes of each of four vectors.
-HWY_INLINE void store_sums(const std::array<hn::Vec<Floats>, 4>& sums, float* totals) {
-  const Floats d;
-  const auto pairs = [&](auto a, auto b) HWY_ATTR {
-    return hn::Add(hn::InterleaveLower(d, a, b), hn::InterleaveUpper(d, a, b));
-  };
-  const auto fours = pairs(pairs(sums[0], sums[2]), pairs(sums[1], sums[3]));
-#if HWY_MAX_BYTES > 16
-  const hn::Half<Floats> half;
-  hn::StoreU(hn::Add(hn::LowerHalf(half, fours), hn::UpperHalf(half, fours)), half, totals);
-#else
-  hn::StoreU(fours, d, totals);
-#endif
-}
-
-/// `left(i)` times `right(i)` for each i below `count`, four at a time. The last four overlap those before.
-template <class Left, class Right>
-HWY_INLINE void multiply(const Left& left, const Right& right, int count, int length, float* products) {
-  const Floats d;
-  for (std::ptrdiff_t i = 0; i < count && count < 4; ++i) products[i] = dot(left(i), right(i), length);
-  for (int next = 0; next < count && count >= 4; next += 4) {
-    const std::ptrdiff_t from = std::min(next, count - 4);
-    std::array<hn::Vec<Floats>, 4> sums = {hn::Zero(d), hn::Zero(d), hn::Zero(d), hn::Zero(d)};
-    for (int at = 0; at < length; at += kLanes) {
-      for (int i = 0; i < 4; ++i)
-        sums[i] = hn::MulAdd(hn::LoadU(d, left(from + i) + at), hn::LoadU(d, right(from + i) + at), sums[i]);
-    }
-    store_sums(sums, products + from);
-  }
-}
-
-// These two are bound by loads: five for four multiplications, or eight where no row is shared.
+// Four rows on the right at a time, of which the last four overlap those before. Bound by loads: five for
+// four multiplications.
 void multiply_rows(Rows left, Rows right, int length, float* products) {
+  if (right.count < 4) return plain::multiply_rows(left, right, length, products);
   for (int row = 0; row < left.count; ++row, left.data += length, products += right.count) {
-    multiply([&](std::ptrdiff_t) { return left.data; },
-             [&](std::ptrdiff_t i) { return right.data + i * length; }, right.count, length, products);
+    for (int next = 0; next < right.count; next += 4) {
+      const std::ptrdiff_t from = std::min(next, right.count - 4);
+      std::array sums = {all(0.0F), all(0.0F), all(0.0F), all(0.0F)};
+      for (int at = 0; at < length; at += kLanes) {
+        for (int i = 0; i < 4; ++i)
+          sums[i] = hn::MulAdd(load(left.data + at), load(right.data + (from + i) * length + at), sums[i]);
+      }
+      store_sums(sums, products + from);
+    }
   }
-}
-
-void multiply_each(Rows left, const float* right, int length, float* products) {
-  multiply([&](std::ptrdiff_t i) { return left.data + i * length; },
-           [&](std::ptrdiff_t i) { return right + i * length; }, left.count, length, products);
 }
 
 void add_rows(Rows rows, int length, float factor, float* sum) {
@@ -82,7 +44,7 @@ void add_rows(Rows rows, int length, float factor, float* sum) {
 }
 
 #else
-using plain::multiply_rows, plain::multiply_each, plain::add_rows;
+using plain::multiply_rows, plain::add_rows;
 #endif
 }  // namespace scan39::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -100,11 +62,6 @@ void plain::multiply_rows(Rows left, Rows right, int length, float* products) {
   }
 }
 
-void plain::multiply_each(Rows left, const float* right, int length, float* products) {
-  for (std::ptrdiff_t row = 0; row < left.count; ++row)
-    plain::multiply_rows({left.data + row * length, 1}, {right + row * length, 1}, length, products + row);
-}
-
 void plain::add_rows(Rows rows, int length, float factor, float* sum) {
   for (int i = 0; i < length; ++i) {
     float total = 0;
@@ -114,7 +71,6 @@ void plain::add_rows(Rows rows, int length, float factor, float* sum) {
 }
 
 SCAN39_DEFINE_KERNEL(multiply_rows);
-SCAN39_DEFINE_KERNEL(multiply_each);
 SCAN39_DEFINE_KERNEL(add_rows);
 
 }  // namespace scan39::detail

@@ -11,24 +11,12 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "support/resample_kernels.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "support/vectors.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace scan39::detail::HWY_NAMESPACE {
 #if SCAN39_HAS_VECTORS
-
-namespace hn = hwy::HWY_NAMESPACE;
-
-using Floats = hn::CappedTag<float, kMaxLanes>;
-using Ints = hn::RebindToSigned<Floats>;
-using FloatVector = hn::Vec<Floats>;
-constexpr int kLanes = static_cast<int>(hn::MaxLanes(Floats()));
-
-HWY_INLINE FloatVector all(float value) { return hn::Set(Floats(), value); }
-
-HWY_INLINE FloatVector counting_from(int first) {
-  return hn::Add(hn::LoadU(Floats(), kLaneNumbers.data()), all(static_cast<float>(first)));
-}
 
 // For steps so short that two vectors of the source hold all neighbours of one vector of values. Bound by the
 // four shuffles that pick them.
@@ -43,10 +31,10 @@ HWY_INLINE void resample_nearby(const float* source, int size, float start, floa
         static_cast<int>(std::min(last_base, std::max(0.0F, lowest + static_cast<float>(i) * step)));
     const auto exact = hn::MulAdd(counting_from(i), all(step), all(start));
     const auto place =
-        hn::Min(hn::Max(hn::Sub(exact, all(static_cast<float>(base))), all(0)), all(2 * kLanes));
-    const auto left = hn::Min(hn::ConvertTo(Ints(), place), hn::Set(Ints(), 2 * kLanes - 1));
+        hn::Min(hn::Max(hn::Sub(exact, all(static_cast<float>(base))), all(0.0F)), all(2.0F * kLanes));
+    const auto left = hn::Min(truncated(place), hn::Set(Ints(), 2 * kLanes - 1));
     const auto lane = hn::IndicesFromVec(d, hn::And(left, hn::Set(Ints(), kLanes - 1)));
-    const auto in_first = hn::Lt(place, all(kLanes));
+    const auto in_first = hn::Lt(place, all(float{kLanes}));
     const auto pick = [&](const float* from) HWY_ATTR {
       return hn::IfThenElse(in_first, hn::TableLookupLanes(hn::LoadU(d, from), lane),
                             hn::TableLookupLanes(hn::LoadU(d, from + kLanes), lane));
@@ -70,8 +58,8 @@ void resample(const float* source, int size, float start, float step, int count,
     const int batch = std::min(kBatch, count - first);
     for (int i = 0; i < batch; i += kLanes) {
       const auto exact = hn::MulAdd(counting_from(first + i), all(step), all(start));
-      const auto place = hn::Min(hn::Max(exact, all(0)), all(static_cast<float>(size - 1)));
-      const auto left = hn::Min(hn::ConvertTo(Ints(), place), hn::Set(Ints(), size - 2));
+      const auto place = hn::Min(hn::Max(exact, all(0.0F)), all(static_cast<float>(size - 1)));
+      const auto left = hn::Min(truncated(place), hn::Set(Ints(), size - 2));
       hn::StoreU(left, Ints(), lefts.data() + i);
       hn::StoreU(hn::Sub(place, hn::ConvertTo(d, left)), d, shares.data() + i);
     }
