@@ -54,7 +54,7 @@ void expect_near(std::span<const float> got, std::span<const float> wanted, floa
 }
 
 /// Sizes around those of the vectors.
-constexpr std::array kCounts = {1, 3, 4, 7, 8, 15, 16, 17, 31, 32, 33, 34, 35, 63, 64, 100, 257};
+constexpr std::array kCounts = {1, 3, 4, 7, 8, 15, 16, 17, 31, 32, 33, 34, 35, 63, 64, 65, 66, 67, 100, 257};
 
 TEST_P(Kernels, ConvertRowsOfEveryFormat) {
   for (const PixelFormat format : scenes::all_pixel_formats()) {
@@ -177,16 +177,16 @@ TEST_P(Kernels, ScoreRunsAndFindTheirPeaks) {
         cell = static_cast<std::int8_t>(random_.integer(-kFullAgreement, kFullAgreement));
       agreement[i] = planes[i].data() + kReach;
     }
-    Bytes got(count + 2);
+    Bytes got(count + 2 * kReach);
     Bytes wanted(got.size());
-    plain::score_runs(agreement, offsets, least, count, &wanted[1]);
-    score_runs(agreement, offsets, least, count, &got[1]);
+    plain::score_runs(agreement, offsets, least, count, &wanted[kReach]);
+    score_runs(agreement, offsets, least, count, &got[kReach]);
     ASSERT_EQ(got, wanted);
 
     std::vector<std::int32_t> peaks(count);
     std::vector<std::int32_t> wanted_peaks(count);
-    peaks.resize(find_peaks(&got[1], count, peaks.data()));
-    wanted_peaks.resize(plain::find_peaks(&got[1], count, wanted_peaks.data()));
+    peaks.resize(find_peaks(&got[kReach], count, kReach, peaks.data()));
+    wanted_peaks.resize(plain::find_peaks(&got[kReach], count, kReach, wanted_peaks.data()));
     ASSERT_FALSE(peaks.empty());
     ASSERT_EQ(peaks, wanted_peaks);
   }

@@ -24,7 +24,8 @@ constexpr float kLeastAnchor = -0.5F;
 /// One below this is not worth a second glance.
 constexpr float kHopelessAnchor = -4;
 
-/// A glance that moves an edge by more than this share is taken again there.
+/// A glance of this presence that moves an edge by more than this share is taken again there.
+constexpr float kLeastPresence = -1;
 constexpr float kSettledMove = 0.035F;
 /// How far apart glances may be and miss no character.
 constexpr float kGlanceReach = 0.14F;
@@ -55,7 +56,7 @@ constexpr float kTrendShare = 0.75F;
 
 /// The chains that are kept, and how far behind the best they may be. More read more, and take longer.
 constexpr std::size_t kMostRivals = 2;
-constexpr float kMostArrears = 5;
+constexpr float kMostArrears = 2;
 /// The least odds of a stop character, and of its quiet zone, that close a chain.
 constexpr float kLeastStop = -1.5F;
 
@@ -95,7 +96,7 @@ bool Decoder::glance_until(const Test& is_enough) {
 /// Goes on from what was `found` at a place until the window lies on a character, or plainly on none.
 Glance Decoder::settle(Place place, Glance found) {
   for (int again = 0;
-       again < 2 && found.presence > -kMostPresence && distance(place, found.place) > kSettledMove; ++again) {
+       again < 2 && found.presence > kLeastPresence && distance(place, found.place) > kSettledMove; ++again) {
     place = found.place;
     found = glance(place);
   }

@@ -21,7 +21,7 @@ std::uint8_t* Pyramid::add_level() {
       std::max(width, height) < kMinLongSide) {
     return nullptr;
   }
-  std::vector<std::uint8_t>& pixels = pixels_[count_];
+  AlignedVector<std::uint8_t>& pixels = pixels_[count_];
   pixels.resize(static_cast<std::size_t>(width) * height);
   levels_[count_++] = {pixels.data(), width, height, width};
   return pixels.data();

@@ -2,9 +2,9 @@
 
 #include <array>
 #include <cstdint>
-#include <vector>
 
 #include "image/luma.hpp"
+#include "support/aligned.hpp"
 
 namespace scan39::detail {
 
@@ -41,7 +41,7 @@ class Pyramid {
 
  private:
   std::array<Luma, kMaxLevels> levels_{};
-  std::array<std::vector<std::uint8_t>, kMaxLevels> pixels_;
+  std::array<AlignedVector<std::uint8_t>, kMaxLevels> pixels_;
   std::array<float, kMaxLevels> noise_{};
   int count_ = 0;
 };

@@ -1,8 +1,10 @@
 #include "image/row_kernels.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "support/dispatch.hpp"
+#include "support/fetch.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "image/row_kernels.cpp"
@@ -15,9 +17,13 @@ namespace scan39::detail::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-using Bytes = hn::CappedTag<std::uint8_t, 32>;
+using Bytes = hn::CappedTag<std::uint8_t, 64>;
 using Words = hn::Repartition<std::uint16_t, Bytes>;
+using Quads = hn::Repartition<std::uint32_t, Bytes>;
 using ByteVector = hn::Vec<Bytes>;
+
+/// Bytes that are asked for ahead of those at hand.
+constexpr std::ptrdiff_t kAhead = 4096;
 
 HWY_INLINE ByteVector blend(ByteVector first, ByteVector middle, ByteVector last) {
   return hn::AverageRound(hn::AverageRound(first, last), middle);
@@ -32,59 +38,73 @@ HWY_INLINE void fill(int first, int end, std::uint8_t* grey, const Load& load) {
   hn::StoreU(load(last), Bytes(), grey + last);
 }
 
-/// The first bytes of the pixels in three vectors lie in different lanes, so one vector can take them all
-/// without a shuffle. They are put in order once, after the channels are blended.
-struct Triples {
-  ByteVector from_second;
-  ByteVector from_third;
-  ByteVector order;
-  ByteVector from_other_block;
-};
+/// Parts the first three bytes of a vector of pixels, which are `kStride` bytes apart. It reads no more than
+/// their own bytes.
+template <int kStride>
+class Channels {
+ public:
+  HWY_INLINE std::array<ByteVector, 3> operator()(const std::uint8_t* pixels) const {
+    // Each block of a part gets four pixels, sorted by channel.
+    const auto part = [&](std::ptrdiff_t index) HWY_ATTR {
+      const bool is_last = index == 3;
+      const std::uint8_t* first = pixels + (is_last ? (kStride - 1) * kLanes : index * kStride * kLanes / 4);
+      auto quads = hn::BitCast(Quads(), hn::LoadU(Bytes(), first));
+      if constexpr (kStride == 3)
+        quads =
+            hn::TableLookupLanes(quads, hn::SetTableIndices(Quads(), kTables.spread[is_last ? 1 : 0].data()));
+      return hn::BitCast(Quads(), hn::TableLookupBytes(hn::BitCast(Bytes(), quads),
+                                                       hn::LoadDup128(Bytes(), kTables.by_channel.data())));
+    };
+    const hn::Repartition<std::uint64_t, Bytes> longs;
+    const auto lower = [&](int index) HWY_ATTR {
+      return hn::BitCast(longs, hn::InterleaveLower(Quads(), part(index), part(index + 1)));
+    };
+    const auto upper = [&](int index) HWY_ATTR {
+      return hn::BitCast(longs, hn::InterleaveUpper(Quads(), part(index), part(index + 1)));
+    };
+    return {hn::BitCast(Bytes(), hn::InterleaveLower(longs, lower(0), lower(2))),
+            hn::BitCast(Bytes(), hn::InterleaveUpper(longs, lower(0), lower(2))),
+            hn::BitCast(Bytes(), hn::InterleaveLower(longs, upper(0), upper(2)))};
+  }
 
-HWY_INLINE Triples make_triples() {
-  constexpr int kLanes = static_cast<int>(hn::MaxLanes(Bytes()));
-  static constexpr auto kTables = [] {
-    std::array<std::array<std::uint8_t, kLanes>, 4> tables{};
-    for (int pixel = 0; pixel < kLanes; ++pixel) {
-      const int lane = 3 * pixel % kLanes;
-      if (3 * pixel >= kLanes) tables[3 * pixel / kLanes - 1][lane] = 0xFF;
-      tables[2][pixel] = static_cast<std::uint8_t>(lane % 16);
-      tables[3][pixel] = lane / 16 == pixel / 16 ? 0 : 0xFF;
+  /// A channel has its pixels in fours that are out of order. This is done once, after they are blended.
+  [[nodiscard]] HWY_INLINE ByteVector in_order(ByteVector greys) const {
+    if constexpr (kLanes == 16) return greys;
+    return hn::BitCast(Bytes(), hn::TableLookupLanes(hn::BitCast(Quads(), greys),
+                                                     hn::SetTableIndices(Quads(), kTables.order.data())));
+  }
+
+ private:
+  static constexpr int kLanes = static_cast<int>(hn::MaxLanes(Bytes()));
+  static constexpr int kBlocks = kLanes / 16;
+  struct Tables {
+    alignas(16) std::array<std::uint8_t, 16> by_channel;
+    std::array<std::array<std::int32_t, kLanes / 4>, 2> spread;
+    std::array<std::int32_t, kLanes / 4> order;
+  };
+  static constexpr Tables kTables = [] {
+    Tables tables{};
+    for (int byte = 0; byte < 12; ++byte)
+      tables.by_channel[byte] = static_cast<std::uint8_t>(byte % 4 * kStride + byte / 4);
+    for (int quad = 0; quad < kLanes / 4; ++quad) {
+      tables.spread[0][quad] = quad / 4 * 3 + std::min(2, quad % 4);
+      tables.spread[1][quad] = tables.spread[0][quad] + kBlocks;
+      tables.order[quad] = quad % kBlocks * 4 + quad / kBlocks;
     }
     return tables;
   }();
-  const Bytes d;
-  return {hn::LoadU(d, kTables[0].data()), hn::LoadU(d, kTables[1].data()), hn::LoadU(d, kTables[2].data()),
-          hn::LoadU(d, kTables[3].data())};
-}
+};
 
-/// Every third byte from `first` on, out of order. Reads two bytes beyond the last of them.
-HWY_INLINE ByteVector every_third(const std::uint8_t* first, const Triples& triples) {
-  const Bytes d;
-  const auto two =
-      hn::IfVecThenElse(triples.from_second, hn::LoadU(d, first + hn::Lanes(d)), hn::LoadU(d, first));
-  return hn::IfVecThenElse(triples.from_third, hn::LoadU(d, first + 2 * hn::Lanes(d)), two);
-}
-
-HWY_INLINE ByteVector in_order(ByteVector grey, const Triples& triples) {
-#if HWY_MAX_BYTES > 16
-  return hn::IfVecThenElse(triples.from_other_block,
-                           hn::TableLookupBytes(hn::SwapAdjacentBlocks(grey), triples.order),
-                           hn::TableLookupBytes(grey, triples.order));
-#else
-  return hn::TableLookupBytes(grey, triples.order);
-#endif
-}
-
-/// The first byte of each four in the vectors `part(0)` to `part(3)`.
-template <class Part>
-HWY_INLINE ByteVector every_fourth(const Part& part) {
-  const Bytes d;
-  const auto low_words = [&](std::ptrdiff_t first) HWY_ATTR {
-    return hn::BitCast(
-        d, hn::ConcatEven(Words(), hn::BitCast(Words(), part(first + 1)), hn::BitCast(Words(), part(first))));
-  };
-  return hn::ConcatEven(d, low_words(2), low_words(0));
+template <int kStride>
+HWY_INLINE void convert_channels(const Luma& luma, const std::uint8_t* row, std::uint8_t* grey) {
+  const Channels<kStride> channels;
+  const bool is_colour = luma.kind == Luma::Kind::colour;
+  fill(1, luma.width - 1, grey, [&](std::ptrdiff_t x) HWY_ATTR {
+    for (std::ptrdiff_t byte = 0; byte < kStride * static_cast<int>(hn::Lanes(Bytes())); byte += kCacheLine)
+      fetch(row, kStride * x + byte + kAhead);
+    const auto [first, middle, last] = channels(row + kStride * x);
+    return channels.in_order(is_colour ? blend(first, middle, last) : first);
+  });
 }
 
 /// Converts all but the first and last pixel, or returns false for a layout that has no vector code.
@@ -98,6 +118,7 @@ HWY_INLINE bool convert_inner(const Luma& luma, int y, std::uint8_t* grey) {
   const int end = luma.width - 1;
   if (is(Luma::Kind::byte, 2)) {
     fill(1, end, grey, [&](std::ptrdiff_t x) HWY_ATTR {
+      for (std::ptrdiff_t byte = 0; byte < 2 * lanes; byte += kCacheLine) fetch(row, 2 * x + byte + kAhead);
       return hn::ConcatEven(d, hn::LoadU(d, row + 2 * x + lanes), hn::LoadU(d, row + 2 * x));
     });
   } else if (is(Luma::Kind::word, 2)) {
@@ -108,28 +129,10 @@ HWY_INLINE bool convert_inner(const Luma& luma, int y, std::uint8_t* grey) {
     fill(1, end, grey, [&](std::ptrdiff_t x) HWY_ATTR {
       return hn::ConcatEven(d, narrowed(row + 2 * x + lanes), narrowed(row + 2 * x));
     });
-  } else if (is(Luma::Kind::byte, 3)) {
-    const Triples triples = make_triples();
-    fill(1, end, grey,
-         [&](std::ptrdiff_t x) HWY_ATTR { return in_order(every_third(row + 3 * x, triples), triples); });
-  } else if (is(Luma::Kind::colour, 3)) {
-    const Triples triples = make_triples();
-    fill(1, end, grey, [&](std::ptrdiff_t x) HWY_ATTR {
-      const auto channel = [&](int byte) HWY_ATTR { return every_third(row + 3 * x + byte, triples); };
-      return in_order(blend(channel(0), channel(1), channel(2)), triples);
-    });
-  } else if (is(Luma::Kind::byte, 4)) {
-    fill(1, end, grey, [&](std::ptrdiff_t x) HWY_ATTR {
-      return every_fourth([&](std::ptrdiff_t part)
-                              HWY_ATTR { return hn::LoadU(d, row + 4 * x + part * lanes); });
-    });
-  } else if (is(Luma::Kind::colour, 4)) {
-    fill(1, end, grey, [&](std::ptrdiff_t x) HWY_ATTR {
-      return every_fourth([&](std::ptrdiff_t part) HWY_ATTR {
-        const std::uint8_t* first = row + 4 * x + part * lanes;
-        return blend(hn::LoadU(d, first), hn::LoadU(d, first + 1), hn::LoadU(d, first + 2));
-      });
-    });
+  } else if (is(Luma::Kind::byte, 3) || is(Luma::Kind::colour, 3)) {
+    convert_channels<3>(luma, row, grey);
+  } else if (is(Luma::Kind::byte, 4) || is(Luma::Kind::colour, 4)) {
+    convert_channels<4>(luma, row, grey);
   } else if (is(Luma::Kind::mosaic, 1) && y > 0 && y + 1 < luma.height) {
     const auto across = [&](const std::uint8_t* at) HWY_ATTR {
       return blend(hn::LoadU(d, at - 1), hn::LoadU(d, at), hn::LoadU(d, at + 1));
@@ -152,8 +155,8 @@ void convert_row(const Luma& luma, int y, std::uint8_t* grey) {
   for (const int x : {0, luma.width - 1}) grey[x] = static_cast<std::uint8_t>(luma.at(x, y));
 }
 
-// Reads 2.8 MB and writes 0.7 MB for all levels of 1080p. It is the first to touch a frame, so memory bounds
-// it.
+// For streams that search no whole frame. Reads 2.8 MB and writes 0.7 MB for all levels of 1080p, and memory
+// bounds it.
 void halve_rows(const std::uint8_t* upper, const std::uint8_t* lower, int count, std::uint8_t* halved) {
   const Bytes d;
   const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(d));

@@ -84,22 +84,31 @@ HWY_INLINE FloatVector blend(WordVector squares, IntVector shares) {
                     all(1.0F / (255 * 255)), all(128.0F));
 }
 
-template <int kBytes, class ToGrey>
+/// `Word` holds a pixel. One of three bytes takes the byte towards its neighbour in the row along.
+template <class Word, class ToGrey>
 HWY_INLINE void blend_spaced(const Luma& luma, const Squares& squares, int count, float* samples,
                              const ToGrey& to_grey) {
-  std::array<std::array<std::int32_t, kBatch>, 4> corners;
-  for (int corner = 0; corner < 4; ++corner) {
-    const std::uint8_t* first = luma.address(corner % 2, corner / 2);
-    for (int i = 0; i < count; ++i) {
-      const std::uint8_t* pixel = first + squares.offsets[i];
-      std::uint16_t low = 0;
-      std::memcpy(&low, pixel, std::min(kBytes, 2));
-      corners[corner][i] = kBytes > 2 ? low | pixel[2] << 16 : low;
+  const auto bytes_before = [&](int corner) {
+    return sizeof(Word) == 4 && (corner % 2 == 1) == (luma.pixel_stride > 0) ? 1 : 0;
+  };
+  std::array<const std::uint8_t*, 4> firsts{};
+  for (int corner = 0; corner < 4; ++corner)
+    firsts[corner] = luma.address(corner % 2, corner / 2) - bytes_before(corner);
+  std::array<std::array<std::uint32_t, kBatch>, 4> corners;
+  for (int i = 0; i < count; ++i) {
+    const std::ptrdiff_t offset = squares.offsets[i];
+    HWY_UNROLL(4)
+    for (int corner = 0; corner < 4; ++corner) {
+      Word pixel = 0;
+      std::memcpy(&pixel, firsts[corner] + offset, sizeof pixel);
+      corners[corner][i] = pixel;
     }
   }
   for (int i = 0; i < count; i += kLanes) {
-    const auto grey = [&](int corner)
-                          HWY_ATTR { return to_grey(hn::LoadU(Ints(), corners[corner].data() + i)); };
+    const auto grey = [&](int corner) HWY_ATTR {
+      const auto pixels = hn::LoadU(hn::RebindToUnsigned<Ints>(), corners[corner].data() + i);
+      return to_grey(hn::BitCast(Ints(), hn::ShiftRightSame(pixels, 8 * bytes_before(corner))));
+    };
     const IntVector four = hn::Or(hn::Or(grey(0), hn::ShiftLeft<8>(grey(1))),
                                   hn::Or(hn::ShiftLeft<16>(grey(2)), hn::ShiftLeft<24>(grey(3))));
     store(blend(hn::BitCast(Words(), four), hn::Load(Ints(), squares.shares.data() + i)), samples + i);
@@ -116,13 +125,13 @@ void blend_squares(const Luma& luma, const Squares& squares, int count, float* s
             samples + i);
     }
   } else if (luma.kind == Luma::Kind::byte) {
-    blend_spaced<1>(luma, squares, count, samples, [](IntVector bytes) HWY_ATTR { return bytes; });
+    blend_spaced<std::uint8_t>(luma, squares, count, samples, [](IntVector bytes) HWY_ATTR { return bytes; });
   } else if (luma.kind == Luma::Kind::word) {
-    blend_spaced<2>(luma, squares, count, samples, [&](IntVector words) HWY_ATTR {
+    blend_spaced<std::uint16_t>(luma, squares, count, samples, [&](IntVector words) HWY_ATTR {
       return hn::Min(hn::ShiftRightSame(words, luma.shift), all(255));
     });
   } else {
-    blend_spaced<3>(luma, squares, count, samples, [](IntVector colours) HWY_ATTR {
+    blend_spaced<std::uint32_t>(luma, squares, count, samples, [](IntVector colours) HWY_ATTR {
       const auto outer =
           hn::AverageRound(hn::BitCast(Bytes(), colours), hn::BitCast(Bytes(), hn::ShiftRight<16>(colours)));
       return hn::And(
@@ -134,7 +143,7 @@ void blend_squares(const Luma& luma, const Squares& squares, int count, float* s
 
 /// Takes `count` samples, up to a whole vector. Each call of `next()` gives a vector of places in kSteps.
 /// About 6 instructions a sample, and bound by the two loads of its square. Those are faster than gather
-/// instructions, and read no byte outside a pixel.
+/// instructions, and read no byte outside a row.
 template <class Next>
 HWY_INLINE void sample(const Luma& luma, int count, float* samples, Next next) {
   const auto last_step = [](int size) HWY_ATTR { return all(static_cast<float>(size - 1) * kSteps - 1); };

@@ -7,6 +7,7 @@
 
 #include "image/row_kernels.hpp"
 #include "support/dispatch.hpp"
+#include "support/fetch.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "locate/cell_kernels.cpp"
@@ -105,15 +106,30 @@ HWY_INLINE void sum_vector(Tag d, const CellRow& row, std::ptrdiff_t x, CellSums
   hn::StoreU(hn::BitCast(d, packed), d, reinterpret_cast<std::uint8_t*>(sums) + x);
 }
 
+/// Asks for `count` pixels a little further along the rows, and for the memory that the next row of cells
+/// writes. A processor follows few of so many streams by itself.
+HWY_INLINE void fetch_ahead(const CellRow& row, std::ptrdiff_t x, std::ptrdiff_t count,
+                            const CellSums* sums) {
+  constexpr std::ptrdiff_t kAhead = 384;
+  if (x % kCacheLine != 0) return;
+  for (std::ptrdiff_t at = x; at < x + count; at += kCacheLine) {
+    fetch(sums, row.width + at);
+    for (const std::uint8_t* line : row.lines) fetch(line, at + kAhead);
+  }
+  for (std::ptrdiff_t line = kCellSize / 2; line < kCellSize; ++line)
+    fetch(row.halved, line * (row.width / 2) + x / 2);
+}
+
 // The only pass over the pixels: for all levels of 1080p it reads 2.8 MB and writes 1 MB. Bound by memory,
 // whose wait hides the arithmetic.
 template <bool kSparse, class Tag>
-HWY_INLINE void sum_row(Tag d, const CellRow row, CellSums* sums) {
+HWY_INLINE void sum_row(Tag d, const CellRow& row, CellSums* sums) {
   static_assert(sizeof(CellSums) == kCellSize);
   const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(d));
   const std::ptrdiff_t last = std::ptrdiff_t{row.cells()} * kCellSize - lanes;
   // The last vectors overlap those before, so none reads too far.
   for (std::ptrdiff_t x = 0; x < row.width; x += 2 * lanes) {
+    fetch_ahead(row, x, 2 * lanes, sums);
     if (row.halved != nullptr) halve(d, row, std::min(x, (row.width & ~1) - 2 * lanes));
     sum_vector<kSparse>(d, row, std::min(x, last), sums);
     sum_vector<kSparse>(d, row, std::min(x + lanes, last), sums);
@@ -218,7 +234,7 @@ void score_runs(const Agreement& agreement, const RunOffsets& offsets, const Lea
 }
 
 // Bound by branches that cannot be foretold: one for each block with a peak.
-int find_peaks(const std::uint8_t* runs, int count, std::int32_t* cells) {
+int find_peaks(const std::uint8_t* runs, int count, int stride, std::int32_t* cells) {
   const Bytes d;
   int found = 0;
   for (int block = 0; block < count; block += kCellBlock) {
@@ -228,7 +244,9 @@ int find_peaks(const std::uint8_t* runs, int count, std::int32_t* cells) {
         return hn::Or(hn::LoadU(d, runs + block + lane + offset), hn::Set(d, 7));
       };
       std::uint64_t bits = 0;
-      hn::StoreMaskBits(d, hn::AndNot(hn::Gt(score(1), score(0)), hn::Gt(score(0), score(-1))),
+      hn::StoreMaskBits(d,
+                        hn::AndNot(hn::Gt(hn::Max(score(1), score(stride)), score(0)),
+                                   hn::Gt(score(0), hn::Max(score(-1), score(-stride)))),
                         reinterpret_cast<std::uint8_t*>(&bits));
       peaks |= bits << lane;
     }
@@ -322,12 +340,12 @@ void plain::score_runs(const Agreement& agreement, const RunOffsets& offsets, co
   }
 }
 
-int plain::find_peaks(const std::uint8_t* runs, int count, std::int32_t* cells) {
+int plain::find_peaks(const std::uint8_t* runs, int count, int stride, std::int32_t* cells) {
   int found = 0;
   for (int cell = 0; cell < count; ++cell) {
-    if (score_of(runs[cell]) > score_of(runs[cell - 1]) && score_of(runs[cell]) >= score_of(runs[cell + 1])) {
+    const auto score = [&](int offset) { return score_of(runs[cell + offset]); };
+    if (score(0) > std::max(score(-1), score(-stride)) && score(0) >= std::max(score(1), score(stride)))
       cells[found++] = cell;
-    }
   }
   return found;
 }

@@ -85,9 +85,10 @@ void weigh_cells(const CellSums* sums, int count, float noise, float floor, cons
 void score_runs(const Agreement& agreement, const RunOffsets& offsets, const LeastScores& least, int count,
                 std::uint8_t* runs);
 
-/// Lists the runs that score more than the one before them and no less than the one after, and returns
-/// their number. `runs` can be read one beyond each end, and `cells` written one beyond the last.
-int find_peaks(const std::uint8_t* runs, int count, std::int32_t* cells);
+/// Lists the runs that score more than those before and above them and no less than those after and below,
+/// and returns their number. `runs` can be read a row beyond each end, and `cells` written one beyond the
+/// last.
+int find_peaks(const std::uint8_t* runs, int count, int stride, std::int32_t* cells);
 
 }  // namespace plain
 

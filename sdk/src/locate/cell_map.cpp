@@ -86,12 +86,13 @@ void CellMap::reset(const Luma& level, bool fine) {
   const int rows = (level.height + kCellSize - 1) / kCellSize;
   if (columns == columns_ && rows == rows_) return;
   columns_ = rows_ = 0;  // Until the memory is there.
-  stride_ = columns + kGap;
-  padding_ = (kLineReach + 2 * kGap) * (stride_ + 1);
+  // Rows of sums, and blocks, begin on cache lines.
+  stride_ = (columns + kGap + 7) / 8 * 8;
+  padding_ = ((kLineReach + 2 * kGap) * (stride_ + 1) / kCellBlock + 1) * kCellBlock;
   const auto size =
       static_cast<std::size_t>(stride_) * rows + kCellBlock + 2 * static_cast<std::size_t>(padding_);
   sums_.assign(size, {});
-  for (std::vector<std::int8_t>& plane : agreement_) plane.assign(size, 0);
+  for (AlignedVector<std::int8_t>& plane : agreement_) plane.assign(size, 0);
   slants_.assign(size, 0);
   runs_.assign(size, 0);
   columns_ = columns;
@@ -168,11 +169,11 @@ void CellMap::score(int first, int end) {
 
 std::span<std::int32_t> CellMap::peaks() {
   // Runs beside the map have been scored too.
-  for (int row = 0; row < rows_; ++row) std::fill_n(runs() + cell(columns_, row), kGap, 0);
+  for (int row = 0; row < rows_; ++row) std::fill(runs() + cell(columns_, row), runs() + cell(0, row + 1), 0);
   std::fill_n(runs() + cell(0, rows_), kCellBlock, 0);
   const int cells = blocks() * kCellBlock;
   std::int32_t* found = room_for(peaks_, cells / 2);
-  return {found, found + find_peaks(runs(), cells, found)};
+  return {found, found + find_peaks(runs(), cells, stride_, found)};
 }
 
 bool CellMap::run_goes_on(int cell) const {
@@ -180,10 +181,10 @@ bool CellMap::run_goes_on(int cell) const {
   const int direction = direction_of(*run);
   const auto& offsets = offsets_[direction];
   const std::int8_t* cells = &agreement_[direction % agreement_.size()][padding_ + cell];
-  const int sign = 1 - direction / (kDirections / 2) * 2;
+  const int sign = direction < kDirections / 2 ? 1 : -1;
   int agreeing = 0;
   for (const std::ptrdiff_t offset : offsets) agreeing += sign * cells[offset] >= kLeastAgreement ? 1 : 0;
-  return std::min<int>({agreeing + 1 - kLeastAgreeingCells, run[offsets.front()], run[offsets.back()]}) > 0;
+  return agreeing >= kLeastAgreeingCells && run[offsets[1]] != 0 && run[offsets[kRunLength - 2]] != 0;
 }
 
 void CellMap::claim(int first, int end) { std::fill_n(&slants_[padding_ + first], end - first, 0); }

@@ -7,6 +7,7 @@
 #include "image/luma.hpp"
 #include "locate/cell_kernels.hpp"
 #include "locate/region.hpp"
+#include "support/aligned.hpp"
 
 namespace scan39::detail {
 
@@ -58,7 +59,7 @@ class CellMap {
   [[nodiscard]] std::uint8_t* runs() { return runs_.data() + padding_; }
   [[nodiscard]] const std::uint8_t* runs() const { return runs_.data() + padding_; }
 
-  /// Whether most cells of the run through a cell agree with it, and those at its ends have runs too. Two
+  /// Whether most cells of the run through a cell agree with it, and those near its ends have runs too. Two
   /// edges that happen to lie side by side make a run of the same low score as slim bars do.
   [[nodiscard]] bool run_goes_on(int cell) const;
 
@@ -89,7 +90,7 @@ class CellMap {
   /// Of a cell, for each grey level of difference between neighbours.
   [[nodiscard]] float energy_per_level() const;
 
-  /// Empty cells between the rows: more than a walk steps over.
+  /// The fewest empty cells between the rows: more than a walk steps over.
   static constexpr int kGap = 4;
 
   Luma level_;
@@ -102,10 +103,10 @@ class CellMap {
   float noise_energy_ = 0;
   RunOffsets offsets_{};
   std::array<Line, kBearings> lines_{};
-  std::vector<CellSums> sums_;
-  std::array<std::vector<std::int8_t>, kDirections / 2> agreement_;
-  std::vector<Slant> slants_;
-  std::vector<std::uint8_t> runs_;
+  AlignedVector<CellSums> sums_;
+  std::array<AlignedVector<std::int8_t>, kDirections / 2> agreement_;
+  AlignedVector<Slant> slants_;
+  AlignedVector<std::uint8_t> runs_;
   std::vector<std::int32_t> peaks_;
 };
 

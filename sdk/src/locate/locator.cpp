@@ -8,9 +8,9 @@
 namespace scan39::detail {
 namespace {
 
-/// Blocks of cells in one parallel task: about 5 microseconds, below which handing it over costs more than it
+/// Blocks of cells in one parallel task: a few microseconds, below which handing it over costs more than it
 /// saves.
-constexpr int kBlocksPerTask = 256;
+constexpr int kBlocksPerTask = 64;
 
 /// So many levels are summed together, in stripes of the frame that are one cell high at the last of them.
 /// Each level is then read while it is still in the cache.
@@ -77,17 +77,21 @@ void Locator::sum_levels(Pyramid& pyramid, Workers& workers) {
 void Locator::locate(Pyramid& pyramid, Workers& workers, std::vector<Region>& regions) {
   const Visit visit(Stage::cells);
   sum_levels(pyramid, workers);
-  const auto find_runs = [&](int level) {
-    CellMap& map = maps_[level];
-    in_tasks(map, map.blocks(), workers, [&](int first, int end, int /*slot*/) { map.weigh(first, end); });
-    in_tasks(map, map.blocks(), workers, [&](int first, int end, int /*slot*/) { map.score(first, end); });
-    growers_[level].grow(map, level);
-  };
-  if (maps_[0].blocks() >= kBlocksPerTask / 2) {
-    workers.for_each(pyramid.levels(), [&](int level, int /*slot*/) { find_runs(level); });
-  } else {
-    for (int level = 0; level < pyramid.levels(); ++level) find_runs(level);
-  }
+  CellMap& finest = maps_[0];
+  in_tasks(finest, finest.blocks(), workers,
+           [&](int first, int end, int /*slot*/) { finest.weigh(first, end); });
+  in_tasks(finest, finest.blocks(), workers,
+           [&](int first, int end, int /*slot*/) { finest.score(first, end); });
+  // Growing the finest level's regions takes about as long as all the work on the others.
+  in_tasks(finest, 2, workers, [&](int first, int end, int /*slot*/) {
+    if (first == 0) growers_[0].grow(finest, 0);
+    for (int level = 1; level < pyramid.levels() && end == 2; ++level) {
+      CellMap& map = maps_[level];
+      map.weigh(0, map.blocks());
+      map.score(0, map.blocks());
+      growers_[level].grow(map, level);
+    }
+  });
 
   const auto before = static_cast<std::ptrdiff_t>(regions.size());
   for (int level = 0; level < pyramid.levels(); ++level) {

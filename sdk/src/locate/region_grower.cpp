@@ -13,7 +13,7 @@ namespace scan39::detail {
 namespace {
 
 /// A run that scores less, of 126, starts a region only if it goes on.
-constexpr int kStrongScore = 60;
+constexpr int kStrongScore = 64;
 
 /// From this score a run is promising by itself, even if the region that grows from it takes in so much else
 /// that it is not.
@@ -43,13 +43,15 @@ constexpr Shape kTexturedShape = {7, 2, 0.45F};
 /// on scenery fall short, and next to none that lead to a label. Slim bars and coarse levels get by with
 /// less.
 constexpr float kLeastEvidence = 4.2F;
+constexpr float kLeastCoarseEvidence = 2;
 constexpr float kLeastSlimEvidence = 1.4F;
 
 /// A region of this score and of so many cells may be a run that crosses a sheared label. Trying weaker,
-/// coarser and shorter ones finds no more labels, and doubles the time for growing regions.
+/// coarser, higher and shorter ones finds no more labels, and doubles the time for growing regions.
 constexpr int kLeastCrossingScore = 60;
 constexpr int kCoarsestCrossingLevel = 1;
 constexpr float kShortestCrossing = 4;
+constexpr float kHighestCrossing = 3;
 constexpr float kLongestCrossing = 12;
 
 /// A long region that agrees this well keeps its cells to itself.
@@ -65,7 +67,8 @@ float priority_of(const Region& cells, float agreement) {
 bool is_promising(const CellMap& map, const Region& cells, CellMap::Summary summary, int level) {
   const float evidence = summary.agreement * summary.agreement * cells.width;
   const bool slim = cells.height < 2 && cells.axis == cells.along;
-  if (!summary.faint && evidence < (slim || level > 0 ? kLeastSlimEvidence : kLeastEvidence)) return false;
+  const float least_fine = slim ? kLeastSlimEvidence : kLeastEvidence;
+  if (!summary.faint && evidence < (level > 0 ? kLeastCoarseEvidence : least_fine)) return false;
   const auto reaches = [&](const Shape& shape) {
     return cells.width >= shape.length && cells.height >= shape.height &&
            summary.agreement >= shape.agreement;
@@ -114,8 +117,20 @@ void for_each_row(const CellMap& map, const Region& region, Point margin, const 
 
 /// Takes the runs inside a region and a cell around it, so that they start no other.
 void erase(CellMap& map, const Region& region) {
-  for_each_row(map, region, {1, 0.5F},
-               [&](int first, int end) { std::fill(map.runs() + first, map.runs() + end, 0); });
+  for_each_row(map, region, {1, 0.5F}, [runs = map.runs()](int first, int end) {
+    // Most rows have a few cells, for which a mask is quicker than a call.
+    constexpr int kFew = 16;
+    static constexpr auto kMasks = [] {
+      std::array<std::uint8_t, std::size_t{2} * kFew> masks{};
+      std::fill(masks.begin() + kFew, masks.end(), 0xFF);
+      return masks;
+    }();
+    if (end - first > kFew) return std::fill(runs + first, runs + end, 0);
+    std::array<std::uint8_t, kFew> kept;
+    std::transform(runs + first, runs + first + kFew, kMasks.begin() + kFew - (end - first), kept.begin(),
+                   std::bit_and{});
+    std::ranges::copy(kept, runs + first);
+  });
 }
 
 /// What the runs around a seed fill, in cells.
@@ -155,20 +170,13 @@ void RegionGrower::collect_seeds(CellMap& map) {
   const std::uint8_t* const runs = map.runs();
   const std::span peaks = map.peaks();
   Visit(Stage::cells, 0).pass(peaks.size());
-  // A counting sort, without a branch. Peaks that are no seeds have the last rank.
-  constexpr int kRanks = 33;
-  constexpr int kRankBits = 6;
-  std::array<int, kRanks + 1> starts{};
-  for (std::int32_t& peak : peaks) {
-    const int is_seed = int{map.run_goes_on(peak)} | int{score_of(runs[peak]) >= kStrongScore};
-    const int rank = kRanks - 1 - is_seed * (runs[peak] >> 3);
-    ++starts[rank + 1];
-    peak = peak << kRankBits | rank;
-  }
+  // A counting sort.
+  const auto rank_of = [&](int cell) { return 31 - (runs[cell] >> 3); };
+  std::array<int, 33> starts{};
+  for (const std::int32_t peak : peaks) ++starts[rank_of(peak) + 1];
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   seeds_.resize(peaks.size());
-  for (const std::int32_t peak : peaks) seeds_[starts[peak % (1 << kRankBits)]++] = peak >> kRankBits;
-  seeds_.resize(starts[kRanks - 2]);
+  for (const std::int32_t peak : peaks) seeds_[starts[rank_of(peak)]++] = peak;
 }
 
 /// Returns the region, in cells, if it is worth a look at the pixels.
@@ -176,10 +184,11 @@ std::optional<Region> RegionGrower::grow_one(CellMap& map, int seed, int level) 
   auto [whole, core] = grow_from(map, seed);
   const int score = score_of(map.runs()[seed]);
   erase(map, whole);
-  if (level <= kCoarsestCrossingLevel && score >= kLeastCrossingScore && whole.width >= kShortestCrossing &&
-      whole.width <= kLongestCrossing)
+  if (level <= kCoarsestCrossingLevel && score >= kLeastCrossingScore && whole.height <= kHighestCrossing &&
+      whole.width >= kShortestCrossing && whole.width <= kLongestCrossing)
     follow_shear(map, whole);
-  for (Region cells : {whole, core}) {
+  for (Region* const shape : {&whole, &core}) {
+    Region& cells = *shape;
     if (cells.width < kSlimShape.length) continue;
     const CellMap::Summary summary = map.summarise(cells);
     if (!is_promising(map, cells, summary, level)) continue;
@@ -202,7 +211,8 @@ void RegionGrower::grow(CellMap& map, int level) {
   collect_seeds(map);
   const auto cell = static_cast<float>(kCellSize << level);
   for (const int seed : seeds_) {
-    if (map.runs()[seed] == 0) continue;
+    const std::uint8_t run = map.runs()[seed];
+    if (run == 0 || (score_of(run) < kStrongScore && !map.run_goes_on(seed))) continue;
     visit.enter(1);
     const std::optional<Region> cells = visit.pass_if(grow_one(map, seed, level));
     if (!cells) continue;

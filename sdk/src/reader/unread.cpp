@@ -32,6 +32,8 @@ constexpr float kBarcodeOdds = 1.2F;
 constexpr float kDistinctOdds = -1.7F;
 /// What bars need more that run out of the frame, as wood grain and cloth do.
 constexpr float kEndlessOdds = 1;
+/// Below this Survey::code39 no characters are sought.
+constexpr float kLeastFragmentOdds = -4;
 /// Lettering and rows of dots are lower than this many Rhythm::spacing.
 constexpr float kLeastHeight = 2.5F;
 
@@ -137,14 +139,16 @@ void Diagnoser::diagnose(const Pyramid& pyramid, const Candidate& candidate, Sig
   Survey seen{.merged = kDistinctOdds};
   // Cloth and wood, which make most ribbons in a frame without a label, cost nothing more.
   if (ribbon.coherence >= kLeastCoherence || ribbon.faint || candidate.verdict.is_framed()) {
-    line_.cut(pyramid, ribbon);
-    find_fragments(line_, sighting.fragments);
+    seen = candidate.attempt.survey;
+    if (seen.code39 > kLeastFragmentOdds || candidate.attempt.familiar) {
+      line_.cut(pyramid, ribbon);
+      find_fragments(line_, sighting.fragments);
+    }
     if (fragment.characters.size() >= 3 && has_narrow_gaps(fragment) && lies_beyond(fragment, ribbon)) {
       clear(sighting.fragments);
       sighting.likeness = Likeness::texture;
       return;
     }
-    seen = candidate.attempt.survey;
   }
   sighting.likeness = likeness_of(pyramid, candidate, fragment, seen);
   visit.pass(sighting.likeness == Likeness::texture ? 0 : 1);

@@ -22,11 +22,11 @@ constexpr float kGain = 1.3F;
 
 /// Most labels have several regions, and need only one to pass. Raising this loses first the dithered and the
 /// grainy ones.
-constexpr float kLeastOdds = -1.5F;
+constexpr float kLeastOdds = -1;
 /// A frame can afford so many regions, so its best pass with less. That finds labels that are too small or
 /// too blurred to look like one.
 constexpr std::size_t kFewest = 3;
-constexpr float kHopelessOdds = -7;
+constexpr float kHopelessOdds = -5;
 
 /// About 6 microseconds.
 constexpr int kRegionsPerTask = 8;

@@ -20,6 +20,10 @@ constexpr float kGain = 1.3F;
 constexpr float kSmallRarity = 2.8F;
 constexpr float kBlurredRarity = 1.6F;
 
+/// After so many windows, a survey ends once it is this sure of Code 39.
+constexpr int kFewestWindows = 3;
+constexpr float kSureOdds = 6;
+
 /// The columns that have bars, less those of one window.
 float slack_of(const Path& path) {
   return static_cast<float>(path.columns() - survey::kColumns) - 2 * (1 - kShareOfMargin) * path.margin();
@@ -84,17 +88,17 @@ survey::Window survey::cut_window(const Scanlines& scanlines, int start) {
 
 Survey survey_of(const Scanlines& lines) {
   const int count = survey::window_count(lines.path);
-  const float share = 1 / static_cast<float>(count);
   Survey seen{.code39 = std::numeric_limits<float>::lowest()};
   std::array<float, kKinds> means{};
   const auto of = [](const auto& odds, Kind kind) { return odds[static_cast<int>(kind)]; };
   float before = 0;
-  for (int index = 0; index < count; ++index) {
+  int index = 0;
+  for (; index < count && (index < kFewestWindows || seen.code39 < kSureOdds); ++index) {
     std::array<float, survey::kLayers.back().outputs> odds;
     Network{survey::kLayers, kWeights.data(), survey::kConvolutions}.run(
         survey::cut_window(lines, survey::window_start(lines.path, index)), survey::kLines, survey::kFacts,
         odds.data());
-    for (int kind = 0; kind < kKinds; ++kind) means[kind] += share * odds[kind];
+    for (int kind = 0; kind < kKinds; ++kind) means[kind] += odds[kind];
     const float here =
         std::max({of(odds, Kind::code39), of(odds, Kind::too_small), of(odds, Kind::blurred)}) -
         std::max(of(odds, Kind::texture), of(odds, Kind::other_symbology));
@@ -102,6 +106,7 @@ Survey survey_of(const Scanlines& lines) {
     if (index > 0 || count == 1) seen.code39 = std::max(seen.code39, here + before);
     before = here;
   }
+  for (float& mean : means) mean /= static_cast<float>(index);
   const float merged =
       std::max(of(means, Kind::too_small) + kSmallRarity, of(means, Kind::blurred) + kBlurredRarity);
   const float distinct = std::max(of(means, Kind::code39), of(means, Kind::other_symbology));

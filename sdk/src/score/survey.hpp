@@ -30,7 +30,7 @@ struct Scanlines {
 struct Survey {
   /// Of Code 39 over all else, on the stretch where that is likeliest.
   float code39 = 0;
-  /// As means over the ribbon: of a barcode over a texture, of bars that run into each
+  /// As means over its windows: of a barcode over a texture, of bars that run into each
   /// other over distinct ones, and of blur over smallness as the reason for that.
   float barcode = 0;
   float merged = 0;
