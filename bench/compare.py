@@ -120,8 +120,8 @@ def print_worst(ours: list[float], theirs: list[float]) -> None:
     """Of seconds in rising order."""
     print(f"\n{f'{len(ours)} stills of up to 1080p, ms':32}{'scan39':>10}{'zxing-cpp':>10}{'speed':>8}")
     for name, share in {"median": 0.5, "99th percentile": 0.99, "worst": 1}.items():
-        index = math.ceil(share * len(ours)) - 1
-        print(f"{name:32}{1000 * ours[index]:10.3f}{1000 * theirs[index]:10.3f}{theirs[index] / ours[index]:7.1f}x")
+        mine, other = (1000 * times[math.ceil(share * len(times)) - 1] for times in (ours, theirs))
+        print(f"{name:32}{mine:10.3f}{other:10.3f}{other / mine:7.1f}x")
 
 
 def print_stills(groups: dict[str, list[Picture]]) -> None:

@@ -217,12 +217,14 @@ class Gate(Convolving):
     diet = SCARCE
     SAMPLES, LINES, FACTS, CONVOLUTIONS = 64, 8, 12, 3
     UPTURNED_LINES = tuple(reversed(range(LINES)))
+    BEND = 2.0
 
     def losses(self, windows: Tensor, truth: Tensor) -> tuple[Tensor, Tensor]:
         odds, is_barcode = self.outputs(windows)[:, 0], truth[:, Truth.KIND] > 0
         lead = torch.where(is_barcode, odds, -odds)
-        # The odds are used far below 0, so the loss has its bend there. The best odds stay the same.
-        return functional.softplus(-lead - torch.where(is_barcode, 2, -2)) * torch.where(is_barcode, 7.39, 1), lead
+        # The odds are used below 0, so the loss has its bend there. The best odds stay the same.
+        bend = torch.where(is_barcode, self.BEND, -self.BEND)
+        return functional.softplus(-lead - bend) * bend.relu().exp(), lead
 
 
 class Survey(Convolving):
@@ -236,7 +238,8 @@ class Survey(Convolving):
         # Whether it is Code 39 at all counts twice.
         is_alike = (kind[:, None] >= self.FIRST_CODE39) == (torch.arange(self.KINDS) >= self.FIRST_CODE39)
         lead = lead_of(odds, is_alike)
-        return functional.softplus(-lead_of(odds, one_hot(kind, self.KINDS))) + functional.softplus(-lead), lead
+        kind_lead = lead_of(odds, one_hot(kind, self.KINDS))
+        return functional.softplus(-kind_lead) + functional.softplus(-lead), lead
 
 
 class CloseLook(Convolving):

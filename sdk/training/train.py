@@ -21,7 +21,12 @@ from muon import muon
 from networks import NONE, CloseLook, Gate, Glance, Network, Survey, Truth
 from numpy.typing import NDArray
 
-NETWORKS: dict[str, type[Network]] = {"glance": Glance, "close_look": CloseLook, "gate": Gate, "survey": Survey}
+NETWORKS: dict[str, type[Network]] = {
+    "glance": Glance,
+    "close_look": CloseLook,
+    "gate": Gate,
+    "survey": Survey,
+}
 # The lots that are remembered.
 KEPT_LOTS = 200
 # A group comes again for sure if its loss was this many times the mean, and never with less than that chance.
@@ -163,7 +168,7 @@ def main() -> None:
     kept: deque[Lot] = deque(maxlen=KEPT_LOTS)
     seen, start = [], time.monotonic()
     for done, lot in zip(range(args.rounds), lots, strict=False):
-        repeated = [kept[i] for i in trainer.rng.permutation(len(kept))[:network.diet.repeats]]
+        repeated = [kept[i] for i in trainer.rng.permutation(len(kept))[: network.diet.repeats]]
         seen.append(trainer.go_through([lot, *repeated], pace=first_pace * (1 - done / args.rounds)))
         kept.append(lot)
         if (args.rounds - done - 1) % max(1, args.rounds // 12) == 0:

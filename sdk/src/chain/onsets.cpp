@@ -109,7 +109,7 @@ void OnsetFinder::search(const View& view, int margin) {
     const Range ahead = view.ahead(block);
     const float level = View::quiet_level(ahead);
     const float crossings = ahead.travel / (ahead.high - ahead.low + 1e-3F);
-    const auto depth = static_cast<float>(block * kElement + kElement / 2 - margin) / kNearEnd;
+    const auto depth = static_cast<float>((2 * block + 1) * kElement - 2 * margin) / (2 * kNearEnd);
     const float merit_per_column = std::min(crossings, kUsualCrossings) *
                                    (view.light_bars ? kLightBarsMerit : 1) * (1 + 1 / (1 + depth * depth));
     // Most blocks are seen at once to have too little quiet before them to beat the onsets so far.

@@ -74,9 +74,11 @@ void CloseLook::pool(int from, int to) {
   for (const Row& row : characters) {
     for (int i = 0; i < kPooled; ++i) sums[i] += row[from + i];
   }
-  const float share = 1 / static_cast<float>(characters.size());
+  // Rounded, in a way that the compiler makes vectors of.
+  const float share = 0.5F / static_cast<float>(characters.size());
   std::array<Value, kPooled> means;
-  for (int i = 0; i < kPooled; ++i) means[i] = static_cast<Value>(static_cast<float>(sums[i]) * share + 0.5F);
+  for (int i = 0; i < kPooled; ++i)
+    means[i] = static_cast<Value>(static_cast<float>(2 * sums[i] + std::ssize(characters)) * share);
   for (Row& row : characters) std::ranges::copy(means, row.begin() + to);
 }
 

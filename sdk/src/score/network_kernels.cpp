@@ -101,7 +101,7 @@ HWY_INLINE void apply_in_tiles(const Layer layer, const LayerRows<Output> rows, 
       inputs += 4;
     } while (inputs < rows.inputs + layer.inputs);
     HWY_UNROLL(12)
-    for (std::ptrdiff_t i = 0; i < std::ssize(sums); ++i)
+    for (std::ptrdiff_t i = 0; i < std::ptrdiff_t{kRows} * kVectors; ++i)
       put(sums[i], rows.outputs + i / kVectors * rows.output_stride + first + i % kVectors * kSumLanes);
   }
   // Outputs come in sixteens.

@@ -24,7 +24,8 @@ struct SlopeLikeness {
 
 /// The whole part of the shift, in the middle of the eight columns of a block that `column` is among.
 inline int whole_shift(float first, float slope, int column) {
-  return static_cast<int>(first + kMostShift + slope * static_cast<float>(column / 8 * 8 + 4)) - kMostShift;
+  const int middle = column / 8 * 8 + 4;
+  return static_cast<int>(first + kMostShift + slope * static_cast<float>(middle)) - kMostShift;
 }
 
 namespace plain {
