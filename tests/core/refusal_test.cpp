@@ -1,5 +1,6 @@
 // What must give nothing, or at least nothing wrong.
 
+#include "check/proportions.hpp"
 #include "core/stages.hpp"
 #include "reader/duplicates.hpp"
 #include "reader/findings.hpp"
@@ -30,6 +31,27 @@ TEST(Refusal, RandomBarsOfTwoWidths) {
     for (float& element : label.elements) element = random.chance(0.33F) ? 2.5F : 1;
     EXPECT_EQ(read(shoot(label, {.defocus = random.uniform(0.4F, 2.4F), .noise = 2})), Texts{}) << i;
   }
+}
+
+// From its second bar on, a 7 and the bar after it are a stop character. Its first bar then joins the 3.
+TEST(Refusal, ACharacterThatHasSwallowedABar) {
+  const auto sure_ones = [](const std::vector<float>& widths) {
+    detail::Spelling spelling;
+    float start = 0;
+    for (const float width : widths) {
+      spelling.characters.push_back({.place = {start, start + width}, .winner = {0, 2}});
+      start += width + 3;
+    }
+    detail::check_widths(spelling);
+    std::string sure;
+    for (const auto& character : spelling.characters) sure += character.is_sure() ? 'y' : 'n';
+    return sure;
+  };
+  EXPECT_EQ(sure_ones({40.5F, 41, 40.9F, 40.8F, 41.1F, 46.4F, 41.6F}), "yyyyyny");
+  EXPECT_EQ(sure_ones({41, 41, 40.5F, 41, 41, 46}), "yyyyyn");
+  // Perspective, and crumpled paper.
+  EXPECT_EQ(sure_ones({30, 33, 37, 41, 46, 52}), "yyyyyy");
+  EXPECT_EQ(sure_ones({40, 43, 39, 45, 40, 42}), "yyyyyy");
 }
 
 TEST(Refusal, FaintBarsBeyondAWideGapAreNoQuietZone) {

@@ -73,6 +73,10 @@ struct Acceptance {
   /// A gap that is this many X unlike the others must be plainly blank. Raising it lets a chain slip by an
   /// element and find other characters.
   float gap_tolerance = 1.6F;
+  /// A character that is wider than both neighbours by this share, and by so many times what widths usually
+  /// change, has swallowed a bar: the chain has slipped. Lowering them loses creased labels.
+  float most_bulge = 0.09F;
+  float most_bulge_over_unevenness = 5;
   /// A step of so many X and pixels in both ends of the bars is a pleat, a torn frame or another label.
   /// Lowering them loses creased labels.
   float least_step = 0.9F;

@@ -55,6 +55,7 @@ void check(Spelling& spelling, const Framing& framing, Verdict& verdict) {
       !framing.allows_ratio(spelling.print.ratio))
     return;
   const std::optional<float> widest_gap = check_gaps(spelling, framing);
+  check_widths(spelling);
   if (!widest_gap || !has_sure_ends(spelling)) return;
   if (!has_quiet_zones(spelling, *widest_gap, framing)) {
     if (!verdict.is_framed()) verdict.cause = Hint::no_quiet_zone;

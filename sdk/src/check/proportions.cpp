@@ -39,6 +39,20 @@ std::optional<float> check_gaps(Spelling& spelling, const Framing& framing) {
   return widest;
 }
 
+void check_widths(Spelling& spelling) {
+  const int last = spelling.count() - 1;
+  const auto width = [&](int index) { return spelling.characters[index].place.width(); };
+  std::array<float, limits::kMaxSymbolLength + 2> changes;
+  for (int index = 0; index < last; ++index) changes[index] = std::abs(width(index + 1) / width(index) - 1);
+  const float most = std::max(kAcceptance.most_bulge, kAcceptance.most_bulge_over_unevenness *
+                                                          median_of(std::span(changes).first(last)));
+  for (int index = 0; index <= last; ++index) {
+    const float beside =
+        std::max(width(index > 0 ? index - 1 : 1), width(index < last ? index + 1 : last - 1));
+    if (width(index) > (1 + most) * beside) spelling.characters[index].winner.lead = 0;
+  }
+}
+
 bool has_quiet_zones(const Spelling& spelling, float widest_gap, const Framing& framing) {
   const Span visible = spelling.path->visible(0);
   const std::array<float, 2> room = {
