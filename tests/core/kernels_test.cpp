@@ -114,15 +114,13 @@ TEST_P(Kernels, SampleEveryFormatInsideAndBeyondTheFrame) {
 TEST_P(Kernels, SumAndHalveARowOfCells) {
   for (const bool sparse : {true, false}) {
     for (const int width : {9, 31, 32, 33, 40, 63, 64, 65, 127, 128, 129, 130, 137, 256, 257, 1001}) {
-      std::array<Bytes, kCellSize> lines;
-      CellRow row{.width = width, .sparse = sparse};
-      for (std::size_t line = 0; line < lines.size(); ++line) {
-        lines[line] = bytes(width);
+      Bytes pixels = bytes(kCellSize * width);
+      for (std::ptrdiff_t line = 1; line < kCellSize; ++line) {
         // Rows that are alike are upright bars, and a blank one below them is a level edge.
-        if (line > 0) std::copy_n(lines[0].begin(), width / 2, lines[line].begin());
-        if (line > 4) std::fill_n(lines[line].begin(), width / 4, 40 * line % 256);
-        row.lines[line] = lines[line].data();
+        std::copy_n(pixels.begin(), width / 2, &pixels[line * width]);
+        if (line > 4) std::fill_n(&pixels[line * width], width / 4, 40 * line % 256);
       }
+      CellRow row{.first = pixels.data(), .stride = width, .width = width, .sparse = sparse};
       const auto results = [&](const auto& kernel) {
         std::vector<CellSums> sums(row.cells());
         Bytes halved(static_cast<std::size_t>(width / 2) * kCellSize / 2);

@@ -148,6 +148,10 @@ HWY_INLINE bool convert_inner(const Luma& luma, int y, std::uint8_t* grey) {
 
 // Reads 4 to 8 MB of a 1080p frame into a few rows that stay in the cache. Bound by memory.
 void convert_row(const Luma& luma, int y, std::uint8_t* grey) {
+  if (luma.packed()) {
+    std::copy_n(luma.address(0, y), luma.width, grey);
+    return;
+  }
   if (luma.width < static_cast<int>(hn::Lanes(Bytes())) + 2 || !convert_inner(luma, y, grey)) {
     plain::convert_row(luma, y, grey);
     return;

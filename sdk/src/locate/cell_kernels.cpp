@@ -74,26 +74,25 @@ HWY_INLINE auto stands_for_both(const PairSums<Longs>& bars, const PairSums<Long
   return hn::RebindMask(du, hn::Lt(hn::BitCast(d, all), hn::Zero(d)));
 }
 
-/// Halves two vectors of each pair of rows from `x` on, as halve_rows() does.
+/// Two vectors of each pair of rows from `x` on, as halve_rows() makes them.
 template <class Tag>
-HWY_INLINE void halve(Tag d, const CellRow& row, std::ptrdiff_t x) {
+HWY_INLINE auto halved_at(Tag d, const CellRow& row, std::ptrdiff_t x) {
   const hn::Repartition<std::uint16_t, Tag> words;
-  HWY_UNROLL(4)
-  for (std::ptrdiff_t pair = 0; pair < kCellSize / 2; ++pair) {
+  const auto pair = [&](int upper) HWY_ATTR {
     const auto squares = [&](std::ptrdiff_t at) HWY_ATTR {
-      const auto columns = hn::AverageRound(hn::LoadU(d, row.lines[2 * pair] + at),
-                                            hn::LoadU(d, row.lines[2 * pair + 1] + at));
+      const auto columns =
+          hn::AverageRound(hn::LoadU(d, row.line(upper) + at), hn::LoadU(d, row.line(upper + 1) + at));
       return hn::AverageRound(columns, hn::BitCast(d, hn::ShiftRight<8>(hn::BitCast(words, columns))));
     };
-    hn::StoreU(hn::ConcatEven(d, squares(x + hn::Lanes(d)), squares(x)), d,
-               row.halved + pair * (row.width / 2) + x / 2);
-  }
+    return hn::ConcatEven(d, squares(x + hn::Lanes(d)), squares(x));
+  };
+  return std::array{pair(0), pair(2), pair(4), pair(6)};
 }
 
 template <bool kSparse, class Tag>
-HWY_INLINE void sum_vector(Tag d, const CellRow& row, std::ptrdiff_t x, CellSums* sums) {
+HWY_INLINE auto sums_at(Tag d, const CellRow& row, std::ptrdiff_t x) {
   const auto pair = [&](int upper)
-                        HWY_ATTR { return sum_pair(d, row.lines[upper] + x, row.lines[upper + 1] + x); };
+                        HWY_ATTR { return sum_pair(d, row.line(upper) + x, row.line(upper + 1) + x); };
   const auto upper = pair(kSparse ? 1 : 0);
   const auto lower = pair(kSparse ? 5 : 2);
   auto packed = hn::Add(upper.packed, lower.packed);
@@ -103,18 +102,36 @@ HWY_INLINE void sum_vector(Tag d, const CellRow& row, std::ptrdiff_t x, CellSums
   } else {
     packed = hn::Add(packed, hn::Add(pair(4).packed, pair(6).packed));
   }
-  hn::StoreU(hn::BitCast(d, packed), d, reinterpret_cast<std::uint8_t*>(sums) + x);
+  return hn::BitCast(d, packed);
+}
+
+/// Sums a vector at each of `places`, and halves two from `x` on. All is loaded before anything is stored, so
+/// that each vector is loaded once.
+template <bool kSparse, class Tag>
+HWY_INLINE void sum_and_halve(Tag d, const CellRow& row, std::array<std::ptrdiff_t, 2> places,
+                              std::ptrdiff_t x, CellSums* sums) {
+  const auto left = sums_at<kSparse>(d, row, places[0]);
+  const auto right = sums_at<kSparse>(d, row, places[1]);
+  const auto halved = halved_at(d, row, x);
+  hn::StoreU(left, d, reinterpret_cast<std::uint8_t*>(sums) + places[0]);
+  hn::StoreU(right, d, reinterpret_cast<std::uint8_t*>(sums) + places[1]);
+  if (row.halved == nullptr) return;
+  HWY_UNROLL(4)
+  for (std::ptrdiff_t line = 0; line < kCellSize / 2; ++line)
+    hn::StoreU(halved[line], d, row.halved + line * (row.width / 2) + x / 2);
 }
 
 /// Asks for `count` pixels a little further along the rows, and for the memory that the next row of cells
 /// writes. A processor follows few of so many streams by itself.
+template <bool kSparse>
 HWY_INLINE void fetch_ahead(const CellRow& row, std::ptrdiff_t x, std::ptrdiff_t count,
                             const CellSums* sums) {
   constexpr std::ptrdiff_t kAhead = 384;
   if (x % kCacheLine != 0) return;
   for (std::ptrdiff_t at = x; at < x + count; at += kCacheLine) {
     fetch(sums, row.width + at);
-    for (const std::uint8_t* line : row.lines) fetch(line, at + kAhead);
+    // Coarser levels have just been written.
+    for (int line = 0; line < kCellSize && kSparse; ++line) fetch(row.line(line), at + kAhead);
   }
   for (std::ptrdiff_t line = kCellSize / 2; line < kCellSize; ++line)
     fetch(row.halved, line * (row.width / 2) + x / 2);
@@ -123,17 +140,17 @@ HWY_INLINE void fetch_ahead(const CellRow& row, std::ptrdiff_t x, std::ptrdiff_t
 // The only pass over the pixels: for all levels of 1080p it reads 2.8 MB and writes 1 MB. Bound by memory,
 // whose wait hides the arithmetic.
 template <bool kSparse, class Tag>
-HWY_INLINE void sum_row(Tag d, const CellRow& row, CellSums* sums) {
+HWY_INLINE void sum_row(Tag d, const CellRow row, CellSums* sums) {
   static_assert(sizeof(CellSums) == kCellSize);
   const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(d));
   const std::ptrdiff_t last = std::ptrdiff_t{row.cells()} * kCellSize - lanes;
-  // The last vectors overlap those before, so none reads too far.
-  for (std::ptrdiff_t x = 0; x < row.width; x += 2 * lanes) {
-    fetch_ahead(row, x, 2 * lanes, sums);
-    if (row.halved != nullptr) halve(d, row, std::min(x, (row.width & ~1) - 2 * lanes));
-    sum_vector<kSparse>(d, row, std::min(x, last), sums);
-    sum_vector<kSparse>(d, row, std::min(x + lanes, last), sums);
+  std::ptrdiff_t x = 0;
+  for (; x + lanes <= last; x += 2 * lanes) {
+    fetch_ahead<kSparse>(row, x, 2 * lanes, sums);
+    sum_and_halve<kSparse>(d, row, {x, x + lanes}, x, sums);
   }
+  // The last vectors overlap those before, so none reads too far.
+  sum_and_halve<kSparse>(d, row, {std::min(x, last), last}, (row.width & ~1) - 2 * lanes, sums);
 }
 
 void sum_cells(const CellRow& row, CellSums* sums) {
@@ -181,6 +198,12 @@ void weigh_cells(const CellSums* sums, int count, float noise, float floor, cons
       return hn::BitCast(
           di, hn::LoadU(Bytes(), reinterpret_cast<const std::uint8_t*>(sums + cell + part * lanes / 4)));
     };
+    // Between frames these may have left the caches.
+    constexpr std::ptrdiff_t kAhead = 512;
+    for (int line = 0; line < lanes; line += kCacheLine / sizeof(CellSums))
+      fetch(sums + cell + line, kAhead * sizeof(CellSums));
+    fetch(slants + cell, kAhead * sizeof(Slant));
+    for (const std::int8_t* plane : planes) fetch(plane + cell, kAhead);
     const auto straight = [&](int part) HWY_ATTR {
       return hn::BitCast(d, hn::ConcatEven(di, load(part + 1), load(part)));
     };
@@ -220,6 +243,7 @@ void score_runs(const Agreement& agreement, const RunOffsets& offsets, const Lea
       const auto too_low = hn::Set(d, static_cast<std::int8_t>(least[direction] - 1));
       const auto tag = hn::Set(du, static_cast<std::uint8_t>(direction));
       for (int cell = first, end = std::min(count, first + kStretch); cell < end; cell += lanes) {
+        if (direction == 1) fetch(runs + cell, kStretch);
         auto sum = flip;
         for (const std::ptrdiff_t offset : run_offsets)
           sum = hn::Add(sum, hn::LoadU(d, middle + cell + offset));
@@ -273,13 +297,13 @@ namespace scan39::detail {
 
 void plain::sum_cells(const CellRow& row, CellSums* sums) {
   for (std::ptrdiff_t pair = 0; pair < kCellSize / 2 && row.halved != nullptr; ++pair)
-    halve_rows(row.lines[2 * pair], row.lines[2 * pair + 1], row.width / 2,
+    halve_rows(row.line(2 * pair), row.line(2 * pair + 1), row.width / 2,
                row.halved + pair * (row.width / 2));
   for (int cell = 0; cell < row.cells(); ++cell) {
     std::array<CellSums, kCellSize / 2> parts{};
     for (std::ptrdiff_t pair = 0; pair < (row.sparse ? 2 : 4); ++pair) {
-      const std::uint8_t* upper = row.lines[row.sparse ? 4 * pair + 1 : 2 * pair];
-      const std::uint8_t* lower = row.lines[row.sparse ? 4 * pair + 2 : 2 * pair + 1];
+      const std::uint8_t* upper = row.line(row.sparse ? 4 * pair + 1 : 2 * pair);
+      const std::uint8_t* lower = row.line(row.sparse ? 4 * pair + 2 : 2 * pair + 1);
       for (int x = cell * kCellSize; x < (cell + 1) * kCellSize; ++x) {
         parts[pair].right += std::abs(upper[x] - upper[x + 1]);
         parts[pair].down += std::abs(upper[x] - lower[x]);

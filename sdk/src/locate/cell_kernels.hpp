@@ -43,13 +43,15 @@ inline constexpr float kAgreementScale = 32768 * kFullAgreement / CellSums::kBar
 
 /// The rows of pixels under a row of cells. Each has a pixel beyond the last cell.
 struct CellRow {
-  std::array<const std::uint8_t*, kCellSize> lines{};
+  const std::uint8_t* first = nullptr;
+  std::ptrdiff_t stride = 0;
   int width = 0;  ///< In pixels.
   /// Whether two of the four pairs of adjacent rows are enough.
   bool sparse = false;
   /// Unless null, takes the next level's four rows, without room between them.
   std::uint8_t* halved = nullptr;
 
+  [[nodiscard]] const std::uint8_t* line(std::ptrdiff_t index) const { return first + index * stride; }
   [[nodiscard]] int cells() const { return (width - 1) / kCellSize; }
 };
 

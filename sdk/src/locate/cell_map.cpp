@@ -102,18 +102,18 @@ void CellMap::reset(const Luma& level, bool fine) {
 
 void CellMap::sum(int first, int end, std::uint8_t* halved, std::vector<std::uint8_t>& scratch) {
   const std::ptrdiff_t width = level_.width;
-  if (!level_.packed()) room_for(scratch, level_.width * kCellSize);
+  const bool is_in_place = level_.packed() && level_.height >= kCellSize;
+  if (!is_in_place) room_for(scratch, level_.width * kCellSize);
   for (int row = first; row < end && columns_ > 0; ++row) {
     // The last row of cells moves up to fit.
     const int top = std::max(0, std::min(row * kCellSize, (level_.height & ~1) - kCellSize));
-    CellRow pixels{.width = level_.width,
-                   .sparse = fine_,
-                   .halved = halved != nullptr ? halved + top / 2 * (width / 2) : nullptr};
-    for (int line = 0; line < kCellSize; ++line) {
-      const int y = std::min(top + line, level_.height - 1);
-      if (!level_.packed()) convert_row(level_, y, scratch.data() + line * width);
-      pixels.lines[line] = level_.packed() ? level_.address(0, y) : scratch.data() + line * width;
-    }
+    for (int line = 0; line < kCellSize && !is_in_place; ++line)
+      convert_row(level_, std::min(top + line, level_.height - 1), scratch.data() + line * width);
+    const CellRow pixels{.first = is_in_place ? level_.address(0, top) : scratch.data(),
+                         .stride = is_in_place ? level_.row_stride : width,
+                         .width = level_.width,
+                         .sparse = fine_,
+                         .halved = halved != nullptr ? halved + top / 2 * (width / 2) : nullptr};
     sum_cells(pixels, &sums_[padding_ + cell(0, row)]);
   }
 }

@@ -13,7 +13,9 @@ namespace scan39::detail {
 namespace {
 
 /// A run that scores less, of 126, starts a region only if it goes on.
-constexpr int kStrongScore = 64;
+constexpr int kStrongScore = 76;
+/// Slim bars are not sought at coarser levels, which can therefore ask for more.
+constexpr int kStrongCoarseScore = 100;
 
 /// From this score a run is promising by itself, even if the region that grows from it takes in so much else
 /// that it is not.
@@ -133,35 +135,21 @@ void erase(CellMap& map, const Region& region) {
   });
 }
 
-/// What the runs around a seed fill, in cells.
-struct Growth {
-  /// All that point its way, over small holes.
-  Region whole;
-  /// The stretch of the seed's own line that scores nearly as well as it does.
-  Region core;
-};
-
-Growth grow_from(const CellMap& map, int cell) {
-  const std::uint8_t* const runs = map.runs();
-  const std::uint8_t run = runs[cell];
-  const Region seed({map.centre_of(cell), map.gradient_direction(cell), 0, 0});
+/// Gives 1 for the cells whose runs score `least`, and point about as `run` does.
+auto runs_like(const CellMap& map, std::uint8_t run, int least) {
   // A bit for its direction, and for each of the two beside it.
   const unsigned directions = 0x383U << direction_of(run) | 0x383U >> (kDirections - direction_of(run));
-  const auto scores = [=](int least) {
-    return [=, least_run = (least + 3) / 4 * 8](int other) {
-      return directions >> direction_of(runs[other]) & (runs[other] >= least_run ? 1U : 0U);
-    };
+  return [runs = map.runs(), directions, least_run = (least + 3) / 4 * 8](int cell) {
+    return directions >> direction_of(runs[cell]) & (runs[cell] >= least_run ? 1U : 0U);
   };
-  Growth growth{seed, seed};
-  auto& [whole, core] = growth;
-  // Across the bars' ends the score falls off; the lettering beyond them is left out.
-  const int nearly_as_well = score_of(run) * 2 / 3;
-  core.height = whole.height =
-      span_of<0, 3>(map, whole.centre, quarter_turn(seed.along), scores(nearly_as_well));
-  whole.width = span_of<2, 8>(map, whole.centre, seed.along, scores(1));
-  if (score_of(run) >= kCoreScore)
-    core.width = span_of<0, 6>(map, core.centre, seed.along, scores(nearly_as_well));
-  return growth;
+}
+
+/// Gives a region in cells its agreement, and returns whether it is worth a look at the pixels.
+bool rate(const CellMap& map, Region& cells) {
+  if (cells.width < kSlimShape.length) return false;
+  const CellMap::Summary summary = map.summarise(cells);
+  cells.agreement = summary.agreement;
+  return is_promising(map, cells, summary, cells.level);
 }
 
 }  // namespace
@@ -181,28 +169,33 @@ void RegionGrower::collect_seeds(CellMap& map) {
 
 /// Returns the region, in cells, if it is worth a look at the pixels.
 std::optional<Region> RegionGrower::grow_one(CellMap& map, int seed, int level) {
-  auto [whole, core] = grow_from(map, seed);
-  const int score = score_of(map.runs()[seed]);
-  erase(map, whole);
-  if (level <= kCoarsestCrossingLevel && score >= kLeastCrossingScore && whole.height <= kHighestCrossing &&
-      whole.width >= kShortestCrossing && whole.width <= kLongestCrossing)
-    follow_shear(map, whole);
-  for (Region* const shape : {&whole, &core}) {
-    Region& cells = *shape;
-    if (cells.width < kSlimShape.length) continue;
-    const CellMap::Summary summary = map.summarise(cells);
-    if (!is_promising(map, cells, summary, level)) continue;
-    if (cells.axis != cells.along) erase(map, cells);
-    // Scraps at the border of clean bars would otherwise follow those as if they were sheared.
-    if (summary.agreement >= kCleanAgreement && cells.width > kLongestCrossing)
-      for_each_row(map, cells, {}, [&](int first, int end) { map.claim(first, end); });
-    cells.level = level;
-    cells.located = true;
-    cells.agreement = summary.agreement;
-    cells.priority = priority_of(cells, summary.agreement);
-    return cells;
+  const std::uint8_t run = map.runs()[seed];
+  const Region start({map.centre_of(seed), map.gradient_direction(seed), 0, 0}, level);
+  // Across the bars' ends the score falls off; the lettering beyond them is left out.
+  const auto scores_nearly_as_well = runs_like(map, run, score_of(run) * 2 / 3);
+  Region whole = start;
+  whole.height = span_of<0, 3>(map, whole.centre, quarter_turn(start.along), scores_nearly_as_well);
+  whole.width = span_of<2, 8>(map, whole.centre, start.along, runs_like(map, run, 1));
+  Region cells = whole;
+  if (level <= kCoarsestCrossingLevel && score_of(run) >= kLeastCrossingScore &&
+      whole.height <= kHighestCrossing && whole.width >= kShortestCrossing && whole.width <= kLongestCrossing)
+    follow_shear(map, cells);
+  bool is_kept = rate(map, cells);
+  if (!is_kept && score_of(run) >= kCoreScore) {
+    cells = start;
+    cells.height = whole.height;
+    cells.width = span_of<0, 6>(map, cells.centre, start.along, scores_nearly_as_well);
+    is_kept = rate(map, cells);
   }
-  return std::nullopt;
+  erase(map, whole);
+  if (!is_kept) return std::nullopt;
+  if (cells.axis != cells.along) erase(map, cells);
+  // Scraps at the border of clean bars would otherwise follow those as if they were sheared.
+  if (cells.agreement >= kCleanAgreement && cells.width > kLongestCrossing)
+    for_each_row(map, cells, {}, [&](int first, int end) { map.claim(first, end); });
+  cells.located = true;
+  cells.priority = priority_of(cells, cells.agreement);
+  return cells;
 }
 
 void RegionGrower::grow(CellMap& map, int level) {
@@ -210,9 +203,10 @@ void RegionGrower::grow(CellMap& map, int level) {
   regions_.clear();
   collect_seeds(map);
   const auto cell = static_cast<float>(kCellSize << level);
+  const int strong = level == 0 ? kStrongScore : kStrongCoarseScore;
   for (const int seed : seeds_) {
     const std::uint8_t run = map.runs()[seed];
-    if (run == 0 || (score_of(run) < kStrongScore && !map.run_goes_on(seed))) continue;
+    if (run == 0 || (score_of(run) < strong && !map.run_goes_on(seed))) continue;
     visit.enter(1);
     const std::optional<Region> cells = visit.pass_if(grow_one(map, seed, level));
     if (!cells) continue;

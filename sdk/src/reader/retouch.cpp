@@ -51,14 +51,6 @@ constexpr int kDotRun = 48;
 /// The search ends when so many runs have had no dot, and half as many more for each that had one.
 constexpr int kFirstDotRuns = 8;
 
-void copy_row(const Luma& frame, int y, std::uint8_t* greys) {
-  if (frame.packed()) {
-    std::copy_n(frame.address(0, y), frame.width, greys);
-  } else {
-    convert_row(frame, y, greys);
-  }
-}
-
 bool is_dot(const Luma& frame, int x, int y) {
   const int ground = (frame.at(x, y) - kLeastDot) * 4 / 5;
   return std::ranges::all_of(kSpokes, [&](std::array<int, 2> spoke) {
@@ -146,7 +138,7 @@ bool is_combed(const Luma& frame, Point place) {
   int two_apart = 0;
   for (int y = top; y < top + 2 * kCombHalfHeight; y += kCombHalfHeight) {
     std::array<std::array<std::uint8_t, kWidth>, 3> rows;
-    for (int row = 0; row < 3; ++row) copy_row(part, y + row, rows[row].data());
+    for (int row = 0; row < 3; ++row) convert_row(part, y + row, rows[row].data());
     int apart = 0;
     int lighter = 0;
     for (int x = 0; x < kWidth; ++x) {
@@ -180,7 +172,7 @@ bool is_speckled(const Luma& frame) {
 Luma Retouch::copy_of(const Luma& frame, int row_step) {
   const std::ptrdiff_t width = frame.width;
   pixels_.resize(width * frame.height + std::ptrdiff_t{4} * kMaxLanes);
-  for (int y = 0; y < frame.height; y += row_step) copy_row(frame, y, pixels_.data() + y * width);
+  for (int y = 0; y < frame.height; y += row_step) convert_row(frame, y, pixels_.data() + y * width);
   return {pixels_.data(), frame.width, frame.height, width};
 }
 

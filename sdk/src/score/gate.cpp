@@ -22,10 +22,12 @@ constexpr float kGain = 1.3F;
 
 /// Most labels have several regions, and need only one to pass. Raising this loses first the dithered and the
 /// grainy ones.
-constexpr float kLeastOdds = -1;
+constexpr float kLeastOdds = -0.5F;
 /// A frame can afford so many regions, so its best pass with less. That finds labels that are too small or
 /// too blurred to look like one.
 constexpr std::size_t kFewest = 3;
+/// Among more regions than this, the best of the rest are scenery.
+constexpr int kFewRegions = 16;
 constexpr float kHopelessOdds = -5;
 
 /// About 6 microseconds.
@@ -89,7 +91,7 @@ void Gate::sift(const Pyramid& pyramid, Workers& workers, std::vector<Region>& r
   std::array<float, kFewest> best;
   best.fill(kHopelessOdds);
   std::ranges::partial_sort_copy(odds_, best, std::greater{});
-  const float least = std::clamp(best.back(), kHopelessOdds, kLeastOdds);
+  const float least = count > kFewRegions ? kLeastOdds : std::clamp(best.back(), kHopelessOdds, kLeastOdds);
   std::size_t kept = 0;
   for (int index = 0; index < count; ++index) {
     if (odds_[index] >= least) regions[kept++] = regions[index];
