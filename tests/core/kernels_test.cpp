@@ -166,7 +166,7 @@ TEST_P(Kernels, ScoreRunsAndFindTheirPeaks) {
     for (std::ptrdiff_t& offset : run) offset = random_.integer(-kReach, kReach);
   }
   const LeastScores least = {60, 35, 35, 50, 35, 35, 44, 35};
-  for (const int count : {kCellBlock, 3 * kCellBlock, 70 * kCellBlock}) {
+  for (const int count : {kCellBlock, 3 * kCellBlock, 300 * kCellBlock}) {
     std::array<std::vector<std::int8_t>, 4> planes;
     Agreement agreement{};
     for (std::size_t i = 0; i < planes.size(); ++i) {

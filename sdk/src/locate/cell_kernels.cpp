@@ -257,29 +257,44 @@ void score_runs(const Agreement& agreement, const RunOffsets& offsets, const Lea
   }
 }
 
-// Bound by branches that cannot be foretold: one for each block with a peak.
-int find_peaks(const std::uint8_t* runs, int count, int stride, std::int32_t* cells) {
+/// A bit for each cell of a block.
+HWY_INLINE std::uint64_t peaks_in(const std::uint8_t* runs, int stride) {
   const Bytes d;
+  std::uint64_t peaks = 0;
+  for (int lane = 0; lane < kCellBlock; lane += static_cast<int>(hn::Lanes(d))) {
+    const auto score = [&](int offset)
+                           HWY_ATTR { return hn::Or(hn::LoadU(d, runs + lane + offset), hn::Set(d, 7)); };
+    const auto is_peak = hn::AndNot(hn::Gt(hn::Max(score(1), score(stride)), score(0)),
+                                    hn::Gt(score(0), hn::Max(score(-1), score(-stride))));
+    std::uint64_t bits = 0;
+    hn::StoreMaskBits(d, is_peak, reinterpret_cast<std::uint8_t*>(&bits));
+    peaks |= bits << lane;
+  }
+  return peaks;
+}
+
+// Five loads for a vector of cells. Which blocks have peaks cannot be foretold, so those are first listed
+// without a branch.
+int find_peaks(const std::uint8_t* runs, int count, int stride, std::int32_t* cells) {
+  constexpr int kBlocks = 256;
+  std::array<std::uint64_t, kBlocks> masks;
+  std::array<int, kBlocks> firsts;
   int found = 0;
-  for (int block = 0; block < count; block += kCellBlock) {
-    std::uint64_t peaks = 0;
-    for (int lane = 0; lane < kCellBlock; lane += static_cast<int>(hn::Lanes(d))) {
-      const auto score = [&](int offset) HWY_ATTR {
-        return hn::Or(hn::LoadU(d, runs + block + lane + offset), hn::Set(d, 7));
-      };
-      std::uint64_t bits = 0;
-      hn::StoreMaskBits(d,
-                        hn::AndNot(hn::Gt(hn::Max(score(1), score(stride)), score(0)),
-                                   hn::Gt(score(0), hn::Max(score(-1), score(-stride)))),
-                        reinterpret_cast<std::uint8_t*>(&bits));
-      peaks |= bits << lane;
+  for (int block = 0; block < count;) {
+    int listed = 0;
+    for (const int end = std::min(count, block + kBlocks * kCellBlock); block < end; block += kCellBlock) {
+      masks[listed] = peaks_in(runs + block, stride);
+      firsts[listed] = block;
+      listed += masks[listed] != 0 ? 1 : 0;
     }
-    // Four at a time, whether they are there or not.
-    while (peaks != 0) {
-      HWY_UNROLL(4)
-      for (int i = 0; i < 4; ++i, peaks &= peaks - 1) {
-        cells[found] = block + std::countr_zero(peaks);
-        found += peaks != 0 ? 1 : 0;
+    for (int index = 0; index < listed; ++index) {
+      // Six at a time, whether they are there or not.
+      for (std::uint64_t peaks = masks[index]; peaks != 0;) {
+        const int there = std::min(6, std::popcount(peaks));
+        HWY_UNROLL(6)
+        for (int i = 0; i < 6; ++i, peaks &= peaks - 1)
+          cells[found + i] = firsts[index] + std::countr_zero(peaks);
+        found += there;
       }
     }
   }

@@ -88,8 +88,8 @@ void score_runs(const Agreement& agreement, const RunOffsets& offsets, const Lea
                 std::uint8_t* runs);
 
 /// Lists the runs that score more than those before and above them and no less than those after and below,
-/// and returns their number. `runs` can be read a row beyond each end, and `cells` written one beyond the
-/// last.
+/// and returns their number. `runs` can be read a row beyond each end, and `cells` written kMaxLanes beyond
+/// the last.
 int find_peaks(const std::uint8_t* runs, int count, int stride, std::int32_t* cells);
 
 }  // namespace plain

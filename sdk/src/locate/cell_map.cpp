@@ -177,14 +177,14 @@ std::span<std::int32_t> CellMap::peaks() {
 }
 
 bool CellMap::run_goes_on(int cell) const {
-  const std::uint8_t* run = runs() + cell;
-  const int direction = direction_of(*run);
+  if (least_end(cell) == 0) return false;
+  const int direction = direction_of(runs()[cell]);
   const auto& offsets = offsets_[direction];
   const std::int8_t* cells = &agreement_[direction % agreement_.size()][padding_ + cell];
   const int sign = direction < kDirections / 2 ? 1 : -1;
   int agreeing = 0;
   for (const std::ptrdiff_t offset : offsets) agreeing += sign * cells[offset] >= kLeastAgreement ? 1 : 0;
-  return agreeing >= kLeastAgreeingCells && run[offsets[1]] != 0 && run[offsets[kRunLength - 2]] != 0;
+  return agreeing >= kLeastAgreeingCells;
 }
 
 void CellMap::claim(int first, int end) { std::fill_n(&slants_[padding_ + first], end - first, 0); }

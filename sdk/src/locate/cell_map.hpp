@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -62,6 +63,11 @@ class CellMap {
   /// Whether most cells of the run through a cell agree with it, and those near its ends have runs too. Two
   /// edges that happen to lie side by side make a run of the same low score as slim bars do.
   [[nodiscard]] bool run_goes_on(int cell) const;
+  /// The cheaper half of that: the lesser of the runs near its ends.
+  [[nodiscard]] int least_end(int cell) const {
+    const auto& offsets = offsets_[direction_of(runs()[cell])];
+    return std::min(runs()[cell + offsets[1]], runs()[cell + offsets[kRunLength - 2]]);
+  }
 
   /// The direction of the gradients along the run through a cell.
   [[nodiscard]] Point gradient_direction(int cell) const;

@@ -154,9 +154,16 @@ bool rate(const CellMap& map, Region& cells) {
 
 }  // namespace
 
-void RegionGrower::collect_seeds(CellMap& map) {
+void RegionGrower::collect_seeds(CellMap& map, int strong) {
   const std::uint8_t* const runs = map.runs();
-  const std::span peaks = map.peaks();
+  std::span peaks = map.peaks();
+  // Most are weak and alone. They are dropped without a branch, which could not be foretold.
+  std::size_t kept = 0;
+  for (const std::int32_t peak : peaks) {
+    peaks[kept] = peak;
+    kept += map.least_end(peak) + std::max(0, score_of(runs[peak]) + 1 - strong) > 0 ? 1 : 0;
+  }
+  peaks = peaks.first(kept);
   Visit(Stage::cells, 0).pass(peaks.size());
   // A counting sort.
   const auto rank_of = [&](int cell) { return 31 - (runs[cell] >> 3); };
@@ -201,9 +208,9 @@ std::optional<Region> RegionGrower::grow_one(CellMap& map, int seed, int level) 
 void RegionGrower::grow(CellMap& map, int level) {
   const Visit visit(Stage::growing, 0);
   regions_.clear();
-  collect_seeds(map);
   const auto cell = static_cast<float>(kCellSize << level);
   const int strong = level == 0 ? kStrongScore : kStrongCoarseScore;
+  collect_seeds(map, strong);
   for (const int seed : seeds_) {
     const std::uint8_t run = map.runs()[seed];
     if (run == 0 || (score_of(run) < strong && !map.run_goes_on(seed))) continue;

@@ -17,7 +17,7 @@ class RegionGrower {
   [[nodiscard]] const std::vector<Region>& regions() const { return regions_; }
 
  private:
-  void collect_seeds(CellMap& map);
+  void collect_seeds(CellMap& map, int strong);
   static std::optional<Region> grow_one(CellMap& map, int seed, int level);
 
   /// Cells, from the best score down.
