@@ -66,7 +66,8 @@ float priority_of(const Region& cells, float agreement) {
   return squared * squared * cells.width / 2 * std::sqrt(cells.height / 2);
 }
 
-bool is_promising(const CellMap& map, const Region& cells, CellMap::Summary summary, int level) {
+bool is_promising(const CellMap& map, const Region& cells, CellMap::Summary summary) {
+  const int level = cells.level;
   const float evidence = summary.agreement * summary.agreement * cells.width;
   const bool slim = cells.height < 2 && cells.axis == cells.along;
   const float least_fine = slim ? kLeastSlimEvidence : kLeastEvidence;
@@ -149,7 +150,7 @@ bool rate(const CellMap& map, Region& cells) {
   if (cells.width < kSlimShape.length) return false;
   const CellMap::Summary summary = map.summarise(cells);
   cells.agreement = summary.agreement;
-  return is_promising(map, cells, summary, cells.level);
+  return is_promising(map, cells, summary);
 }
 
 }  // namespace

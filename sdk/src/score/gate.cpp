@@ -86,7 +86,7 @@ void Gate::sift(const Pyramid& pyramid, Workers& workers, std::vector<Region>& r
   const int tasks = std::max(1, count / kRegionsPerTask);
   workers.for_each(tasks, [&](int task, int /*slot*/) {
     for (int index = task; index < count; index += tasks)
-      odds_[index] = regions[index].located ? barcode_odds(pyramid, regions[index]) : 0;
+      odds_[index] = regions[index].located ? barcode_odds(pyramid, regions[index]) : kLeastOdds;
   });
   std::array<float, kFewest> best;
   best.fill(kHopelessOdds);
