@@ -131,9 +131,7 @@ bool is_combed(const Luma& frame, Point place) {
       std::clamp(static_cast<int>(place.y) - kCombHalfHeight, 0, frame.height - 2 * kCombHalfHeight - 2);
   constexpr int kWidth = 2 * kCombHalfWidth;
   constexpr int kCount = 2 * kWidth;
-  Luma part = frame;
-  part.data = frame.address(left, 0);
-  part.width = kWidth;
+  const Luma part = crop(frame, {left, 0, kWidth, frame.height});
   int comb = 0;
   int two_apart = 0;
   for (int y = top; y < top + 2 * kCombHalfHeight; y += kCombHalfHeight) {
