@@ -118,7 +118,7 @@ cv::Mat draw_stages(const cv::Mat& grey) {
 
   detail::Search search({.trace = true}, workers);
   Trace trace;
-  search.run(pyramid, regions, true, {}, trace);
+  search.run(pyramid, regions, detail::Search::Scope::still, {}, trace);
   for (const auto& [from, to] : trace.scanlines) draw_line(scanned, from, to, kMagenta);
   const Candidate* hardest = nullptr;
   for (const auto& candidate : search.candidates()) {

@@ -1,5 +1,5 @@
-// Counts the messages of drawn films: films_bench [EACH [SEED [KIND...]]]. The kinds "whole" and "stitched"
-// stand for all of their group. It fails on a wrong value.
+// Counts the messages of drawn films: films_bench [EACH [SEED [KIND...]]]. The kinds "whole", "changing"
+// and "stitched" stand for all of their group. It fails on a wrong value.
 
 #include <algorithm>
 #include <cstdio>
@@ -67,6 +67,11 @@ Film similar_above(Random& random) {
   return swept_pair(random, text, similar_to(text, random));
 }
 
+Film touching_stack(Random& random) {
+  const std::string text = any_text(random, 14, 20);
+  return swept_stack(random, text, similar_to(text, random));
+}
+
 struct Kind {
   std::string_view group;
   std::string_view name;
@@ -84,6 +89,19 @@ constexpr Kind kKinds[] = {
     {"whole", "bare_ground", [](Random& random) { return bare_ground(random, any_texture(random)); }},
     {"whole", "dazzled_camera", scenes::dazzled_camera},
     {"whole", "wandering_reflection", scenes::wandering_reflection},
+    {"whole", "abrupt_belt", scenes::abrupt_belt},
+    {"whole", "waved_badge", scenes::waved_badge},
+    {"whole", "bumped_shelf", scenes::bumped_shelf},
+    {"whole", "swaying_sweep", scenes::swaying_sweep},
+    {"changing", "counting_display", scenes::counting_display},
+    {"changing", "screen_capture", scenes::screen_capture},
+    {"changing", "stalled_camera", scenes::stalled_camera},
+    {"changing", "redrawn_display", scenes::redrawn_display},
+    {"changing", "damaged_successor", scenes::damaged_successor},
+    {"changing", "foreign_successor", scenes::foreign_successor},
+    {"changing", "twin_display", scenes::twin_display},
+    {"changing", "slim_arrivals", scenes::slim_arrivals},
+    {"changing", "badge_shown_again", scenes::badge_shown_again},
     {"stitched", "even_sweep", sweep<Sweep::even>},
     {"stitched", "jerky_sweep", sweep<Sweep::jerky>},
     {"stitched", "back_and_forth", sweep<Sweep::back_and_forth>},
@@ -92,6 +110,7 @@ constexpr Kind kKinds[] = {
     {"stitched", "tube_with_run", tube_with_run},
     {"stitched", "similar_in_a_row", similar_in_a_row},
     {"stitched", "similar_above", similar_above},
+    {"stitched", "touching_stack", touching_stack},
 };
 
 struct Score {
@@ -121,7 +140,7 @@ struct Score {
     }
     labels += std::ssize(film.labels);
     no_reads += alarms;
-    silent += std::max<long>(std::ssize(due) - alarms, 0);
+    silent += std::max<long>(std::ssize(due) + film.unreadable - alarms, 0);
   }
 };
 

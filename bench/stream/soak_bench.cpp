@@ -96,7 +96,11 @@ std::vector<Reel> draw_belts(scenes::Random& random) {
 std::vector<Reel> draw_others(scenes::Random& random) {
   std::vector<Reel> reels;
   for (int i = 0; i < kFilmsOfAKind; ++i) {
-    for (const auto make : {scenes::stop_and_go_belt, scenes::jerking_hand, scenes::hunting_lens})
+    for (const auto make :
+         {scenes::stop_and_go_belt, scenes::abrupt_belt, scenes::jerking_hand, scenes::waved_badge,
+          scenes::hunting_lens, scenes::bumped_shelf, scenes::swaying_sweep, scenes::counting_display,
+          scenes::screen_capture, scenes::stalled_camera, scenes::redrawn_display, scenes::damaged_successor,
+          scenes::foreign_successor, scenes::twin_display, scenes::slim_arrivals, scenes::badge_shown_again})
       reels.emplace_back(make(random));
     reels.emplace_back(shelf(random, std::nullopt));
     reels.emplace_back(bare_ground(random, scenes::kTextures[i % std::size(scenes::kTextures)]));

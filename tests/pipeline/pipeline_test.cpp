@@ -194,7 +194,11 @@ TEST_P(PipelineTest, TheCallbackMayCallEveryMember) {
     if (pipeline.append_buffer() == "B") pipeline.clear_append();
     if (pipeline.append_buffer() == "C") pipeline.stop();
   });
-  for (const char* text : {" A", " B", " C"}) confirm(pipeline, picture(text).view());
+  // These begin alike, so each must stay for a while in the place of the last.
+  auto time = 0ms;
+  for (const char* text : {" A", " B", " C"}) {
+    for (int round = 0; round < 2; ++round) confirm(pipeline, picture(text).view(), time += 200ms);
+  }
   EXPECT_FALSE(pipeline.submit(blank().view(), 0ms));
   pipeline.stop();
   EXPECT_EQ(flushed, "A");

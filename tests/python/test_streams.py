@@ -168,6 +168,15 @@ def test_a_stopped_pipeline_that_its_callback_knows_is_collected():
             "threading.Thread(target=camera, daemon=True).start(); print(p.poll(60))",
             id="fed by a daemon thread",
         ),
+        pytest.param(
+            "import os, warnings; warnings.simplefilter('ignore')\n"
+            "p = scan39.Pipeline(); p.submit(frame, 0); p.wait()\n"
+            "if os.fork(): raise SystemExit(os.waitstatus_to_exitcode(os.wait()[1]))\n"
+            "try: p.wait()\n"
+            "except ValueError: own = scan39.Pipeline(); own.submit(frame, 0); print(own.poll(30))",
+            id="inherited by a forked child",
+            marks=pytest.mark.skipif(sys.platform == "win32", reason="Windows has no fork"),
+        ),
     ],
 )
 def test_an_abandoned_pipeline_lets_python_exit(script):

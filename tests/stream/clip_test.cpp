@@ -6,7 +6,7 @@
 
 #include "reader/frame_scanner.hpp"
 #include "scenes/play.hpp"
-#include "stream/stream.hpp"
+#include "stream/rig.hpp"
 
 // From pixels to messages.
 namespace scan39 {
@@ -145,9 +145,9 @@ TEST(Clip, ABudgetThatIsAlwaysSpentOnlyDelaysLabelsThatNeedMatching) {
   detail::FrameScanner scanner({}, std::make_shared<detail::Workers>(1));
   std::vector<Event> events;
   for (int frame = 0; frame < 40; ++frame) {
-    const detail::ScanPlan plan{.expected = stream.begin(frame, frame * 33ms, {400, 330}),
-                                .search = stream.wants_search(),
-                                .deadline = std::chrono::steady_clock::time_point{}};
+    stream.begin(frame, frame * 33ms, {400, 330});
+    const std::vector<detail::Expectation> expected = testing::expectations_of(stream);
+    const detail::ScanPlan plan{.expected = expected, .deadline = std::chrono::steady_clock::time_point{}};
     const StreamResult result = stream.take(scanner.scan(image.view(), plan));
     events.insert(events.end(), result.events.begin(), result.events.end());
   }

@@ -33,15 +33,10 @@ TEST(NoRead, ComesForAFastLabelThatLeavesUnreadAndNotForAFlicker) {
   EXPECT_EQ(rig.events[0].hint, Hint::too_dark);
 }
 
-TEST(NoRead, ComesBesideAConfirmedLabelAlthoughOnlyEverySecondFrameIsSearched) {
+TEST(NoRead, ComesBesideAConfirmedLabel) {
   Rig rig;
-  rig.show({read("AB"), bars({.y = 100})}, 2);
-  for (int i = 0; i < 20; ++i) {
-    rig.show({read("AB")});
-    EXPECT_FALSE(rig.stream.wants_search());
-    EXPECT_EQ(rig.labels.size(), 2U);
-    rig.show({read("AB"), bars({.y = 100})});
-  }
+  rig.show({read("AB"), bars({.y = 100})}, 40);
+  EXPECT_EQ(rig.labels.size(), 2U);
   EXPECT_EQ(rig.of(EventKind::no_read).size(), 1U);
 }
 

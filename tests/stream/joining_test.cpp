@@ -29,7 +29,7 @@ TEST(Joining, ReadsSuchALabelOnAFastBelt) {
   EXPECT_EQ(rig.texts(), Texts{"GLARE"});
 }
 
-TEST(Joining, UnsureFramesNeverAddUp) {
+TEST(Joining, UnsureFramesWithoutNoiseNeverAddUp) {
   for (const int frames : {2, 500}) {
     Rig rig({.confirm = 1});
     detail::Sighting nearly = glimpse("NIGHT");
@@ -38,6 +38,26 @@ TEST(Joining, UnsureFramesNeverAddUp) {
     EXPECT_EQ(rig.texts(), Texts{});
     EXPECT_EQ(rig.labels.at(0).state, LabelState::unread);
   }
+}
+
+TEST(Joining, UnsureFramesAddUpOnlyThroughFreshNoise) {
+  using Change = detail::Fingerprint::Change;
+  const auto texts = [](Change change, Hint hint, const char* every_second) {
+    Rig rig;
+    rig.change = change;
+    for (int frame = 0; frame < 40; ++frame) {
+      detail::Sighting faint =
+          glimpse(frame % 2 == 0 ? "NIGHT" : every_second, {}, 0.6F * detail::kAcceptedLead);
+      faint.noisy = true;
+      faint.hint = hint;
+      rig.show({faint});
+    }
+    return rig.texts();
+  };
+  EXPECT_EQ(texts(Change::noise, Hint::too_dark, "NIGHT"), Texts{"NIGHT"});
+  EXPECT_EQ(texts(Change::repeat, Hint::too_dark, "NIGHT"), Texts{});
+  EXPECT_EQ(texts(Change::noise, Hint::covered, "NIGHT"), Texts{});
+  EXPECT_EQ(texts(Change::noise, Hint::too_dark, "LIGHT"), Texts{});
 }
 
 TEST(Joining, ConfidenceIsThatOfTheWeakestPositionAtItsBest) {

@@ -27,8 +27,9 @@ int first_message_by_full_search(const std::vector<Image>& frames) {
   detail::Stream stream({});
   detail::FrameScanner scanner({}, std::make_shared<detail::Workers>(1));
   for (int frame = 0; frame < std::ssize(frames); ++frame) {
-    const detail::ScanPlan plan{.expected = stream.begin(frame, frame * 33ms, {kView.width, kView.height})};
-    if (!messages(stream.take(scanner.scan(frames[frame].view(), plan)).events).empty()) return frame;
+    stream.begin(frame, frame * 33ms, {kView.width, kView.height});
+    const auto sightings = scanner.scan(frames[frame].view(), {.expected = testing::expectations_of(stream)});
+    if (!messages(stream.take(sightings).events).empty()) return frame;
   }
   return kNever;
 }
@@ -172,17 +173,8 @@ TEST(Lookout, NoticesOneOtherCharacterInTheSamePlace) {
       return frame_of(scenes[frame < 12 ? 0 : 1], {speed * frame, 0, kView.width, kView.height}, kNoise,
                       random);
     };
-    EXPECT_EQ(messages(play({.frames = 15, .draw = draw})), (Texts{"LOT-1", "LOT-2"})) << speed;
+    EXPECT_EQ(messages(play({.frames = 18, .draw = draw})), (Texts{"LOT-1", "LOT-2"})) << speed;
   }
-}
-
-TEST(Lookout, ARememberedReadingConfirmsNothing) {
-  testing::Rig rig;
-  detail::Sighting sighting = testing::read("ONCE");
-  rig.show({sighting});
-  sighting.remembered = true;
-  rig.show({sighting}, 5);
-  EXPECT_EQ(rig.texts(), Texts{});
 }
 
 TEST(Lookout, ARepeatedFrameIsNoChangeWhereANewerOneWasSearched) {

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "stream/lookout.hpp"
 #include "stream/sightings.hpp"
 #include "stream/stream.hpp"
 
@@ -12,6 +13,15 @@ namespace scan39::testing {
 
 using Texts = std::vector<std::string>;
 using Sightings = std::vector<detail::Sighting>;
+
+/// Those of a stream that looks at all of every frame.
+inline std::vector<detail::Expectation> expectations_of(detail::Stream& stream) {
+  std::vector<detail::Expectation> expected;
+  for (const detail::Track& track : stream.tracks()) {
+    if (const auto expectation = detail::expectation_of(track)) expected.push_back(*expectation);
+  }
+  return expected;
+}
 
 /// Feeds a stream at 25 frames a second, and keeps its events.
 struct Rig {
@@ -22,11 +32,12 @@ struct Rig {
   /// Shows the same for some frames.
   void show(const Sightings& sightings, int frames = 1) {
     for (int i = 0; i < frames; ++i) {
-      const auto expectations = stream.begin(frame++, time, size);
+      stream.begin(frame++, time, size);
       expected.clear();
-      for (const auto& expectation : expectations) {
+      for (const auto& expectation : expectations_of(stream)) {
         expected.push_back({expectation.corners, std::string(expectation.raw), expectation.waited});
       }
+      for (detail::Track& track : stream.tracks()) track.watch.change = change;
       time += kStep;
       keep(stream.take(sightings));
     }
@@ -62,6 +73,8 @@ struct Rig {
 
   detail::Stream stream;
   detail::FrameSize size{960, 540};
+  /// What the pixels of every label are said to do.
+  detail::Fingerprint::Change change = detail::Fingerprint::Change::whole;
   std::int64_t frame = 0;
   std::chrono::nanoseconds time{};
   std::vector<Event> events;

@@ -8,6 +8,8 @@ namespace {
 
 constexpr int kWidth = 480;
 constexpr int kHeight = 180;
+/// From one column of labels to the next.
+constexpr float kShelfPitch = 230;
 constexpr Point kMiddle{kWidth / 2.0F, kHeight / 2.0F};
 
 /// Starts in the middle of the frame.
@@ -37,6 +39,38 @@ Take plain_take(Random& random) {
             .camera = {.gain = 0.7F, .noise = 2, .seed = random.bits()}};
   draw_ground(take.ground, {.reflectance = 0.15F});
   return take;
+}
+
+/// Columns of three labels with numbers in a row, of which the first two columns are in view.
+Take shelf_take(Random& random, int columns) {
+  constexpr int kRows = 280;
+  Take take{.ground = {kWidth, kRows, {}},
+            .way = {{{0, {kMiddle.x, kRows / 2.0F}}}},
+            .camera = {.noise = 2, .seed = random.bits()}};
+  draw_ground(take.ground, {.boxes = 4, .seed = random.bits()});
+  const int first = random.integer(100, 800);
+  for (int column = 0; column < columns; ++column) {
+    for (int row = 0; row < 3; ++row) {
+      const Point centre{kShelfPitch * (static_cast<float>(column) - 0.5F), 58 * static_cast<float>(row - 1)};
+      take.labels.push_back({.text = "L-" + std::to_string(first + 3 * column + row),
+                             .height = 18,
+                             .pose = {centre, 1.6F, random.uniform(-2, 2)}});
+    }
+  }
+  return take;
+}
+
+/// Goes on by `drift` in each frame, and round an ellipse with the radii `reach` once in `period` frames.
+void shake(Way& way, int frames, Point drift, Point reach, float period) {
+  const Point start = way.stops.back().place;
+  for (int frame = 1; frame <= frames; ++frame) {
+    const auto time = static_cast<float>(frame);
+    const double angle = 360 * maths::kRadiansPerDegree * time / period;
+    const float share = maths::smooth_step(time / 3);
+    way.go(1, {start.x + drift.x * time + share * reach.x * static_cast<float>(maths::sine(angle)),
+               start.y + drift.y * time + share * reach.y * static_cast<float>(maths::cosine(angle))});
+  }
+  way.is_abrupt = true;
 }
 
 }  // namespace
@@ -79,6 +113,63 @@ Film stop_and_go_belt(Random& random) {
     if (carton > 0) take.way.go(frames, {kMiddle.x + carton * pitch, kMiddle.y});
     take.way.rest(random.uniform(5, 12));
   }
+  return film_of(std::move(take));
+}
+
+Film abrupt_belt(Random& random) {
+  Take take = textured_take(random);
+  take.shutter = random.uniform(0.05F, 0.7F);
+  const int frames = random.integer(3, 4);
+  Label label = small_label(random, random.text(6, "0123456789"));
+  const float step = random.uniform(330, 440) / static_cast<float>(frames);
+  Point place = kMiddle;
+  for (int carton = 0; carton < 3; ++carton) {
+    for (int frame = 0; frame < frames && carton > 0; ++frame) {
+      place.x += step;
+      take.way.go(1, place);
+    }
+    label.pose.centre = {kMiddle.x - place.x, random.uniform(-8, 8)};
+    take.labels.push_back(label);
+    take.way.rest(random.uniform(8, 12));
+  }
+  take.way.is_abrupt = true;
+  return film_of(std::move(take));
+}
+
+Film waved_badge(Random& random) {
+  Take take = textured_take(random);
+  take.shutter = random.uniform(0.3F, 0.7F);
+  take.labels = {small_label(random, number(random))};
+  take.way.rest(5);
+  const Point reach{random.uniform(40, 120), random.uniform(20, 45)};
+  shake(take.way, 32, {}, reach, random.uniform(8, 14));
+  take.way.go(3, kMiddle);
+  take.way.rest(5);
+  return film_of(std::move(take));
+}
+
+Film bumped_shelf(Random& random) {
+  Take take = shelf_take(random, 2);
+  take.shutter = random.uniform(0.2F, 0.4F);
+  take.way.rest(5);
+  shake(take.way, random.integer(10, 25), {}, {10, random.uniform(20, 45)}, random.uniform(4.5F, 8));
+  take.way.go(2, take.way.stops.front().place);
+  take.way.rest(5);
+  return film_of(std::move(take));
+}
+
+Film swaying_sweep(Random& random) {
+  constexpr int kColumns = 5;
+  constexpr float kSpeed = 12;
+  Take take = shelf_take(random, kColumns);
+  take.shutter = random.uniform(0.15F, 0.3F);
+  take.way.rest(3);
+  // It all but stops once in each period.
+  const float period = random.uniform(12, 18);
+  shake(take.way, static_cast<int>((kColumns - 2) * kShelfPitch / kSpeed), {-kSpeed, 0},
+        {0.14F * kSpeed * period, 14}, period);
+  take.way.go(3, {kMiddle.x - (kColumns - 2) * kShelfPitch, take.way.stops.front().place.y});
+  take.way.rest(4);
   return film_of(std::move(take));
 }
 
@@ -165,20 +256,19 @@ Film wandering_reflection(Random& random) {
 
 Film shelf(Random& random, std::optional<Texture> texture) {
   constexpr int kColumns = 4;
-  constexpr float kPitch = 230;
   Take take = textured_take(random, texture.value_or(Texture::carpet));
   if (!texture) draw_ground(take.ground, {.boxes = 4, .seed = random.bits()});
   const int first = random.integer(10, 90);
   for (int column = 0; column < kColumns; ++column) {
     for (const int row : {0, 1}) {
-      const Point centre{kPitch * (static_cast<float>(column) - 0.5F), row == 0 ? -35.0F : 35.0F};
+      const Point centre{kShelfPitch * (static_cast<float>(column) - 0.5F), row == 0 ? -35.0F : 35.0F};
       take.labels.push_back({.text = "L-" + std::to_string(first + 2 * column + row),
                              .height = 18,
                              .pose = {centre, 1.7F, random.uniform(-2, 2)}});
     }
   }
   const float speed = random.uniform(55, 85);
-  const float end = kMiddle.x - (kColumns - 2) * kPitch;
+  const float end = kMiddle.x - (kColumns - 2) * kShelfPitch;
   const int bump = random.integer(2, 4);
   take.way.rest(3);
   Point place = kMiddle;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -18,6 +19,8 @@ struct Way {
     Point place;
   };
   std::vector<Stop> stops;
+  /// Whether it goes at an even speed from stop to stop instead.
+  bool is_abrupt = false;
 
   /// Adds a stop, `frames` after the last.
   void go(float frames, Point place) { stops.push_back({stops.back().time + frames, place}); }
@@ -29,7 +32,8 @@ struct Way {
     while (next + 1 < stops.size() && stops[next].time < time) ++next;
     const auto& [start, from] = stops[next - 1];
     const auto& [end, to] = stops[next];
-    const float share = maths::smooth_step((time - start) / (end - start));
+    const float even = std::clamp((time - start) / (end - start), 0.0F, 1.0F);
+    const float share = is_abrupt ? even : maths::smooth_step(even);
     return {from.x + (to.x - from.x) * share, from.y + (to.y - from.y) * share};
   }
 };

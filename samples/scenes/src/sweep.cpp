@@ -101,6 +101,26 @@ Film swept_pair(Random& random, const std::string& first, const std::string& sec
   return film_of(std::move(take));
 }
 
+Film swept_stack(Random& random, const std::string& upper, const std::string& lower) {
+  Label label = long_label(random);
+  label.text = upper;
+  label.margin = 0;
+  label.height = random.uniform(34, 42) / label.pose.narrow;
+  Take take = narrow_take(random, label);
+  const float length = length_of(label) * label.pose.narrow;
+  const float height = label.height * label.pose.narrow;
+  label.pose.centre = {length / 2, -height / 2};
+  take.labels = {label, label};
+  take.labels[1].text = lower;
+  take.labels[1].pose.centre.y = height / 2;
+  const std::vector<float> turns = ends_of_sweep(length, take, random);
+  sweep_through(turns, random.uniform(0.3F, 0.8F) * pitch_of(label), false, random, take.way);
+  const auto frames = static_cast<float>(take.way.frames());
+  const Way slant{{{0.15F * frames, {0, kMiddleRow - 2}}, {0.85F * frames, {0, 2 - kMiddleRow}}}};
+  for (Way::Stop& stop : take.way.stops) stop.place.y += slant.at(stop.time).y;
+  return film_of(std::move(take));
+}
+
 Film turning_tube(Random& random, const std::string& text, float turns) {
   constexpr double kFullTurn = 2 * std::numbers::pi;
   Label label = long_label(random);

@@ -50,6 +50,8 @@ struct Statistics {
 /// cameras take turns on one set of threads. Each camera's results come in order.
 /// Any thread may call any member at any time, the callback too. Only the destructor must not run in the
 /// callback or beside another call.
+/// A forked child cannot use its parent's Pipeline: there stop() and the destructor do nothing, and all other
+/// members throw Error.
 class SCAN39_API Pipeline {
  public:
   /// Runs on one of the pipeline's threads, never twice at the same time. Decoding waits for it, so a slow
@@ -88,7 +90,8 @@ class SCAN39_API Pipeline {
   /// signal handlers: let those set a flag.
   void stop();
 
-  /// As in StreamDecoder. The last two wait for the frame that is being decoded.
+  /// As in StreamDecoder. The last two wait for the frame that is being decoded, and throw Error when a
+  /// validator of this pipeline calls them.
   [[nodiscard]] std::string append_buffer(int camera = 0) const;
   [[nodiscard]] std::optional<Event> flush_append(int camera = 0);
   void clear_append(int camera = 0);

@@ -44,6 +44,7 @@ SCAN39_API void validate(const StreamOptions& options);
 
 /// Frames of one camera in, confirmed messages out. It does its work inside the calls and, without a frame
 /// budget, gives the same events for the same frames and timestamps.
+/// A validator that calls push(), finish(), flush_append() or clear_append() gets an Error.
 /// One thread may use a StreamDecoder at a time; different ones share nothing.
 class SCAN39_API StreamDecoder {
  public:

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
 
 #include "change/shift_finder.hpp"
 #include "image/grey_row.hpp"
@@ -94,20 +93,6 @@ void ChangeMap::compare(const Luma& picture, const Reference& reference, float m
       any_change_ |= !explained;
     }
   }
-}
-
-int ChangeMap::busiest_row(const Rect& part) const {
-  const int first = (part.x - area_.x) / kSegment;
-  const int end = (right_of(part) - area_.x + kSegment - 1) / kSegment;
-  int busiest = part.y + part.height / 2;
-  int most = 0;
-  for (int y = part.y + ((top_ - part.y) & (kLineStep - 1)); y < bottom_of(part); y += kLineStep) {
-    const std::uint16_t* sums = &sums_[(y - top_) / kLineStep * columns_];
-    const int sum = std::accumulate(sums + first, sums + end, 0);
-    if (sum > most) busiest = y;
-    most = std::max(most, sum);
-  }
-  return busiest;
 }
 
 ChangeMap::Change ChangeMap::most_in(const Rect& part) const {

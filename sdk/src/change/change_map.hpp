@@ -30,9 +30,6 @@ class ChangeMap {
   /// The most in the tiles that `part` touches.
   [[nodiscard]] Change most_in(const Rect& part) const;
 
-  /// The row that differs most within `part`, which is made of tiles.
-  [[nodiscard]] int busiest_row(const Rect& part) const;
-
   /// Calls `visit` with each run of changed tiles in a row, for as long as it returns true. Returns whether
   /// it did.
   template <class Visit>

@@ -29,6 +29,7 @@ void frame(const Spelling& spelling, Verdict& verdict) {
 void record(const Spelling& spelling, Verdict& verdict) {
   frame(spelling, verdict);
   verdict.backwards = spelling.characters.front().winner.value != kStartStop;
+  verdict.light_bars = spelling.light_bars;
   float narrows = 0;
   for (int index = 1; index + 1 < spelling.count(); ++index) {
     const Spelling::Character& character =

@@ -29,6 +29,7 @@ struct Verdict {
   /// From one to the other, in narrow elements.
   float elements = 0;
   bool backwards = false;
+  bool light_bars = false;
   /// Why it is not sure, where the check knows.
   Hint cause = Hint::unknown;
   /// Whether it has a step, and so is parts of labels. No other look may read it then.

@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <memory>
 
-#include "change/lookout.hpp"
 #include "reader/frame_scanner.hpp"
 #include "stitch/stitcher.hpp"
+#include "stream/lookout.hpp"
 #include "stream/stream.hpp"
 
 namespace scan39::detail {

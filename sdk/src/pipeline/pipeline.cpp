@@ -1,5 +1,9 @@
 #include "scan39/pipeline.hpp"
 
+#ifndef _WIN32
+#include <unistd.h>
+#endif
+
 #include <utility>
 
 #include "pipeline/frame_copy.hpp"
@@ -26,11 +30,37 @@ const std::vector<StreamOptions>& validated(const std::vector<StreamOptions>& ca
   return cameras;
 }
 
+/// Tells a forked child from its parent.
+long process_id() {
+#ifdef _WIN32
+  return 0;
+#else
+  return getpid();
+#endif
+}
+
 }  // namespace
 
-class Pipeline::State : public detail::Scheduler {
+/// A forked child has the scheduler's memory without its threads, and perhaps with its locks held.
+class Pipeline::State {
  public:
-  using Scheduler::Scheduler;
+  State(const std::vector<StreamOptions>& cameras, Callback on_result)
+      : scheduler_(cameras, std::move(on_result)) {}
+
+  [[nodiscard]] bool is_inherited() const { return process_id() != process_; }
+
+  detail::Scheduler& scheduler() {
+    if (is_inherited()) {
+      throw Error(ErrorCode::invalid_argument,
+                  "this Pipeline was made before a fork, and its threads are the parent's: make a new one in "
+                  "the child");
+    }
+    return scheduler_;
+  }
+
+ private:
+  long process_ = process_id();
+  detail::Scheduler scheduler_;
 };
 
 Pipeline::Pipeline(const StreamOptions& options, Callback on_result)
@@ -40,45 +70,68 @@ Pipeline::Pipeline(const std::vector<StreamOptions>& cameras, Callback on_result
     : state_(std::make_unique<State>(validated(cameras), std::move(on_result))) {}
 
 // The last callbacks may still call members, so they must run before the state begins to go.
-Pipeline::~Pipeline() { stop(); }
+Pipeline::~Pipeline() {
+  stop();
+  if (!state_->is_inherited()) return;
+  // Destroying it would wait for threads that this process does not have.
+  [[maybe_unused]] const State* const abandoned = state_.release();
+}
 
 bool Pipeline::submit(const FrameView& frame, std::chrono::nanoseconds timestamp, int camera) {
-  detail::Lane& lane = state_->lane(camera);
-  detail::Job job{frame, timestamp, std::chrono::steady_clock::now(), state_->spare_pixels(lane)};
+  detail::Scheduler& scheduler = state_->scheduler();
+  detail::Lane& lane = scheduler.lane(camera);
+  detail::Job job{frame, timestamp, std::chrono::steady_clock::now(), scheduler.spare_pixels(lane)};
   job.frame = detail::copy_frame(frame, lane.channel, job.pixels);
-  return state_->offer(lane, std::move(job));
+  return scheduler.offer(lane, std::move(job));
 }
 
 bool Pipeline::lend(const FrameView& frame, std::chrono::nanoseconds timestamp, std::function<void()> release,
                     int camera) {
   detail::Lane* lane = nullptr;
   try {
-    lane = &state_->lane(camera);
+    lane = &state_->scheduler().lane(camera);
   } catch (const Error&) {
     if (release) release();
     throw;
   }
-  return state_->offer(*lane, {frame, timestamp, std::chrono::steady_clock::now(), {}, std::move(release)});
+  return state_->scheduler().offer(
+      *lane, {frame, timestamp, std::chrono::steady_clock::now(), {}, std::move(release)});
 }
 
 std::optional<PipelineResult> Pipeline::poll(std::chrono::milliseconds timeout) {
-  return state_->poll(timeout);
+  return state_->scheduler().poll(timeout);
 }
-void Pipeline::wait(int camera) { state_->wait(state_->lane(camera)); }
-void Pipeline::stop() { state_->stop(); }
 
-std::string Pipeline::append_buffer(int camera) const { return state_->append_buffer(state_->lane(camera)); }
+void Pipeline::wait(int camera) {
+  detail::Scheduler& scheduler = state_->scheduler();
+  scheduler.wait(scheduler.lane(camera));
+}
+
+void Pipeline::stop() {
+  if (!state_->is_inherited()) state_->scheduler().stop();
+}
+
+std::string Pipeline::append_buffer(int camera) const {
+  detail::Scheduler& scheduler = state_->scheduler();
+  return scheduler.append_buffer(scheduler.lane(camera));
+}
 
 std::optional<Event> Pipeline::flush_append(int camera) {
+  detail::Scheduler& scheduler = state_->scheduler();
   std::optional<Event> event;
-  state_->with_stream(state_->lane(camera), [&](detail::Stream& stream) { event = stream.flush_append(); });
+  scheduler.with_stream(scheduler.lane(camera),
+                        [&](detail::Stream& stream) { event = stream.flush_append(); });
   return event;
 }
 
 void Pipeline::clear_append(int camera) {
-  state_->with_stream(state_->lane(camera), [](detail::Stream& stream) { stream.clear_append(); });
+  detail::Scheduler& scheduler = state_->scheduler();
+  scheduler.with_stream(scheduler.lane(camera), [](detail::Stream& stream) { stream.clear_append(); });
 }
 
-Statistics Pipeline::statistics(int camera) const { return state_->statistics(state_->lane(camera)); }
+Statistics Pipeline::statistics(int camera) const {
+  detail::Scheduler& scheduler = state_->scheduler();
+  return scheduler.statistics(scheduler.lane(camera));
+}
 
 }  // namespace scan39

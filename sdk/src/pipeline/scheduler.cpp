@@ -9,8 +9,26 @@
 namespace scan39::detail {
 namespace {
 
-/// The scheduler that this thread works for. Waiting for that one would be waiting for itself.
-thread_local const Scheduler* employer = nullptr;
+/// What this thread is doing for a scheduler, while that calls the caller's functions.
+struct Duty {
+  /// Waiting for that one would be waiting for itself.
+  const Scheduler* scheduler = nullptr;
+  /// Whether it is in the middle of a stream's work, as it is when a validator runs.
+  bool in_stream = false;
+};
+thread_local Duty duty;
+
+/// Sets the duty for as long as it lives.
+class OnDuty {
+ public:
+  explicit OnDuty(Duty now) : before_(std::exchange(duty, now)) {}
+  OnDuty(const OnDuty&) = delete;
+  OnDuty& operator=(const OnDuty&) = delete;
+  ~OnDuty() { duty = before_; }
+
+ private:
+  Duty before_;
+};
 
 /// Any longer wait is cut to this, which keeps the clock's arithmetic from overflowing.
 constexpr std::chrono::milliseconds kLongestPoll = std::chrono::hours(24 * 365);
@@ -89,7 +107,7 @@ bool Scheduler::offer(Lane& lane, Job job) {
 
 std::optional<PipelineResult> Scheduler::poll(std::chrono::milliseconds timeout) {
   std::unique_lock lock(mutex_);
-  if (timeout.count() > 0 && employer != this) {
+  if (timeout.count() > 0 && duty.scheduler != this) {
     work_done_.wait_for(lock, std::min(timeout, kLongestPoll),
                         [&] { return !results_.empty() || all_finished(); });
   }
@@ -98,7 +116,7 @@ std::optional<PipelineResult> Scheduler::poll(std::chrono::milliseconds timeout)
 }
 
 void Scheduler::wait(Lane& lane) {
-  if (employer == this) return;
+  if (duty.scheduler == this) return;
   std::unique_lock lock(mutex_);
   work_done_.wait(lock, [&] { return !lane.busy && (!lane.waiting || (results_.full() && !stopping_)); });
 }
@@ -107,10 +125,13 @@ void Scheduler::stop() {
   std::unique_lock lock(mutex_);
   stopping_ = true;
   work_came_.notify_all();
-  if (employer != this) work_done_.wait(lock, [&] { return all_finished(); });
+  if (duty.scheduler != this) work_done_.wait(lock, [&] { return all_finished(); });
 }
 
 void Scheduler::with_stream(Lane& lane, const std::function<void(Stream&)>& action) {
+  // Not even another camera's stream: two validators could wait for each other.
+  if (duty.scheduler == this && duty.in_stream) throw_misused_validator();
+  const OnDuty in_stream({this, true});
   const std::lock_guard decoding(lane.decoding);
   Stream& stream = lane.camera.stream();
   std::exception_ptr thrown;
@@ -151,7 +172,7 @@ Lane* Scheduler::next_lane() {
 }
 
 void Scheduler::work() {
-  employer = this;
+  const OnDuty working({this});
   std::unique_lock lock(mutex_);
   while (!all_finished()) {
     Lane* lane = next_lane();
@@ -175,13 +196,12 @@ PipelineResult Scheduler::decode(Lane& lane, Job& job) {
   PipelineResult result{{.frame = job.number, .timestamp = job.timestamp}, lane.index};
   const auto decode_in_arena = [&](Stream& /*stream*/) {
     workers_->run([&] {
-      // The validator may run on a worker of the arena, and must not wait for the pipeline there either.
-      const Scheduler* const outer = std::exchange(employer, this);
+      // The validator may run on a worker of the arena.
+      const OnDuty decoding({this, true});
       result.error = failure_of([&] {
                        static_cast<StreamResult&>(result) =
                            lane.camera.decode(job.frame, job.number, job.timestamp);
                      }).value_or("");
-      employer = outer;
     });
   };
   with_stream(lane, std::cref(decode_in_arena));

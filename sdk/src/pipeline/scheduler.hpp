@@ -79,7 +79,7 @@ class Scheduler {
   void wait(Lane& lane);
   void stop();
 
-  /// Runs `action` on the camera's stream between two frames.
+  /// Runs `action` on the camera's stream between two frames. Throws Error when a validator asks.
   void with_stream(Lane& lane, const std::function<void(Stream&)>& action);
   std::string append_buffer(Lane& lane);
   Statistics statistics(Lane& lane);

@@ -26,6 +26,7 @@ StreamResult StreamDecoder::push(const FrameView& frame, std::chrono::nanosecond
 }
 
 StreamResult StreamDecoder::finish() {
+  state_->camera.stream().refuse_validator();
   state_->frames = 0;
   return state_->camera.stream().finish();
 }

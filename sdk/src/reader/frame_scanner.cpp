@@ -5,6 +5,7 @@
 #include "image/grey_filter.hpp"
 #include "locate/locator.hpp"
 #include "locate/part_locator.hpp"
+#include "reader/inspector.hpp"
 #include "reader/search.hpp"
 #include "reader/unread.hpp"
 #include "support/outline.hpp"
@@ -60,15 +61,12 @@ struct FrameScanner::State {
 
   void add_expected_regions(const ScanPlan& plan);
   void examine(const ScanPlan& plan);
-  bool follow(const ScanPlan& plan);
   void locate_and_examine(const ScanPlan& plan);
   void examine_parts(const ScanPlan& plan);
-  void add_kept(std::span<const Sighting> kept);
   Sighting& next_sighting();
   void report(const Candidate& candidate);
   [[nodiscard]] bool borrows_bars(const Ribbon& ribbon, const Fragment& fragment) const;
-  void cover_symbols(std::span<const Sighting> symbols);
-  void report_unread(bool out_of_time);
+  void report_unread(const ScanPlan& plan);
   void report_passed_over();
 
   std::optional<Rect> roi;
@@ -83,6 +81,7 @@ struct FrameScanner::State {
   PartLocator part_locator;
   Search search;
   Diagnoser diagnoser;
+  Inspector inspector;
   std::vector<Region> regions;
   /// The frame's symbols, and its unread bars so far.
   Coverage read;
@@ -90,16 +89,13 @@ struct FrameScanner::State {
   /// The first `sighted` are this frame's; the rest keep their memory.
   std::vector<Sighting> sightings;
   std::size_t sighted = 0;
-  bool followed = false;
   Trace trace;
 };
 
 void FrameScanner::State::add_expected_regions(const ScanPlan& plan) {
   for (const Expectation& expected : plan.expected) {
     const Region region = region_of(shifted(expected.corners, origin * -1), expected.waited, pyramid);
-    const auto is_touched = [&](const Rect& part) { return overlap(part, box_around(region.corners())); };
-    if (!pyramid.contains(region.centre) || (plan.parts && std::ranges::none_of(*plan.parts, is_touched)))
-      continue;
+    if (!pyramid.contains(region.centre)) continue;
     // What has waited or has been read goes first, before striped ground can use up the frame's allowance.
     // Any other is a last resort, for bars too faint for the locator.
     regions.insert(expected.waited > 0 || expected.was_read ? regions.begin() : regions.end(), region);
@@ -110,82 +106,53 @@ void FrameScanner::State::examine(const ScanPlan& plan) {
   if (keeps_regions) {
     for (const Region& region : regions) trace.regions.push_back(shifted(region.corners(), origin));
   }
-  search.run(pyramid, regions, plan.still, plan.deadline, trace);
+  using Scope = Search::Scope;
+  search.run(pyramid, regions,
+             plan.still   ? Scope::still
+             : plan.parts ? Scope::parts
+                          : Scope::frame,
+             plan.deadline, trace);
   sighted = 0;
   for (const auto& candidate : search.candidates()) {
     if (candidate->verdict.is_sure() && !candidate->superseded) report(*candidate);
   }
 }
 
-/// Looks only where labels are expected, and returns whether all of them were there.
-bool FrameScanner::State::follow(const ScanPlan& plan) {
-  if (std::ranges::any_of(plan.expected, [](const Expectation& expected) { return expected.raw.empty(); }))
-    return false;
-  regions.clear();
-  add_expected_regions(plan);
-  examine(plan);
-  const std::span found(sightings.data(), sighted);
-  return sighted == plan.expected.size() &&
-         std::ranges::all_of(plan.expected, [&](const Expectation& expected) {
-           return std::ranges::find(found, expected.raw, &Sighting::raw) != found.end();
-         });
-}
-
 void FrameScanner::State::locate_and_examine(const ScanPlan& plan) {
   Stopwatch stopwatch;
   regions.clear();
   locator.locate(pyramid, *workers, regions);
+  regions.insert(regions.begin(), plan.guesses.begin(), plan.guesses.end());
   add_expected_regions(plan);
   trace.times.locate = stopwatch.lap();
   examine(plan);
   read.reset(pyramid.frame().width, pyramid.frame().height);
-  report_unread(has_passed(plan.deadline));
+  report_unread(plan);
   // A stream comes to them in a later frame.
   if (plan.still) report_passed_over();
 }
 
 void FrameScanner::State::examine_parts(const ScanPlan& plan) {
   sighted = 0;
-  if (plan.parts->empty()) return;
+  if (plan.parts->empty() && plan.expected.empty()) return;
   Stopwatch stopwatch;
   halver.complete(pyramid);
   regions.clear();
   part_locator.locate(pyramid, *plan.parts, plan.part_levels, regions);
-  regions.insert(regions.end(), plan.guesses.begin(), plan.guesses.end());
-  add_expected_regions(plan);
+  regions.insert(regions.begin(), plan.guesses.begin(), plan.guesses.end());
   read.reset(pyramid.frame().width, pyramid.frame().height);
-  cover_symbols(plan.kept);
+  for (const Corners& label : plan.unchanged) read.add(with_paper(shifted(label, origin * -1)));
   std::erase_if(regions, [&](const Region& region) { return read.contains(region.centre); });
+  add_expected_regions(plan);
   trace.times.locate = stopwatch.lap();
   if (regions.empty()) return;
   examine(plan);
-  report_unread(has_passed(plan.deadline));
-}
-
-void FrameScanner::State::add_kept(std::span<const Sighting> kept) {
-  const std::size_t fresh = sighted;
-  for (const Sighting& old : kept) {
-    const Outline there(old.corners);
-    const auto replaces = [&](const Sighting& sighting) {
-      // A label may lie on striped ground, which then takes nothing from it.
-      if (sighting.raw.empty() && !old.raw.empty()) return false;
-      const Outline seen(sighting.corners);
-      const bool is_ground = sighting.likeness == Likeness::texture && old.likeness != Likeness::texture;
-      return is_ground ? there.contains(seen.centre) : overlap(there, seen);
-    };
-    if (std::ranges::none_of(std::span(sightings).first(fresh), replaces)) next_sighting() = old;
-  }
+  report_unread(plan);
 }
 
 Sighting& FrameScanner::State::next_sighting() {
   if (sighted == sightings.size()) sightings.emplace_back();
   return sightings[sighted++];
-}
-
-void FrameScanner::State::cover_symbols(std::span<const Sighting> symbols) {
-  for (const Sighting& symbol : symbols) {
-    if (!symbol.raw.empty()) read.add(with_paper(shifted(symbol.corners, origin * -1)));
-  }
 }
 
 void FrameScanner::State::report(const Candidate& candidate) {
@@ -196,7 +163,10 @@ void FrameScanner::State::report(const Candidate& candidate) {
   sighting.elements = verdict.elements;
   sighting.confidence = verdict.is_sure() ? verdict.confidence : 0;
   sighting.hint = Hint::unknown;
-  sighting.deferred = sighting.remembered = false;
+  sighting.light_bars = verdict.light_bars;
+  sighting.noisy = candidate.ribbon.faint;
+  sighting.deferred = false;
+  sighting.inspection.finding = Inspection::Finding::nothing;
   sighting.evidence = verdict.evidence;
   sighting.stitching = {};
   sighting.likeness = Likeness::code39;
@@ -220,9 +190,11 @@ bool FrameScanner::State::borrows_bars(const Ribbon& ribbon, const Fragment& fra
   return read.contains(midpoint(fragment.characters.front().centre(), fragment.characters.back().centre()));
 }
 
-void FrameScanner::State::report_unread(bool out_of_time) {
+void FrameScanner::State::report_unread(const ScanPlan& plan) {
+  const bool out_of_time = has_passed(plan.deadline);
   reported.reset(pyramid.frame().width, pyramid.frame().height);
-  cover_symbols({sightings.data(), sighted});
+  for (const Sighting& symbol : std::span(sightings).first(sighted))
+    read.add(with_paper(shifted(symbol.corners, origin * -1)));
   // A label may have been traced twice; the candidate that framed it knows more.
   for (const bool framed : {true, false}) {
     for (const auto& candidate : search.candidates()) {
@@ -234,7 +206,11 @@ void FrameScanner::State::report_unread(bool out_of_time) {
       if (reported.contains(centre_of(corners))) continue;
       reported.add(corners);
       report(*candidate);
-      sightings[sighted - 1].deferred = out_of_time && !candidate->matched;
+      Sighting& sighting = sightings[sighted - 1];
+      sighting.deferred = out_of_time && !candidate->matched;
+      if (const Expectation* known =
+              framed ? nullptr : label_under(sighting, plan.expected, {sightings.data(), sighted}))
+        inspector.inspect(pyramid, origin, candidate->ribbon, *known, sighting);
     }
   }
 }
@@ -273,19 +249,15 @@ std::span<Sighting> FrameScanner::scan(const ScanPlan& plan) {
   state.trace.times = {};
   state.trace.regions.clear();
   state.trace.scanlines.clear();
-  state.followed = !plan.parts && !plan.search && state.follow(plan);
   if (plan.parts) {
     state.examine_parts(plan);
-    state.add_kept(plan.kept);
-  } else if (!state.followed) {
+  } else {
     state.locate_and_examine(plan);
   }
   for (std::array<Point, 2>& line : state.trace.scanlines)
     line = {line[0] + state.origin, line[1] + state.origin};
   return {state.sightings.data(), state.sighted};
 }
-
-bool FrameScanner::followed() const { return state_->followed; }
 
 const Trace& FrameScanner::trace() const { return state_->trace; }
 

@@ -18,23 +18,19 @@ namespace scan39::detail {
 /// What a stream knows before it looks at a frame.
 struct ScanPlan {
   std::span<const Expectation> expected{};
-  /// False only follows the confirmed labels among `expected`. If one of them is not found again, or
-  /// any is unconfirmed, the frame is searched all the same.
-  bool search = true;
+  /// Where the locator may miss a label. They go before what it finds, which may be the ground around them.
+  std::span<const Region> guesses{};
   /// Once it has passed no further region is matched; one always is.
   Deadline deadline{};
   /// A picture on its own may be cropped to its symbol.
   bool still = false;
-  /// Only bars that touch these are searched, whatever `search` says. They count from the region of interest,
-  /// and an earlier frame of the same size must have been searched whole.
+  /// Only these are searched, besides the expected labels. They count from the region of interest, and an
+  /// earlier frame of the same size must have been searched whole.
   std::optional<std::span<const Rect>> parts{};
   /// With `parts`: the levels of the pyramid at which bars are located, from the finest.
   int part_levels = Pyramid::kMaxLevels;
-  /// With `parts`: regions that are tried last, where the locator may miss a label.
-  std::span<const Region> guesses{};
-  /// With `parts`: sightings that are known to hold. They join the result unless a fresh one takes their
-  /// place.
-  std::span<const Sighting> kept{};
+  /// With `parts`: labels that are known to be as they were, and are not looked at.
+  std::span<const Corners> unchanged{};
 };
 
 /// Takes a frame through every stage that knows pixels: locate, trace, scan, match and check.
@@ -53,8 +49,6 @@ class FrameScanner {
   /// The same in two steps, for a plan that depends on the pixels. Those are valid as long as the frame is.
   Pixels turn_to(const FrameView& frame);
   std::span<Sighting> scan(const ScanPlan& plan);
-  /// Whether the last scan() looked only at the expected labels.
-  [[nodiscard]] bool followed() const;
 
   /// Of the last scan().
   [[nodiscard]] const Trace& trace() const;

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 #include <span>
 
+#include "image/grey_row.hpp"
 #include "image/row_kernels.hpp"
+#include "support/median.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -37,6 +40,12 @@ constexpr int kLeastBandPeriod = 4;
 constexpr float kBandSpread = 1.2F;
 /// Upright strips of the frame, of which one is most likely free of labels.
 constexpr int kBandStrips = 6;
+
+/// Bands that drift are measured on so many strips of so many pixels, of which most miss a label.
+constexpr int kDriftStrips = 7;
+constexpr int kDriftPixels = 24;
+/// The share of a row's greatest brightness that is kept from frame to frame, as the scene changes.
+constexpr float kFading = 0.99F;
 
 /// Half of a line through a pixel, in each of eight directions. It reaches past a depth camera's dot.
 constexpr int kDotReach = 4;
@@ -250,6 +259,28 @@ bool Retouch::find_bands(const Pyramid& pyramid) {
   std::array<float, kBandStrips> roughness{};
   for (int strip = 0; strip < kBandStrips; ++strip) roughness[strip] = measure_strip(strip);
   measure_strip(static_cast<int>(std::ranges::min_element(roughness) - roughness.begin()));
+  find_changes(papers_, changes_);
+  return are_regular(changes_);
+}
+
+bool Retouch::find_drifting_bands(const Luma& frame) {
+  const int width = std::min(kDriftPixels, frame.width / kDriftStrips);
+  if (width == 0) return false;
+  brightest_.resize(static_cast<std::size_t>(frame.height) * kDriftStrips);
+  papers_.clear();
+  for (int y = 0; y < frame.height; ++y) {
+    std::array<float, kDriftStrips> lights{};
+    for (int strip = 0; strip < kDriftStrips; ++strip) {
+      const std::uint8_t* row =
+          grey_row(frame, strip * (frame.width - width) / (kDriftStrips - 1), y, width, original_);
+      const auto sum = static_cast<float>(std::accumulate(row, row + width, width));
+      float& brightest = brightest_[y * kDriftStrips + strip];
+      brightest = std::max(kFading * brightest, sum);
+      lights[strip] = sum / brightest;
+    }
+    papers_.push_back(median_of(lights));
+  }
+  first_row_ = 0;
   find_changes(papers_, changes_);
   return are_regular(changes_);
 }

@@ -31,6 +31,9 @@ class Retouch {
 
   /// Measures each whole row instead, if regular bands of light cross the frame. Deep ones leave no ribbon.
   bool find_bands(const Pyramid& pyramid);
+  /// The same for the frames of a stream, whatever the ground: each row is compared with its brightest in the
+  /// calls before.
+  bool find_drifting_bands(const Luma& frame);
 
   /// A part of that frame, from row `top` down, with the rows that were measured all equally bright.
   Luma steady_light(const Luma& part, int top);
@@ -45,6 +48,8 @@ class Retouch {
   int first_row_ = 0;
   /// Where the light rises or falls.
   std::vector<int> changes_;
+  /// For each row and strip.
+  std::vector<float> brightest_;
 };
 
 }  // namespace scan39::detail

@@ -58,10 +58,11 @@ Search::Search(const ReaderOptions& options, Workers& workers)
       examiner_(workers, tools_),
       copy_examiner_(workers, tools_) {}
 
-void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, bool still, Deadline deadline,
+void Search::run(const Pyramid& pyramid, std::vector<Region>& regions, Scope scope, Deadline deadline,
                  Trace& trace) {
   pyramid_ = &pyramid;
-  errand_.framing.accepts_cropped = still;
+  errand_.framing.accepts_cropped = scope == Scope::still;
+  scope_ = scope;
   errand_.deadline = deadline;
   errand_.trace = &trace;
   located_.assign(regions.begin(), regions.begin() + std::min(std::ssize(regions), kMostCombTests));
@@ -118,7 +119,8 @@ void Search::look_in_steady_light() {
                                  length(ribbon.stations[1].down), frame);
     look_at_copy(retouch_.steady_light(crop(frame, part), part.y), part);
   }
-  if (examiner_.findings().symbol_count() == 0 && retouch_.find_bands(*pyramid_))
+  if (examiner_.findings().symbol_count() == 0 &&
+      ((scope_ == Scope::frame && retouch_.find_drifting_bands(frame)) || retouch_.find_bands(*pyramid_)))
     look_at_copy(retouch_.steady_light(frame, 0), {0, 0, frame.width, frame.height});
 }
 

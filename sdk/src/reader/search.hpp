@@ -14,10 +14,14 @@ namespace scan39::detail {
 /// The order of work in a frame: a first look at its regions, and second looks where that read nothing.
 class Search {
  public:
+  /// What is searched: a picture on its own, a frame of a stream, or parts of such a frame.
+  enum class Scope { still, frame, parts };
+
   Search(const ReaderOptions& options, Workers& workers);
 
   /// Starts afresh, and uses up `regions`. Adds its times, and scanlines if the options ask, to `trace`.
-  void run(const Pyramid& pyramid, std::vector<Region>& regions, bool still, Deadline deadline, Trace& trace);
+  void run(const Pyramid& pyramid, std::vector<Region>& regions, Scope scope, Deadline deadline,
+           Trace& trace);
 
   /// Those that were traced.
   [[nodiscard]] std::span<const std::unique_ptr<Candidate>> candidates() const {
@@ -38,6 +42,7 @@ class Search {
   Workers& workers_;
   std::vector<Tools> tools_;
   Errand errand_;
+  Scope scope_ = Scope::still;
   const Pyramid* pyramid_ = nullptr;
   Examiner examiner_;
   Gate gate_;

@@ -28,6 +28,16 @@ struct Stitching {
   float turn_seconds = 0;
 };
 
+/// What the scorer makes of unread bars that lie where a confirmed label is expected.
+struct Inspection {
+  enum class Finding { nothing, supports, contradicts };
+  Finding finding = Finding::nothing;
+  /// That label's characters.
+  std::string raw{};
+  /// Of the whole symbol, where the bars support it. They may lie outside the frame.
+  Corners corners{};
+};
+
 /// What one frame showed of one label, read or not.
 struct Sighting {
   /// In the symbol's own order when there is evidence. Otherwise they bound whatever bars were seen,
@@ -40,6 +50,9 @@ struct Sighting {
   float confidence = 0;
   /// The symbol's length in narrow elements, when there is evidence.
   float elements = 0;
+  bool light_bars = false;
+  /// Whether noise is a large part of what its pixels show.
+  bool noisy = false;
   /// Why `raw` is empty.
   Hint hint = Hint::unknown;
   /// The time budget ran out before the matcher came to it.
@@ -48,9 +61,10 @@ struct Sighting {
   /// The characters that unread bars show.
   Fragments fragments{};
   Stitching stitching{};
-  /// An earlier frame showed it, and the pixels are the same. It says that the label is there, and nothing
-  /// new.
-  bool remembered = false;
+  Inspection inspection{};
+
+  /// Whether both ends of the symbol were seen.
+  [[nodiscard]] bool is_whole() const { return !raw.empty() || !evidence.empty(); }
 };
 
 /// Symbol::element_size of a symbol that is so many narrow `elements` long, or 0 if that is not known.
@@ -61,23 +75,14 @@ inline float element_size_of(const Corners& corners, float elements) {
 /// Where a stream expects a label in the frame at hand.
 struct Expectation {
   Corners corners{};
-  /// The confirmed characters, or empty. A confirmed label is only checked for still being the same one.
-  std::string_view raw;
+  /// The confirmed characters, or empty, and what the last reading said of their print.
+  std::string_view raw{};
+  float elements = 0;
+  bool light_bars = false;
   /// Frames for which its matching has been deferred; the highest goes first.
   int waited = 0;
   /// Whether some frame has given it a value, confirmed or not.
   bool was_read = false;
-};
-
-/// A label that another look may tell more of, though its pixels have not changed.
-struct Doubt {
-  enum class Kind {
-    urgent,     ///< It has been read, or is about to be, and is worth a look in every frame.
-    promising,  ///< It shows from end to end, and only noise may stand in the way.
-    unlikely,
-  };
-  Corners corners{};
-  Kind kind = Kind::unlikely;
 };
 
 }  // namespace scan39::detail

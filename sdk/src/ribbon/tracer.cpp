@@ -72,6 +72,10 @@ constexpr float kLeastLaneCoherence = 0.9F;
 /// slant to this cosine.
 constexpr float kSameHeight = 0.25F;
 constexpr float kSameSlant = 0.99F;
+/// So may the next station of a low ribbon, whose ground lies close by, if it has less than this share of the
+/// strength or more than this many times the height.
+constexpr float kGroundStrength = 0.4F;
+constexpr float kGroundHeight = 1.5F;
 /// A ribbon crosses no break before it has this many stations, so lettering is given up early.
 constexpr std::size_t kProvenStations = 2;
 constexpr std::size_t kProvenLowStations = 4;
@@ -166,7 +170,10 @@ void Tracer::march(const Pyramid& pyramid, const Region& region, const Coverage&
 
     const bool same = std::abs(height_share - 1) < kSameHeight &&
                       dot(unit(finding.station.down), unit(last.down)) > kSameSlant;
-    if (!bars || (after_break && !same)) {
+    const bool may_be_ground =
+        after_break ||
+        (low_ && (finding.strength < kGroundStrength * strength || height_share > kGroundHeight));
+    if (!bars || (may_be_ground && !same)) {
       if (found_.size() < (low_ ? kProvenLowStations : kProvenStations) &&
           columns > (low_ ? 0 : kStrides.back()))
         return;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "scan39/limits.hpp"
 
@@ -30,6 +31,10 @@ constexpr float kOnCourse = 0.15F;
 constexpr float kClearer = 1.1F;
 /// How far a quiet zone must have moved with its label, in characters: a gap and a bar.
 constexpr float kProvingWay = 0.4F;
+
+/// Labels whose bars touch look like one tall label where their characters agree. So each tile must show this
+/// share of the greatest height: one end may otherwise be the upper label's, and the other the lower one's.
+constexpr float kLeastHeightShare = 0.8F;
 
 Point direction_of(const std::vector<Fragment::Character>& characters) {
   return unit(characters.back().last.centre - characters.front().first.centre);
@@ -140,21 +145,31 @@ bool Mosaic::is_in_line(const Corners& bars) const {
          std::abs(dot(direction, offset)) <= length(last - first) / 2 + middle.width();
 }
 
-void Mosaic::follow(const Fragment& fragment, int first, double now) {
+void Mosaic::rest(double now) {
+  flow_ = Point{};
+  last_seen_ = now;
+}
+
+bool Mosaic::add(const Fragment& fragment, int first, const Pixels& pixels, double now) {
   if (!seen_.empty() && now > last_seen_)
     flow_ = travel(fragment, first) * static_cast<float>(1 / (now - last_seen_));
   seen_ = fragment.characters;
   seen_first_ = first;
   last_seen_ = now;
-}
-
-bool Mosaic::add(const Fragment& fragment, int first, const Pixels& pixels, double now) {
-  follow(fragment, first, now);
   const int end = first + static_cast<int>(seen_.size());
   if (first < first_cell_) ends_[0].seen = false;
   if (end > end_cell()) ends_[1].seen = false;
   for (; first < first_cell_; --first_cell_) cells_.emplace_front();
   while (end > end_cell()) cells_.emplace_back();
+
+  // In characters, since the label may come closer. One frame may have traced beyond the bars.
+  const float widest = std::ranges::max(seen_, {}, &Fragment::Character::width).width();
+  const auto height_of = [&](const Fragment::Character& character) {
+    return 2 * length(character.first.down) / widest;
+  };
+  const float middle_height = height_of(seen_[seen_.size() / 2]);
+  greatest_height_ =
+      std::max(greatest_height_, std::min(middle_height, std::exchange(last_height_, middle_height)));
 
   bool changed = false;
   for (int index = first; index < end; ++index) {
@@ -162,7 +177,12 @@ bool Mosaic::add(const Fragment& fragment, int first, const Pixels& pixels, doub
     Cell& cell = cells_[index - first_cell_];
     cell.looks = cell.value == character.value ? std::min(cell.looks + 1, 1 << 20) : 1;
     cell.value = character.value;
-    if (cell.looks > 1 && character.clearness < kClearer * cell.clearness) continue;
+    const float height = height_of(character);
+    const bool is_better = is_full(cell.height)
+                               ? is_full(height) && character.clearness >= kClearer * cell.clearness
+                               : height > cell.height;
+    if (cell.looks > 1 && !is_better) continue;
+    cell.height = height;
     cell.clearness = character.clearness;
     cell.tile.cut(pixels, character);
     changed = true;
@@ -192,11 +212,14 @@ bool Mosaic::update_end(const Fragment& fragment, bool after, const Pixels& pixe
   return true;
 }
 
+bool Mosaic::is_full(float height) const { return height >= kLeastHeightShare * greatest_height_; }
+
 bool Mosaic::is_complete(int frames) const {
   return std::ranges::all_of(ends_,
                              [](const End& end) { return end.seen && end.proven && end.clearness > 0; }) &&
-         cells_.front().value == cells_.back().value &&
-         std::ranges::all_of(cells_, [&](const Cell& cell) { return cell.looks >= frames; });
+         cells_.front().value == cells_.back().value && std::ranges::all_of(cells_, [&](const Cell& cell) {
+           return cell.looks >= frames && is_full(cell.height);
+         });
 }
 
 FrameView Mosaic::draw(std::vector<std::uint8_t>& grey) const {

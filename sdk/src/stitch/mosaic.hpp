@@ -33,8 +33,8 @@ class Mosaic {
   /// Whether these bars lie where the last fragment did.
   [[nodiscard]] bool is_in_line(const Corners& bars) const;
 
-  /// Moves on to a fragment at its place, and takes nothing from it.
-  void follow(const Fragment& fragment, int first, double now);
+  /// Moves on to a frame in which the last fragment is still there.
+  void rest(double now);
   /// Takes a fragment at its place. Returns whether the picture has changed.
   bool add(const Fragment& fragment, int first, const Pixels& pixels, double now);
 
@@ -62,8 +62,9 @@ class Mosaic {
     int value = 0;
     /// The frames that showed that value.
     int looks = 0;
-    /// Of the look that the tile is from.
+    /// Of the look that the tile is from. The height is in widths of a character.
     float clearness = 0;
+    float height = 0;
     Tile tile;
   };
 
@@ -80,6 +81,7 @@ class Mosaic {
   [[nodiscard]] int end_cell() const { return first_cell_ + size(); }
   [[nodiscard]] std::optional<int> agreeing(const Fragment& fragment, int first) const;
   [[nodiscard]] Point travel(const Fragment& fragment, int first) const;
+  [[nodiscard]] bool is_full(float height) const;
   bool update_end(const Fragment& fragment, bool after, const Pixels& pixels);
 
   std::deque<Cell> cells_;
@@ -91,6 +93,9 @@ class Mosaic {
   double last_seen_ = 0;
   /// In a second: characters that pass along the label, and heights that it moves across.
   std::optional<Point> flow_;
+  /// As Cell::height: of the last fragment, and the most that two in a row have had.
+  float last_height_ = 0;
+  float greatest_height_ = 0;
   /// Between characters, in columns of a tile.
   int gap_columns_ = 0;
 };

@@ -33,8 +33,6 @@ bool is_curved(const Fragment& fragment) {
   return std::max(characters.front().width(), characters.back().width()) < kForeshortened * widest;
 }
 
-bool is_piece(const Sighting& sighting) { return sighting.raw.empty() && sighting.evidence.empty(); }
-
 bool is_long_enough(const Fragment& fragment) {
   return std::ssize(fragment.characters) >= Mosaic::kLeastOverlap;
 }
@@ -74,14 +72,20 @@ Stitcher::Stitcher(ReaderOptions options, int confirm, std::shared_ptr<Workers> 
   options_.trace = false;
 }
 
-void Stitcher::stitch(std::span<Sighting> sightings, const Pixels& pixels, double now) {
+void Stitcher::stitch(std::span<Sighting> sightings, std::span<const Corners> unchanged, const Pixels& pixels,
+                      double now) {
   labels_.remove_if([&](const Label& label) {
     return now <= label.mosaic.last_seen() || now - label.mosaic.last_seen() > kLongestGap;
   });
   for (Sighting& sighting : sightings) {
-    if (is_piece(sighting)) join(sighting, pixels, now);
+    if (!sighting.is_whole()) join(sighting, pixels, now);
   }
-  for (Label& label : labels_) label.missed = label.mosaic.last_seen() < now ? label.missed + 1 : 0;
+  for (Label& label : labels_) {
+    const auto holds_it = [&](const Corners& bars) { return label.mosaic.is_in_line(bars); };
+    if (label.missed == 0 && label.mosaic.last_seen() < now && std::ranges::any_of(unchanged, holds_it))
+      label.mosaic.rest(now);
+    label.missed = label.mosaic.last_seen() < now ? label.missed + 1 : 0;
+  }
   // While a label is out of sight, a similar one may take its place.
   labels_.remove_if([&](const Label& label) {
     if (label.missed > kMostMissedFrames && label.raw.empty()) return true;
@@ -107,19 +111,14 @@ void Stitcher::join(Sighting& sighting, const Pixels& pixels, double now) {
   }
   // Only at an end is it sure where characters begin, and a label that is read passes one first.
   const Fragment& fragment = sighting.fragments.front();
-  if (!joined && !sighting.remembered && is_long_enough(fragment) && fragment.has_an_end() &&
-      labels_.size() < kMostLabels)
+  if (!joined && is_long_enough(fragment) && fragment.has_an_end() && labels_.size() < kMostLabels)
     labels_.push_back({Mosaic(fragment, pixels, now)});
 }
 
 void Stitcher::extend(Label& label, const Fragment& fragment, int first, Sighting& sighting,
                       const Pixels& pixels, double now) {
   const int size = label.mosaic.size();
-  if (sighting.remembered) {
-    label.mosaic.follow(fragment, first, now);
-  } else {
-    label.changed |= label.mosaic.add(fragment, first, pixels, now);
-  }
+  label.changed |= label.mosaic.add(fragment, first, pixels, now);
   if (label.mosaic.size() > size) label.last_growth = now;
   ++label.fragments;
   label.curved += is_curved(fragment) ? 1 : 0;

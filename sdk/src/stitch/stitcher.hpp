@@ -20,11 +20,10 @@ class Stitcher {
   Stitcher(ReaderOptions options, int confirm, std::shared_ptr<Workers> workers);
 
   /// Takes a frame's sightings, and gives a value to those that are part of a label that it has read.
-  /// `now` is in seconds, and rises until a new stream begins.
-  void stitch(std::span<Sighting> sightings, const Pixels& pixels, double now);
-
-  /// Whether it follows a label, so that every frame must be searched.
-  [[nodiscard]] bool is_busy() const { return !labels_.empty(); }
+  /// `unchanged` are the bars that it did not look at. `now` is in seconds, and rises until a new stream
+  /// begins.
+  void stitch(std::span<Sighting> sightings, std::span<const Corners> unchanged, const Pixels& pixels,
+              double now);
 
  private:
   struct Label {

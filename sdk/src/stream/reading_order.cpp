@@ -36,11 +36,11 @@ bool leads_a_sheet(const Track& track, FrameSize frame) {
 
 /// Whether `other` is still unread, and would come before the label with this outline.
 bool is_awaited(const Track& other, const Outline& label, Duration now) {
-  if (other.settled || other.impression.is_other_symbology() ||
+  if (other.is_confirmed() || other.impression.is_other_symbology() ||
       (!other.in_view && now - other.last_seen > kLongestFlicker))
     return false;
   const Outline& bars = other.motion.outline();
-  if (!label.parallel_to(bars) || (!other.motion.whole() && !similar_height(label, bars))) return false;
+  if (!label.parallel_to(bars) || (!other.is_whole() && !similar_height(label, bars))) return false;
   const Point offset = label.local(bars.centre);
   const float reach = kNeighbourWidths * std::max(label.width, bars.width);
   if (std::abs(offset.x) - (label.width + bars.width) / 2 > reach ||
@@ -54,7 +54,8 @@ bool is_awaited(const Track& other, const Outline& label, Duration now) {
 }  // namespace
 
 void ReadingOrder::add(const Event& label, const Track& track, Duration now) {
-  waiting_.push_back({label, now, track.first_whole, track.last_seen, track.motion.outline()});
+  waiting_.push_back(
+      {label, now, track.first_whole.value_or(Track::Mark{}).time, track.last_seen, track.motion.outline()});
 }
 
 void ReadingOrder::refresh(Tracker& tracker) {
@@ -66,8 +67,8 @@ void ReadingOrder::refresh(Tracker& tracker) {
       waiting.last_seen = track->last_seen;
       waiting.entering = leads_a_sheet(*track, tracker.frame());
     }
-    waiting.departed =
-        track == nullptr || track->successor != 0 || last_arrival - waiting.last_seen > kLongestFlicker;
+    waiting.departed = track == nullptr || track->state == Track::State::replaced ||
+                       last_arrival - waiting.last_seen > kLongestFlicker;
   }
 }
 
@@ -95,6 +96,7 @@ void ReadingOrder::sort_by_rows(std::span<Waiting> labels) {
 
 std::span<const Event> ReadingOrder::release(Tracker& tracker, Duration now) {
   released_.clear();
+  overdue_.clear();
   if (waiting_.empty()) return released_;
   refresh(tracker);
   // The wait begins once a sheet is in view.
@@ -113,7 +115,9 @@ std::span<const Event> ReadingOrder::release(Tracker& tracker, Duration now) {
     if (now - waiting->since >= longest_wait_) end = waiting + 1;
   }
   for (auto waiting = present; waiting != end; ++waiting) {
-    for (Track& other : tracker.tracks()) other.overdue |= is_awaited(other, waiting->outline, now);
+    for (Track& other : tracker.tracks()) {
+      if (is_awaited(other, waiting->outline, now)) overdue_.push_back(&other);
+    }
   }
   const bool settling = waiting_.size() > 1 &&
                         now - std::ranges::min_element(waiting_, {}, &Waiting::since)->since < kSheetSettling;

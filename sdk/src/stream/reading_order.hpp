@@ -18,10 +18,10 @@ class ReadingOrder {
 
   /// Takes the `confirmed` event of a track.
   void add(const Event& label, const Track& track, Duration now);
-  /// The labels whose turn it is, valid until the next call. An unread neighbour that they no longer wait for
-  /// is marked as overdue.
+  /// The labels whose turn it is, valid until the next call.
   std::span<const Event> release(Tracker& tracker, Duration now);
-  [[nodiscard]] bool empty() const { return waiting_.empty(); }
+  /// The unread neighbours that those no longer wait for, valid until the tracks change.
+  [[nodiscard]] std::span<Track* const> overdue() const { return overdue_; }
 
  private:
   struct Waiting {
@@ -42,6 +42,7 @@ class ReadingOrder {
   Duration longest_wait_;
   std::vector<Waiting> waiting_;
   std::vector<Event> released_;
+  std::vector<Track*> overdue_;
 };
 
 }  // namespace scan39::detail

@@ -15,6 +15,9 @@
 
 namespace scan39::detail {
 
+/// For a validator that calls back into the stream which it serves.
+[[noreturn]] void throw_misused_validator();
+
 /// Turns the sightings of one frame after another into events. Each frame takes begin(), then take().
 class Stream {
  public:
@@ -24,12 +27,10 @@ class Stream {
   Stream& operator=(const Stream&) = delete;
   ~Stream() = default;
 
-  /// Moves on to a frame, and returns where its labels should be, valid until take().
-  std::span<const Expectation> begin(std::int64_t frame, std::chrono::nanoseconds timestamp, FrameSize size);
-  /// Whether that frame must be searched for new labels.
-  [[nodiscard]] bool wants_search() const { return search_; }
-  /// The labels of that frame that are neither confirmed nor given up, valid until take().
-  [[nodiscard]] std::span<const Doubt> doubts() const { return doubts_; }
+  /// Moves on to a frame.
+  void begin(std::int64_t frame, std::chrono::nanoseconds timestamp, FrameSize size);
+  /// With their predictions for that frame, for the Lookout.
+  [[nodiscard]] std::span<Track> tracks() { return tracker_.tracks(); }
   /// What the validator throws is thrown on after the frame's work, whose events then wait for the next
   /// result. So it is with the two calls below.
   StreamResult take(std::span<const Sighting> sightings, const Pixels* pixels = nullptr);
@@ -38,14 +39,17 @@ class Stream {
 
   StreamResult finish();
   std::optional<Event> flush_append();
-  void clear_append() { buffer_.clear(); }
+  void clear_append();
+  /// Throws Error while the validator runs, as the calls above do.
+  void refuse_validator() const;
   [[nodiscard]] const std::string& append_buffer() const { return buffer_.text(); }
   [[nodiscard]] const StreamOptions& options() const { return options_; }
 
  private:
   Event& report(EventKind kind, const Track& track);
+  bool deserves_no_read(const Track& track);
   void report_gone();
-  void report_settled(Track& track);
+  void report_value(Track& track);
   void report_movement(Track& track);
   void report_unread(Track& track);
   void report_no_read(Track& track, Hint hint);
@@ -58,6 +62,7 @@ class Stream {
   /// The options with a validator that refuses where the caller's throws, and keeps the exception.
   StreamOptions guarded_;
   std::exception_ptr deferred_;
+  bool validating_ = false;
 
   StreamClock clock_;
   Tracker tracker_;
@@ -66,9 +71,6 @@ class Stream {
 
   std::int64_t frame_ = 0;
   std::chrono::nanoseconds timestamp_{};
-  bool search_ = true;
-  std::vector<Expectation> expected_;
-  std::vector<Doubt> doubts_;
   std::vector<Event> events_;
 };
 

@@ -5,66 +5,32 @@
 #include <utility>
 
 #include "scan39/limits.hpp"
-#include "stream/shared_shift.hpp"
+#include "stream/identity.hpp"
 
 namespace scan39::detail {
 namespace {
 
-/// How long bars of less than half a label's width, or that look like texture, keep its track alive. They may
-/// be the background's, and would then swallow the label's next showing.
-constexpr Duration kLongestOnScraps = std::chrono::seconds(3);
-constexpr float kMostOfLabel = 0.5F;
-/// How long a label lives on its thumbnail alone: longer than a lens hunts. Something else may look like it.
-constexpr Duration kLongestOnThumbnail = std::chrono::seconds(3);
-/// Labels that are sought by their thumbnails in one frame.
-constexpr int kMostRecognitions = 32;
-/// Bars of this many times a label's width have room for another.
-constexpr float kRowWidths = 1.5F;
+using State = Track::State;
 
-/// `bars`, stretched over the sightings without a track that lie where the same symbol should be. Glare or a
-/// finger splits a label in two.
-Corners with_other_parts(const Motion& motion, const Corners& bars, std::span<const Sighting> sightings,
-                         std::span<const Pairing::Match> matches) {
-  const Outline part(bars);
-  if (!motion.whole() || same_size(part, motion.outline())) return bars;
-  float left = -part.width / 2;
-  float right = part.width / 2;
-  for (std::size_t i = 0; i < sightings.size(); ++i) {
-    if (matches[i].track != Pairing::kNoTrack || is_whole(sightings[i])) continue;
-    const Outline other(sightings[i].corners);
-    if (!motion.outline().contains(other.centre) || !part.parallel_to(other)) continue;
-    left = std::min(left, part.local(other.centre).x - other.width / 2);
-    right = std::max(right, part.local(other.centre).x + other.width / 2);
-  }
-  const Point to_left = part.axis * (left + part.width / 2);
-  const Point to_right = part.axis * (right - part.width / 2);
-  return {bars[0] + to_left, bars[1] + to_right, bars[2] + to_right, bars[3] + to_left};
-}
+/// How far a new label may go in a frame, in longer sides of it. A faster one is never whole in three frames.
+constexpr float kLongestStep = 0.45F;
+/// How long a label lives without being plain: longer than a lens hunts. What shows of it may be something
+/// else, and would then swallow its next showing.
+constexpr Duration kLongestObscured = std::chrono::seconds(3);
+/// Labels that are sought by their appearance in one frame.
+constexpr int kMostSearches = 64;
 
-/// Whether bars run on beyond a symbol and out of the frame, as a streak does. They do not tell where it is.
-bool runs_off(const Track& track, const Sighting& sighting, const Outline& seen) {
-  return track.motion.whole() && sighting.hint == Hint::cut_off && sighting.likeness != Likeness::code39 &&
-         seen.width > kRowWidths * track.motion.outline().width;
-}
-
-/// Whether a label that was followed until just now would get to a find by keeping its direction, or by
-/// setting off from rest.
-bool goes_on(const Motion& motion, const Thumbnail::Find& find, float step_seconds) {
-  constexpr float kSameDirection = 0.8F;  // A cosine.
-  constexpr float kMostSteps = 3.5F;
-  constexpr float kRestingWidthsPerSecond = 0.5F;
-  if (!find.same_light || motion.coasted_seconds() > kMostSteps * step_seconds) return false;
-  if (find.alike && length(motion.velocity()) < kRestingWidthsPerSecond * motion.outline().width) return true;
-  return dot(unit(find.centre - motion.last_centre()), unit(motion.velocity())) >= kSameDirection;
-}
-
-/// Whether losing it would repeat an event, so that it is worth following by its thumbnail.
-bool is_remembered(const Track& track) { return track.settled || track.no_read_reported; }
-
-/// Whether the track's outline is now that of the whole label, as this frame shows it.
-bool shows_all_of(const Track& track, const Sighting& sighting) {
-  if (!sighting.raw.empty()) return !sighting.stitching.joined;
-  return !track.settled && sighting.likeness != Likeness::texture && sighting.hint != Hint::cut_off;
+/// Whether `track`, which this frame does not show from end to end, was a part of `cover` or another look at
+/// it.
+bool lies_under(const Track& track, const Track& cover) {
+  const Outline& place = cover.motion.outline();
+  if (!cover.in_view || cover.state == State::merged || !place.parallel_to(track.motion.outline()))
+    return false;
+  if (track.state == State::pending && track.tally.raw() != cover.tally.raw()) return false;
+  if (cover.is_whole()) return place.contains(track.motion.outline().centre);
+  // The pieces of a label on a tube come and go, and leave tracks behind.
+  return !track.in_view && track.state == State::unread && cover.impression.is_label() &&
+         place.contains(track.motion.last_centre());
 }
 
 }  // namespace
@@ -75,344 +41,199 @@ Track* Tracker::find(std::int64_t id) {
 }
 
 void Tracker::predict(const StreamClock& clock, FrameSize frame) {
-  now_ = clock.now();
+  moment_.now = clock.now();
   step_seconds_ = seconds(clock.motion_step());
   for (Track& track : tracks_) {
-    if (frame != frame_) {
-      track.motion.scale({frame.width / frame_.width, frame.height / frame_.height});
-      track.thumbnail = {};
-    }
+    if (frame != frame_) track.motion.scale({frame.width / frame_.width, frame.height / frame_.height});
     track.motion.predict(step_seconds_);
   }
   frame_ = frame;
   expire();
 }
 
-/// A value says most about who is who, then the motion that all share, then bars in the right place. What a
-/// label looks like comes after those: a lamp's reflection may look much like it.
-std::span<const Pairing::Match> Tracker::pair(std::span<const Sighting> sightings, const Pixels* pixels) {
-  if (const std::optional<Point> shift = shared_shift(tracks_, sightings, frame_)) {
-    for (Track& track : tracks_) track.motion.carry(*shift, step_seconds_);
-  }
-  const auto matches = pairing_.pair_surest(tracks_, sightings, frame_);
-  int recognitions = 0;
-  for (std::size_t i = 0; i < tracks_.size() && pixels != nullptr && recognitions < kMostRecognitions; ++i) {
-    Track& track = tracks_[i];
-    if (pairing_.is_paired(i) || !is_remembered(track) || track.successor != 0 ||
-        now_ - track.last_seen > kLongestOnThumbnail) {
-      continue;
-    }
-    // Where the pixels are the same as before, there is nothing to seek.
-    const auto stays = [&](const Sighting& sighting) {
-      return sighting.remembered && !track.has_value() &&
-             overlap(track.motion.outline(), Outline(sighting.corners));
-    };
-    if (track.in_view && std::ranges::any_of(sightings, stays)) continue;
-    ++recognitions;
-    recognise(track, sightings, *pixels);
-  }
-  pairing_.pair_by_place(tracks_, sightings, frame_);
-  return matches;
-}
-
-/// The bars that a wandering reflection leaves free shift from one end of a label to the other, and would
-/// lead its track away. So a label that has stopped reading under one is taken to stay.
-void Tracker::hold_under_glare(const Pixels& pixels) {
+void Tracker::update(std::span<const Sighting> sightings, const Pixels* pixels) {
+  moment_.pixels = pixels;
   for (Track& track : tracks_) {
-    track.under_glare = track.settled && (track.unread_sightings > 0 || !track.in_view) &&
-                        now_ - track.last_whole <= kLongestOnThumbnail &&
-                        is_under_glare(track.motion.outline(), track.lightest_grey, pixels);
-    if (track.under_glare) track.motion.halt();
+    if (track.watch.carried) track.carry_over(*track.watch.carried, moment_);
   }
-}
-
-void Tracker::recognise(Track& track, std::span<const Sighting> sightings, const Pixels& pixels) {
-  const Outline expected = track.motion.outline();
-  if (dazzle_.hides(expected, pixels)) {
-    track.motion.halt();
-    track.last_recognised = track.last_mostly_seen = now_;
-    return;
-  }
-  if (track.mostly_hidden) track.motion.halt();
-  const std::optional<Thumbnail::Find> found = track.thumbnail.find(pixels, expected);
-  if (!found || !(found->sure || goes_on(track.motion, *found, step_seconds_))) return;
-  Outline place = expected;
-  place.centre = found->centre;
-  const auto is_another = [&](const Sighting& sighting) {
-    const Point offset = place.local(centre_of(sighting.corners));
-    return track.tally.contradicted_by(sighting) && std::abs(offset.x) < place.width &&
-           std::abs(offset.y) < place.height / 2;
-  };
-  const auto is_nearer = [&](const Track& other) {
-    const Outline& rival = other.motion.outline();
-    return is_remembered(other) && rival.contains(place.centre) &&
-           length(rival.centre - place.centre) < length(expected.centre - place.centre);
-  };
-  if (std::ranges::any_of(sightings, is_another) || std::ranges::any_of(tracks_, is_nearer)) return;
-
-  // A reflection that wanders off must not take the track along, so in doubt a find only shows that it stays.
-  const auto shows_bars_there = [&](const Sighting& sighting) {
-    return !is_whole(sighting) && marks_place(track, sighting) &&
-           expected.contains(centre_of(sighting.corners));
-  };
-  if (found->same_light && !track.under_glare && track.thumbnail.is_evenly_lit() && !track.mostly_hidden &&
-      std::ranges::none_of(sightings, shows_bars_there)) {
-    track.motion.expect_at(place.centre);
-  } else if (expected.contains(place.centre)) {
-    track.motion.halt();
-  } else {
-    return;
-  }
-  track.motion.accept_prediction();
-  if (!found->sure) return;
-  track.recognised = true;
-  track.last_recognised = track.last_mostly_seen = now_;
-  if (found->same_light && !track.astray) track.last_anchored = now_;
-}
-
-void Tracker::update(std::span<const Sighting> sightings, bool searched, const Pixels* pixels) {
-  // Thumbnails need the coarse levels, which would cost more than all else in a frame that was not searched.
-  if (!searched) pixels = nullptr;
-  for (Track& track : tracks_) track.recognised &= !searched && !track.settled;
-  if (pixels != nullptr) hold_under_glare(*pixels);
-  const auto matches = pair(sightings, pixels);
-  for (Track& track : tracks_) {
-    if (!searched && !track.settled) continue;
-    track.in_view = false;
-    ++track.frames_missed;
-  }
+  assignment_.solve(tracks_, sightings);
   for (std::size_t i = 0; i < sightings.size(); ++i) {
-    if (matches[i].track == Pairing::kNoTrack) continue;
-    Track& track = tracks_[matches[i].track];
-    const Sighting& sighting = sightings[i];
-    follow(track,
-           is_whole(sighting) ? sighting.corners
-                              : with_other_parts(track.motion, sighting.corners, sightings, matches),
-           sighting);
-    observe(track, sighting, matches[i].certain);
-    if (pixels != nullptr && !sighting.remembered && shows_all_of(track, sighting)) {
-      track.thumbnail.remember(*pixels, track.motion.outline());
-      track.lightest_grey = lightest_grey_at(track.motion.outline(), *pixels);
-    }
+    const Assignment::Match& match = assignment_.match_of(i);
+    if (match.track != Assignment::kNone) give(sightings[i], match.certain, tracks_[match.track]);
   }
-  const auto is_fresh_reading = [](const Sighting& sighting) {
-    return !sighting.raw.empty() && !sighting.remembered;
-  };
-  if (pixels != nullptr && std::ranges::any_of(sightings, is_fresh_reading)) dazzle_.note_good_light(*pixels);
-  for (const Sighting& sighting : sightings) {
-    if (!is_whole(sighting)) share_bars(sighting);
-  }
+  seek_unmatched(sightings);
   // Symbols first, so that bars which lie on a new one are known for a part of it.
   for (const bool whole : {true, false}) {
     for (std::size_t i = 0; i < sightings.size(); ++i) {
-      if (matches[i].track == Pairing::kNoTrack && is_whole(sightings[i]) == whole) start_track(sightings[i]);
+      if (assignment_.match_of(i).track == Assignment::kNone && sightings[i].is_whole() == whole)
+        start_track(sightings[i]);
     }
   }
-  absorb_covered();
-  for (Track& track : tracks_) review(track);
+  merge_covered();
+  for (Track& track : tracks_) {
+    if (track.state == State::pending && track.last_whole.time == moment_.now) confirm(track);
+  }
+  moment_ = {.now = moment_.now, .before = moment_.now};
   expire();
 }
 
-void Tracker::review(Track& track) {
-  track.on_known_tube = !track.settled && std::ranges::any_of(tracks_, [&](const Track& other) {
-    if (!other.settled || other.turn_time == Duration::zero()) return false;
-    const Outline& tube = other.motion.outline();
-    const Point offset = tube.local(track.motion.last_centre());
-    // Both outlines are only the parts that showed, and may lie at opposite sides of the tube.
-    return std::abs(offset.x) <= tube.width + track.motion.outline().width &&
-           std::abs(offset.y) <= tube.height / 2;
-  });
-  if (!track.in_view) return;
-  if (now_ - track.last_mostly_seen > std::max(kLongestOnScraps, track.turn_time)) track.ended = true;
-  if (track.motion.whole() && !track.motion.measured()) guess_velocity(track.motion);
-  if (!track.settled && track.tally.confirms(confirm_)) settle(track);
-}
-
-void Tracker::finish() {
-  for (Track& track : tracks_) gone_.push_back(std::move(track));
-  tracks_.clear();
-}
-
-void Tracker::follow(Track& track, const Corners& corners, const Sighting& sighting) {
-  const bool whole = is_whole(sighting);
-  const Outline seen(corners);
-  if (whole || same_size(seen, track.motion.outline())) ++track.steady_frames;
-  if (whole && !track.motion.whole()) track.first_whole = now_;
-  track.astray = !whole && (track.astray || !overlap(seen, track.motion.outline()));
-  if (whole) {
-    track.motion.correct_whole(corners);
-  } else if (track.under_glare || runs_off(track, sighting, seen)) {
-    track.motion.accept_prediction();
-  } else if (track.motion.coasted_seconds() > 0 || !track.motion.whole()) {
-    track.motion.correct_bars(corners);
-  }
-  const bool scrap = seen.width < kMostOfLabel * track.motion.outline().width;
-  const auto is_inside = [&](Point corner) { return frame_.contains(corner); };
-  if (scrap || whole || same_size(seen, track.motion.outline()))
-    track.mostly_hidden = scrap && std::ranges::all_of(track.motion.corners(), is_inside);
-  if (scrap) return;
-  track.bars_height = seen.height;
-  if (whole || sighting.likeness != Likeness::texture || !track.has_value()) track.last_mostly_seen = now_;
-  if (!track.astray) track.last_anchored = now_;
-}
-
-void Tracker::observe(Track& track, const Sighting& sighting, bool certain) {
-  track.in_view = true;
-  track.last_seen = now_;
-  if (is_whole(sighting)) track.last_whole = now_;
-  track.frames_spanned += std::max<std::int64_t>(std::exchange(track.frames_missed, 0), 1);
-  track.waited = sighting.deferred ? std::min(track.waited, std::numeric_limits<int>::max() - 1) + 1 : 0;
-  track.successor = 0;
-  if (!sighting.raw.empty()) track.turn_time = std::chrono::duration<float>(sighting.stitching.turn_seconds);
-  if (track.turn_time > Duration::zero()) track.motion.halt();
-  track.stitched = sighting.stitching.growing || sighting.stitching.joined;
-  track.unread_sightings = sighting.raw.empty() ? track.unread_sightings + 1 : 0;
-  if (track.settled) return;
-
-  // The wait for a no_read begins once it looks like a label, and anew with each step towards a value.
-  const bool first_reading = !sighting.raw.empty() && !track.was_read;
-  if (track.stitched || first_reading || !(track.was_read || track.impression.may_be_barcode()))
-    track.unread_since = now_;
-  if (sighting.remembered) return;
-  track.was_read |= !sighting.raw.empty();
-  track.impression.add(sighting);
-  if (!certain) track.tally.break_run();
-  track.tally.add(sighting);
-  if (sighting.deferred || sighting.hint == Hint::other_symbology) return;
-  if (sighting.hint != Hint::unknown || track.hint == Hint::cut_off) track.hint = sighting.hint;
-  if (sighting.hint != Hint::cut_off && (sighting.hint != Hint::unknown || !track.uncut_hint)) {
-    track.uncut_hint = sighting.hint;
-  }
-}
-
-/// Labels in a row may come as one stretch of unread bars, which then shows all of them.
-void Tracker::share_bars(const Sighting& sighting) {
+void Tracker::give(const Sighting& sighting, bool certain, Track& track) {
   const Outline seen(sighting.corners);
-  for (Track& track : tracks_) {
-    const Outline& known = track.motion.outline();
-    if (track.in_view || track.successor != 0 || !(track.motion.whole() || sighting.deferred) ||
-        !may_stand_for(track, sighting) || !seen.contains(known.centre) || !seen.parallel_to(known) ||
-        !similar_height(seen, known)) {
-      continue;
+  const bool keeps_size = same_size(seen, track.motion.outline());
+  if (!track.is_confirmed()) track.impression.add(sighting, sighting.is_whole() || keeps_size);
+  // Bars that grow or shrink seem to move, and say nothing of how the symbol will.
+  if (!track.is_whole() && (sighting.is_whole() || !keeps_size)) track.motion = new_motion(sighting.corners);
+  if (track.state == State::unread && sighting.is_whole()) {
+    for (const Track& other : tracks_) {
+      if (other.is_confirmed() && seen.contains(other.last_whole.centre) &&
+          overlap(seen, other.motion.outline()))
+        track.tally.succeed(other.tally.raw(), other.watch.fingerprint.is_noiseless());
     }
-    if (track.motion.whole() && seen.width < kRowWidths * known.width) continue;
-    follow(track, sighting.corners, sighting);
-    observe(track, sighting, false);
   }
+  track.observe(sighting, certain, moment_);
+}
+
+void Tracker::seek_unmatched(std::span<const Sighting> sightings) {
+  int searches = 0;
+  // A label that has been missing must not take the place of one that was followed there.
+  for (const bool was_there : {true, false}) {
+    taken_.clear();
+    for (const Track& track : tracks_) {
+      if (track.is_confirmed() && track.last_seen == moment_.now) taken_.push_back(track.motion.outline());
+    }
+    for (std::size_t i = 0; i < tracks_.size(); ++i) {
+      Track& track = tracks_[i];
+      if (assignment_.is_matched(i) || track.watch.carried ||
+          (track.last_seen >= moment_.before) != was_there)
+        continue;
+      track.in_view = false;
+      track.impression.miss();
+      // Only what has been reported could be repeated.
+      if (!track.is_confirmed() && !track.report.has_told_no_read) continue;
+      const Presence presence =
+          track.is_refuted()
+              ? Presence{}
+              : presence_of(track, sightings, taken_, ++searches <= kMostSearches ? moment_.pixels : nullptr);
+      track.coast(presence, testimony_at(track, presence, sightings), moment_);
+    }
+  }
+}
+
+/// What the sightings in a confirmed track's place say of its value. Another confirmed label there only shows
+/// that the track is astray, and bars that glare has thinned show nothing.
+Testimony Tracker::testimony_at(const Track& track, const Presence& presence,
+                                std::span<const Sighting> sightings) const {
+  const Outline place(presence.corners.value_or(track.motion.corners()));
+  Testimony found = Testimony::silent;
+  for (std::size_t i = 0; i < sightings.size() && track.is_confirmed(); ++i) {
+    const Sighting& sighting = sightings[i];
+    const Testimony testimony = testimony_of(sighting, track.tally.raw());
+    const int owner = assignment_.match_of(i).track;
+    if (testimony == Testimony::silent || (owner != Assignment::kNone && tracks_[owner].is_confirmed()) ||
+        (presence.washed_out && sighting.raw.empty()) || !overlap(place, Outline(sighting.corners)))
+      continue;
+    if (found != Testimony::contradicts) found = testimony;
+  }
+  return found;
 }
 
 /// Does nothing when the sighting is a further part of a label that has one.
 void Tracker::start_track(const Sighting& sighting) {
   const Outline seen(sighting.corners);
   const auto covers = [&](const Track& track) {
-    return track.in_view && track.motion.outline().contains(seen.centre);
+    const Outline& place = track.motion.outline();
+    return track.in_view && (track.is_confirmed() ? overlap(place, seen) : place.contains(seen.centre));
   };
-  if ((!is_whole(sighting) && std::ranges::any_of(tracks_, covers)) || !make_room(sighting)) return;
-  ++last_id_;
-  for (Track& track : tracks_) {
-    if (track.settled && !track.in_view && track.tally.contradicted_by(sighting) &&
-        overlap(track.motion.outline(), seen)) {
-      track.successor = last_id_;
-    }
-  }
-  tracks_.push_back({.id = last_id_,
-                     .motion = Motion(sighting.corners, is_whole(sighting)),
-                     .first_whole = now_,
-                     .last_mostly_seen = now_,
-                     .last_anchored = now_,
-                     .steady_frames = 1,
-                     .unread_since = now_});
-  observe(tracks_.back(), sighting, false);
+  if ((!sighting.is_whole() && std::ranges::any_of(tracks_, covers)) || !make_room(sighting)) return;
+  tracks_.push_back(
+      {.id = ++last_id_, .motion = new_motion(sighting.corners), .report = {.unread_since = moment_.now}});
+  give(sighting, false, tracks_.back());
 }
 
 bool Tracker::make_room(const Sighting& sighting) {
   if (std::ssize(tracks_) < limits::kMaxTracks) return true;
   if (sighting.raw.empty()) return false;
-  const auto unread = std::ranges::find_if(tracks_, [](const Track& track) { return !track.has_value(); });
+  const auto unread = std::ranges::find(tracks_, State::unread, &Track::state);
   if (unread == tracks_.end()) return false;
   tracks_.erase(unread);
   return true;
 }
 
-/// The first guess at a symbol's velocity is that of the nearest one: they may share a belt or a sheet.
-void Tracker::guess_velocity(Motion& motion) const {
+/// The first guess at a velocity is that of the nearest symbol: the two may share a belt or a sheet.
+Motion Tracker::new_motion(const Corners& corners) const {
+  Point velocity;
   float least = std::numeric_limits<float>::max();
   for (const Track& track : tracks_) {
-    if (!track.in_view || !track.motion.whole() || !track.motion.measured()) continue;
-    const Point offset = track.motion.outline().centre - motion.outline().centre;
-    if (dot(offset, offset) < least) {
-      least = dot(offset, offset);
-      motion.guess(track.motion.velocity());
-    }
+    if (!track.is_whole() || track.last_whole.time < moment_.before || !track.motion.measured()) continue;
+    const float distance = length(track.motion.outline().centre - centre_of(corners));
+    if (distance < least) velocity = track.motion.velocity();
+    least = std::min(least, distance);
   }
+  return {corners, velocity, kLongestStep * frame_.longer_side() / step_seconds_};
 }
 
-/// Drops the unsettled tracks that a symbol now lies on: they were parts of it, or a wrong look at it.
-void Tracker::absorb_covered() {
+void Tracker::merge_covered() {
   for (Track& track : tracks_) {
-    if (track.settled || (track.in_view && track.motion.whole())) continue;
-    const Outline& outline = track.motion.outline();
-    track.ended = std::ranges::any_of(tracks_, [&](const Track& other) {
-      const Outline& cover = other.motion.outline();
-      if (!other.in_view || !cover.parallel_to(outline)) return false;
-      // The pieces of a label on a tube come and go, and leave tracks behind.
-      if (other.stitched && !track.in_view && !track.has_value() &&
-          cover.contains(track.motion.last_centre()))
-        return true;
-      return other.motion.whole() && cover.contains(outline.centre);
-    });
+    if (track.is_confirmed() || (track.is_whole() && track.last_whole.time == moment_.now)) continue;
+    const auto cover = std::ranges::find_if(
+        tracks_, [&](const Track& other) { return &other != &track && lies_under(track, other); });
+    if (cover == tracks_.end()) continue;
+    if (!cover->is_whole()) cover->report.has_told_no_read |= track.report.has_told_no_read;
+    track.state = State::merged;
   }
 }
 
-/// A label that was lost from its track and found again has two; the older goes on.
-void Tracker::settle(Track& track) {
-  track.settled = true;
+/// Confirms a pending track if it can be. A label that was lost from its track and found again has two: their
+/// readings add up, and if the older is confirmed, it goes on in the newer one's place.
+void Tracker::confirm(Track& track) {
   Track* nearest = nullptr;
   const auto distance = [&](const Track& other) {
     return length(other.motion.outline().centre - track.motion.outline().centre);
   };
   for (Track& other : tracks_) {
-    if (other.settled && !other.ended && other.tally.raw() == track.tally.raw() &&
-        is_same_label(other, track, frame_) && (nearest == nullptr || distance(other) < distance(*nearest))) {
+    if (!is_same_label(other, track, tracks_, frame_)) continue;
+    if (!other.is_confirmed()) {
+      track.tally.take_over(other.tally);
+      other.state = State::merged;
+    } else if (nearest == nullptr || distance(other) < distance(*nearest)) {
       nearest = &other;
     }
   }
+  if (!track.tally.confirms(confirm_)) return;
+  track.state = State::supported;
   if (nearest == nullptr) return;
-  nearest->motion = track.motion;
-  nearest->in_view = true;
-  nearest->last_seen = nearest->last_whole = nearest->last_mostly_seen = nearest->last_anchored = now_;
-  nearest->astray = false;
-  nearest->turn_time = track.turn_time;
-  nearest->successor = 0;
-  nearest->waited = 0;
-  track.settled = false;
-  track.ended = true;
+  std::swap(track, *nearest);
+  std::swap(track.id, nearest->id);
+  std::swap(track.report, nearest->report);
+  std::swap(track.first_whole, nearest->first_whole);
+  track.state = State::merged;
 }
 
 /// A label counts as gone only once a frame has been without it, however far the timestamps jump.
-bool Tracker::has_been_away(const Track& track) const {
-  return !track.in_view && !track.recognised &&
-         now_ - std::max(track.last_seen, track.last_recognised) >= forget_ &&
-         now_ - track.last_whole >= track.turn_time;
-}
-
-/// Whether a newer track, which is not yet settled, may turn out to be this one's label.
-bool Tracker::may_return(const Track& track) const {
-  return track.settled && std::ranges::any_of(tracks_, [&](const Track& newer) {
-           if (newer.settled || newer.ended || has_been_away(newer)) return false;
-           return newer.id == track.successor ||
-                  (newer.tally.raw() == track.tally.raw() && is_same_label(track, newer, frame_));
-         });
+bool Tracker::is_gone(const Track& track) const {
+  if (track.last_seen - track.last_plain > std::max(kLongestObscured, track.turn_time)) return true;
+  const auto is_away = [&](const Track& one) {
+    return one.last_seen < moment_.before && moment_.now - one.last_seen >= forget_ &&
+           moment_.now - one.last_whole.time >= one.turn_time;
+  };
+  const auto may_be_it = [&](const Track& newer) {
+    return newer.state == State::pending && !is_away(newer) && is_same_label(track, newer, tracks_, frame_);
+  };
+  return is_away(track) && !(track.is_confirmed() && std::ranges::any_of(tracks_, may_be_it));
 }
 
 void Tracker::expire() {
   for (Track& track : tracks_) {
-    const bool gone = track.ended ? track.settled : has_been_away(track) && !may_return(track);
-    if (!gone) continue;
-    track.ended = true;
-    gone_.push_back(std::move(track));
+    if (track.state == State::merged || !is_gone(track)) continue;
+    gone_.push_back(std::exchange(track, {.id = track.id, .state = State::merged, .motion = track.motion}));
   }
-  std::erase_if(tracks_, [](const Track& track) { return track.ended; });
+  std::erase_if(tracks_, [](const Track& track) { return track.state == State::merged; });
+}
+
+void Tracker::finish() {
+  for (Track& track : tracks_) gone_.push_back(std::move(track));
+  tracks_.clear();
+  moment_ = {};
 }
 
 }  // namespace scan39::detail

@@ -36,6 +36,8 @@ struct Outline {
     const Point down = quarter_turn(axis) * (height / 2);
     return {centre - right - down, centre + right - down, centre + right + down, centre - right + down};
   }
+  /// From the centre into the quiet zone that follows.
+  [[nodiscard]] Point to_quiet_zone() const { return axis * (0.55F * width); }
   /// A place as the label sees it: x from its centre along the axis, y from there towards its bottom.
   [[nodiscard]] Point local(Point place) const {
     return {dot(place - centre, axis), dot(place - centre, quarter_turn(axis))};

@@ -1,0 +1,113 @@
+#include "stream/presence.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "stream/testimony.hpp"
+
+namespace scan39::detail {
+namespace {
+
+/// A label is sought no further than so many of its widths from where it was last seen. It may have stopped.
+constexpr float kFarthestSearch = 0.8F;
+/// The least Appearance::Match::score. Motion smears a label, so less will do for one that was just seen and
+/// has gone so many of its widths; what the ground imitates stays in one place.
+constexpr float kLeastScore = 0.55F;
+constexpr float kLeastSmearedScore = 0.38F;
+constexpr float kSmearingStep = 0.1F;
+
+/// Bars of this share of a symbol's width tell its angle.
+constexpr float kTurningShare = 0.5F;
+/// A label that spans this share of the view may outgrow it, and has once bars are this many times as high.
+constexpr float kCloseShare = 0.6F;
+constexpr float kLeastGrowth = 1.15F;
+
+/// The least shift that puts the smaller of two spans, whose centres are `offset` apart, inside the larger.
+float shift_to_cover(float offset, float size, float other_size) {
+  const float play = std::abs(size - other_size) / 2;
+  return offset - std::clamp(offset, -play, play);
+}
+
+/// Moves, turns and scales corners as their outline is.
+Corners taken_along(Corners corners, const Outline& to) {
+  const Outline from(corners);
+  for (Point& corner : corners) {
+    const Point local = from.local(corner) * (to.width / from.width);
+    corner = to.centre + to.axis * local.x + quarter_turn(to.axis) * local.y;
+  }
+  return corners;
+}
+
+std::optional<Corners> find_by_appearance(const Track& track, std::span<const Outline> taken,
+                                          const Pixels& pixels) {
+  const Motion& motion = track.motion;
+  Outline expected = motion.outline();
+  const Point way = expected.centre - motion.last_centre();
+  expected.centre =
+      motion.last_centre() + unit(way) * std::min(length(way), kFarthestSearch * expected.width);
+  const Appearance::Match found = track.appearance.find(pixels, expected, taken);
+  const bool is_smeared = track.state != Track::State::missing && pixels.contains(found.place.centre) &&
+                          length(found.place.centre - motion.last_centre()) > kSmearingStep * expected.width;
+  if (found.score < (is_smeared ? kLeastSmearedScore : kLeastScore)) return {};
+  return taken_along(motion.corners(), found.place);
+}
+
+/// Whether bars run from edge to edge because the label has come too close. Only their height tells its size.
+bool has_outgrown_view(const Outline& label, const Outline& bars, const Pixels& pixels) {
+  const Point beyond = bars.to_quiet_zone();
+  return !pixels.contains(bars.centre - beyond) && !pixels.contains(bars.centre + beyond) &&
+         label.width > kCloseShare * bars.width &&
+         (label.width > bars.width || bars.height > kLeastGrowth * label.height);
+}
+
+}  // namespace
+
+Corners fitted_to(const Corners& symbol, const Outline& bars) {
+  Outline moved(symbol);
+  if (bars.width >= kTurningShare * moved.width)
+    moved.axis = bars.axis * (dot(bars.axis, moved.axis) < 0 ? -1.0F : 1.0F);
+  const Point offset = moved.local(bars.centre);
+  moved.centre = moved.centre + moved.axis * shift_to_cover(offset.x, moved.width, bars.width) +
+                 quarter_turn(moved.axis) * shift_to_cover(offset.y, moved.height, bars.height);
+  return taken_along(symbol, moved);
+}
+
+Presence presence_of(const Track& track, std::span<const Sighting> sightings, std::span<const Outline> taken,
+                     const Pixels* pixels) {
+  Presence presence;
+  if (pixels != nullptr) {
+    // The parts that a wandering reflection leaves free would lead the track away, so under one it stays.
+    presence.washed_out = track.appearance.is_washed_out(*pixels, Outline(track.motion.last_corners()));
+    if (!presence.washed_out) presence.corners = find_by_appearance(track, taken, *pixels);
+  }
+  const bool is_placed = presence.is_there();
+  const Corners corners =
+      presence.corners.value_or(is_placed ? track.motion.last_corners() : track.motion.corners());
+  const Outline label(corners);
+  float widest = 0;
+  // A finger splits a label in two, and labels in a row may come as one stretch of bars.
+  for (const Sighting& sighting : sightings) {
+    const Outline bars(sighting.corners);
+    const auto has_them = [&](const Outline& other) {
+      return other.contains(bars.centre) && bars.width <= kWidthSpread * other.width;
+    };
+    if (!overlap(label, bars) || !label.parallel_to(bars) || !similar_height(label, bars) ||
+        testimony_of(sighting, track.tally.raw()) == Testimony::contradicts ||
+        std::ranges::any_of(taken, has_them))
+      continue;
+    const bool is_barcode = sighting.likeness != Likeness::texture || sighting.deferred;
+    if (pixels != nullptr && has_outgrown_view(label, bars, *pixels)) {
+      Outline grown = label;
+      grown.width *= bars.height / label.height;
+      return {fitted_to(taken_along(corners, grown), bars), false, true, is_barcode ? 1.0F : 0};
+    }
+    if (!is_barcode && !is_placed) continue;
+    presence.shows_bars = true;
+    presence.barcode_share += is_barcode ? bars.width / label.width : 0;
+    if (!is_placed && bars.width > widest) presence.corners = fitted_to(corners, bars);
+    widest = std::max(widest, bars.width);
+  }
+  return presence;
+}
+
+}  // namespace scan39::detail
