@@ -86,6 +86,8 @@ TEST(Film, TexturedGroundRaisesNoAlarm) {
 TEST(Change, EachChangeOfOneCharacterIsAMessage) { expect_exact(counting_display, {0, 1, 2, 3, 4, 5}); }
 TEST(Change, ASourceWithoutNoiseGoesOnConfirming) { expect_exact(screen_capture); }
 TEST(Change, ATornFrameGivesNoValueHoweverOftenItComes) { expect_exact(stalled_camera, {0, 1, 2, 3, 4, 5}); }
+// In these films the torn bars fit the bars before them at a shift.
+TEST(Change, ASeemingShiftMakesNoNewFrame) { expect_exact(stalled_camera, {3026, 3424}); }
 TEST(Change, ADisplayInMidChangeGivesNoValue) { expect_exact(redrawn_display, {0, 1, 2, 3, 4, 5, 6, 7}); }
 TEST(Change, ADamagedSuccessorGivesANoRead) { expect_exact(damaged_successor, {0, 1, 2, 2004, 2034, 2040}); }
 TEST(Change, AnotherSymbologyEndsTheValue) { expect_exact(foreign_successor, {0, 1, 2008, 2012}); }

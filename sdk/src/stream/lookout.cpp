@@ -49,6 +49,15 @@ bool is_in_doubt(const Track& track) {
          (is_promising && track.watch.idle_frames % kLooksAtBarcode == 0);
 }
 
+/// Bars fit more than one shift, so the scene may seem to move in a frame that is a mere repeat. That must
+/// not pass for a new look.
+Fingerprint::Change change_of(Track& track, const Pixels& pixels, Point shift) {
+  Fingerprint& fingerprint = track.watch.fingerprint;
+  const bool stands_still = !track.is_confirmed() && length(shift) > 0 &&
+                            fingerprint.compare(pixels, {}) == Fingerprint::Change::repeat;
+  return stands_still ? Fingerprint::Change::repeat : fingerprint.compare(pixels, shift);
+}
+
 }  // namespace
 
 std::optional<Expectation> expectation_of(const Track& track) {
@@ -175,7 +184,7 @@ bool Lookout::follow_scene(const Pixels& pixels, Duration now) {
 ScanPlan Lookout::plan(std::span<Track> tracks, const Pixels& pixels, Duration now) {
   const bool is_comparable = follow_scene(pixels, now);
   for (Track& track : tracks) {
-    track.watch.change = track.watch.fingerprint.compare(pixels, shift_);
+    track.watch.change = change_of(track, pixels, shift_);
     track.watch.carried.reset();
   }
   parts_.clear();
