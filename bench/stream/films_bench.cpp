@@ -88,6 +88,7 @@ constexpr Kind kKinds[] = {
     {"whole", "striped_shelf", [](Random& random) { return shelf(random, any_texture(random)); }},
     {"whole", "bare_ground", [](Random& random) { return bare_ground(random, any_texture(random)); }},
     {"whole", "dazzled_camera", scenes::dazzled_camera},
+    {"whole", "passing_finger", scenes::passing_finger},
     {"whole", "wandering_reflection", scenes::wandering_reflection},
     {"whole", "abrupt_belt", scenes::abrupt_belt},
     {"whole", "waved_badge", scenes::waved_badge},

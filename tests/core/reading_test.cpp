@@ -104,6 +104,17 @@ TEST(Reading, BarsThreeNarrowElementsHigh) {
   EXPECT_GE(found, 34);
 }
 
+TEST(Reading, SlimUprightBarsAtAnyPlaceOnTheCells) {
+  for (int place = 0; place < 32; ++place) {
+    const Point centre{100 + static_cast<float>(place) / 4, 200 + static_cast<float>(place) / 3};
+    const Label label{
+        .text = "515511151511", .height = 7, .pose = {.centre = centre, .narrow = 1.5F, .angle = 90}};
+    const scenes::Image image =
+        scenes::render({.width = 200, .height = 400, .labels = {label}, .camera = {.defocus = 0.5F}});
+    EXPECT_EQ(read(image), Texts{label.text}) << place;
+  }
+}
+
 TEST(Reading, DefocusAndSmear) {
   for (const float angle : {0.0F, 130.0F}) {
     for (const bool inverted : {false, true}) {

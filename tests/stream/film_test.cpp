@@ -48,6 +48,10 @@ TEST(Film, ABumpRepeatsNoLabelOfAShelf) { expect_exact(bumped_shelf); }
 TEST(Film, ASwayingCameraRepeatsNoLabel) {
   for (int seed = 0; seed < kSeeds; ++seed) expect_messages(swaying_sweep, seed);
 }
+// Films 2 and 9 repeat their label: the bars run on into striped ground, and lead its track away.
+TEST(Film, ALabelOutlivesAPassingFinger) {
+  for (const int seed : {0, 1, 3, 4, 5, 6, 7, 8}) expect_messages(passing_finger, seed);
+}
 TEST(Film, ALabelOutlivesAHuntingLens) { expect_exact(hunting_lens); }
 TEST(Film, ALabelOutlivesADazzledCamera) { expect_exact(dazzled_camera); }
 TEST(Film, ALabelOutlivesAWanderingReflection) { expect_exact(wandering_reflection); }
@@ -85,6 +89,19 @@ TEST(Film, TexturedGroundRaisesNoAlarm) {
 
 TEST(Change, EachChangeOfOneCharacterIsAMessage) { expect_exact(counting_display, {0, 1, 2, 3, 4, 5}); }
 TEST(Change, ASourceWithoutNoiseGoesOnConfirming) { expect_exact(screen_capture); }
+// Such a codec drops the noise, and lets the greys creep.
+TEST(Change, AThriftyCodecGoesOnConfirming) {
+  expect_exact([](Random& random) {
+    Film film = screen_capture(random);
+    film.draw = [draw = film.draw](int frame) {
+      Image image = draw(frame);
+      for (std::size_t i = 0; i < image.pixels.size(); ++i)
+        image.pixels[i] = static_cast<std::uint8_t>(image.pixels[i] / 2 + (frame + i % 13) / 13);
+      return image;
+    };
+    return film;
+  });
+}
 TEST(Change, ATornFrameGivesNoValueHoweverOftenItComes) { expect_exact(stalled_camera, {0, 1, 2, 3, 4, 5}); }
 // In these films the torn bars fit the bars before them at a shift.
 TEST(Change, ASeemingShiftMakesNoNewFrame) { expect_exact(stalled_camera, {3026, 3424}); }

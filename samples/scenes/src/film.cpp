@@ -227,6 +227,34 @@ Film dazzled_camera(Random& random) {
   return film;
 }
 
+Film passing_finger(Random& random) {
+  constexpr int kFrames = 70;
+  Take take = textured_take(random);
+  take.labels = {small_label(random, number(random))};
+  take.way.rest(3);
+  shake(take.way, kFrames, {}, {random.uniform(5, 25), 8}, random.uniform(30, 60));
+  const float half_width =
+      random.uniform(0.12F, 0.22F) * length_of(take.labels[0]) * take.labels[0].pose.narrow;
+  const float slant = random.uniform(-0.4F, 0.4F);
+  const float way = random.chance(0.5F) ? 0.8F * kWidth : -0.8F * kWidth;
+  Film film = film_of(take);
+  film.draw = [=](int frame) {
+    Image image = take(frame);
+    const float centre = kMiddle.x + way * (static_cast<float>(frame) / kFrames - 0.5F);
+    for (int y = 0; y < kHeight; ++y) {
+      for (int x = 0; x < kWidth; ++x) {
+        const float away =
+            (static_cast<float>(x) - centre - slant * (static_cast<float>(y) - kMiddle.y)) / half_width;
+        if (std::abs(away) < 1)
+          image.pixels[static_cast<std::size_t>(y) * kWidth + x] =
+              static_cast<std::uint8_t>(170 - 70 * away * away);
+      }
+    }
+    return image;
+  };
+  return film;
+}
+
 Film wandering_reflection(Random& random) {
   constexpr int kFrames = 60;
   Take take = plain_take(random);

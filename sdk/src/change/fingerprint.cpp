@@ -22,6 +22,10 @@ constexpr float kNoiseReserve = 2.5F;
 constexpr float kSwingShare = 0.2F;
 /// In grey levels. Below this mean difference the pixels are the same, but for a codec's rounding.
 constexpr float kRepeatDifference = 0.2F;
+/// A source has no noise below this one, so that a source is either noiseless or gives few repeats. Each frame
+/// has this weight in its mean.
+constexpr float kMostFlutter = 2 * kRepeatDifference;
+constexpr float kFlutterWeight = 0.25F;
 /// A change is partial when this share of the stretches differ by less than so many times the noise. The
 /// least motion stirs more of them.
 constexpr float kLeastQuietShare = 0.5F;
@@ -40,6 +44,7 @@ void Fingerprint::take(const Pixels& pixels, const Outline& label, float element
   pixels.sample(grid_, 1, greys_.data());
   const auto count = static_cast<float>(greys_.size());
   const float mean = std::accumulate(greys_.begin(), greys_.end(), 0.0F) / count;
+  seen_ = greys_;
   swing_ = 0;
   for (const float grey : greys_) swing_ += std::abs(grey - mean) / count;
 }
@@ -47,6 +52,7 @@ void Fingerprint::take(const Pixels& pixels, const Outline& label, float element
 Fingerprint::Change Fingerprint::compare(const Pixels& pixels, Point shift) {
   if (greys_.empty()) return Change::whole;
   grid_.origin = grid_.origin + shift;
+  std::swap(seen_, before_);
   seen_.resize(greys_.size());
   pixels.sample(grid_, 1, seen_.data());
   const float least = kStretch * (kNoiseReserve * pixels.pyramid->noise(0) + kSwingShare * swing_ + 1);
@@ -64,8 +70,13 @@ Fingerprint::Change Fingerprint::compare(const Pixels& pixels, Point shift) {
   const auto count = static_cast<float>(greys_.size());
   if (changed > 0)
     return static_cast<float>(quiet * kStretch) < kLeastQuietShare * count ? Change::whole : Change::partial;
-  noiseless_ = total < kRepeatDifference * count;
-  return noiseless_ ? Change::repeat : Change::noise;
+  float step = 0;
+  for (std::size_t i = 0; i < seen_.size(); ++i) step += std::abs(seen_[i] - before_[i]);
+  step /= count;
+  flutter_ = std::lerp(flutter_.value_or(step), step, kFlutterWeight);
+  return total < kRepeatDifference * count ? Change::repeat : Change::noise;
 }
+
+bool Fingerprint::is_noiseless() const { return flutter_ && *flutter_ < kMostFlutter; }
 
 }  // namespace scan39::detail

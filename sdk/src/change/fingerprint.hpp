@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "reader/pixels.hpp"
@@ -25,16 +26,19 @@ class Fingerprint {
   /// With the frame at hand, in which the scene has moved on by `shift`.
   Change compare(const Pixels& pixels, Point shift);
 
-  /// Whether the label had no noise when it last stayed as it was, as in a screen capture.
-  [[nodiscard]] bool is_noiseless() const { return noiseless_; }
+  /// Whether its source gives the same pixels for the same scene, as a screen capture or a thrifty codec does.
+  [[nodiscard]] bool is_noiseless() const;
 
  private:
   Grid grid_;
   std::vector<float> greys_;
   /// The mean distance of the greys from their mean.
   float swing_ = 0;
-  bool noiseless_ = false;
+  /// The greys of the frame at hand and of the one before.
   std::vector<float> seen_;
+  std::vector<float> before_;
+  /// Their mean difference in the last few frames in which the label stayed as it was.
+  std::optional<float> flutter_;
 };
 
 }  // namespace scan39::detail

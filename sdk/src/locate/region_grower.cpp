@@ -69,7 +69,9 @@ float priority_of(const Region& cells, float agreement) {
 bool is_promising(const CellMap& map, const Region& cells, CellMap::Summary summary) {
   const int level = cells.level;
   const float evidence = summary.agreement * summary.agreement * cells.width;
-  const bool slim = cells.height < 2 && cells.axis == cells.along;
+  // Along the columns, slim bars may straddle two of them from end to end.
+  const bool is_upright = std::abs(cells.axis.x) < kAlongRows;
+  const bool slim = cells.height < (is_upright ? 3.0F : 2.0F) && cells.axis == cells.along;
   const float least_fine = slim ? kLeastSlimEvidence : kLeastEvidence;
   if (!summary.faint && evidence < (level > 0 ? kLeastCoarseEvidence : least_fine)) return false;
   const auto reaches = [&](const Shape& shape) {

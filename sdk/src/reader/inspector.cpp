@@ -44,14 +44,9 @@ std::optional<int> value_at(const Expectation& known, int slot, bool backwards) 
   return backwards ? kBackwards[value] : value;
 }
 
-/// Whether a symbol of another symbology covers half of the label's place or more. A label that runs out of
-/// the frame may be so close that its own print looks foreign.
-bool is_foreign_in_place(const Sighting& sighting, const Expectation& known, const Pyramid& pyramid) {
-  const Outline label(known.corners);
-  const Point beyond = label.to_quiet_zone();
-  return sighting.likeness == Likeness::other_symbology &&
-         2 * Outline(sighting.corners).width > label.width && pyramid.contains(label.centre - beyond) &&
-         pyramid.contains(label.centre + beyond);
+/// Whether a symbol of another symbology covers half of the label's place or more.
+bool is_foreign_in_place(const Sighting& sighting, const Outline& label) {
+  return sighting.likeness == Likeness::other_symbology && 2 * Outline(sighting.corners).width > label.width;
 }
 
 }  // namespace
@@ -189,21 +184,25 @@ int Inspector::count_differences(int first_slot, int last_slot) {
     return count;
   };
   const auto seems_to_differ = [&](int i, std::optional<int> value) {
-    return chain_.characters[i].presence >= kLeastPresence && chain_.characters[i].value != value;
+    return chain_.characters[i].is_plain() && chain_.characters[i].value != value;
   };
   if (count_if(seems_to_differ) == 0) return 0;
   speller_.spell(strip_, chain_, spelling_);
   return count_if([&](int i, std::optional<int> value) {
-    return spelling_.characters[i].is_sure() && spelling_.characters[i].winner.value != value;
+    return seems_to_differ(i, value) && spelling_.characters[i].is_sure() &&
+           spelling_.characters[i].winner.value != value;
   });
 }
 
-/// Of the symbol, if it goes on straight from the best row.
-Corners Inspector::whole_corners() const {
+/// Of the symbol, if it goes on from the best row along the middle of the bars. The row itself may be short,
+/// and bent by the edge of what covers the rest.
+Corners Inspector::whole_corners(const Outline& bars) const {
   const Seen& head = best_row_.front();
   const Seen& tail = best_row_.back();
   Station first = strip_.path().station_at(head.glance.place.start);
   Station last = strip_.path().station_at(tail.glance.place.end);
+  for (Point* centre : {&first.centre, &last.centre})
+    *centre = bars.centre + bars.axis * bars.local(*centre).x;
   const Point step =
       (last.centre - first.centre) * (1 / (static_cast<float>(tail.slot - head.slot) + 1 / kUsualPitch));
   first.centre = first.centre - step * static_cast<float>(best_.offset + head.slot);
@@ -241,13 +240,20 @@ void Inspector::inspect(const Pyramid& pyramid, Point origin, const Ribbon& ribb
     std::erase_if(best_row_, [&](const Seen& seen) {
       return value_at(known, best_.offset + seen.slot, best_.backwards) != seen.glance.value;
     });
-    result.corners = shifted(whole_corners(), origin);
+    result.corners = shifted(whole_corners(Outline(shifted(sighting.corners, origin * -1))), origin);
     if (best_.supporting >= kLeastSupport) result.finding = Finding::supports;
     if (count_differences(-best_.offset, slots_of(known) - 1 - best_.offset) > 0)
       result.finding = Finding::contradicts;
-  } else if ((best_.supporting + 1 < kLeastSupport && is_foreign_in_place(sighting, known_, pyramid)) ||
-             (best_.differing >= kLeastUnalignedDifferences &&
-              count_differences(0, best_row_.back().slot) >= kLeastUnalignedDifferences)) {
+    return;
+  }
+  // A label that runs out of the frame may be so close that its own print looks like something else.
+  const Outline label(known_.corners);
+  if (!pyramid.contains(label.centre - label.to_quiet_zone()) ||
+      !pyramid.contains(label.centre + label.to_quiet_zone()))
+    return;
+  if ((best_.supporting + 1 < kLeastSupport && is_foreign_in_place(sighting, label)) ||
+      (best_.differing >= kLeastUnalignedDifferences &&
+       count_differences(0, best_row_.back().slot) >= kLeastUnalignedDifferences)) {
     result.finding = Finding::contradicts;
   }
 }

@@ -5,6 +5,7 @@
 
 #include "check/scored_chain.hpp"
 #include "reader/sighting.hpp"
+#include "support/outline.hpp"
 
 namespace scan39::detail {
 
@@ -45,7 +46,7 @@ class Inspector {
   void seek_characters();
   int glance_in_place(int first, int last);
   int count_differences(int first_slot, int last_slot);
-  [[nodiscard]] Corners whole_corners() const;
+  [[nodiscard]] Corners whole_corners(const Outline& bars) const;
 
   /// Placed in the pyramid's picture.
   Expectation known_;

@@ -16,6 +16,8 @@ class Motion {
   void predict(float step_seconds);
   /// Takes a measurement that may be off by so many of the label's widths.
   void correct(const Corners& corners, float error);
+  /// Takes a measurement that is too rough to tell a speed by.
+  void place(const Corners& corners);
   /// Leaves the label at rest where it was last measured.
   void halt();
   /// Follows a change of resolution.
@@ -34,8 +36,6 @@ class Motion {
   [[nodiscard]] float reach() const;
 
  private:
-  void place(const Corners& corners);
-
   Corners corners_{};
   Outline outline_;
   Corners last_corners_{};

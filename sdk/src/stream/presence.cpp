@@ -38,15 +38,20 @@ Corners taken_along(Corners corners, const Outline& to) {
   return corners;
 }
 
-std::optional<Corners> find_by_appearance(const Track& track, std::span<const Outline> taken,
-                                          const Pixels& pixels) {
+std::optional<Corners> find_by_appearance(const Track& track, std::span<const Sighting> sightings,
+                                          std::span<const Outline> taken, const Pixels& pixels) {
   const Motion& motion = track.motion;
   Outline expected = motion.outline();
   const Point way = expected.centre - motion.last_centre();
   expected.centre =
       motion.last_centre() + unit(way) * std::min(length(way), kFarthestSearch * expected.width);
   const Appearance::Match found = track.appearance.find(pixels, expected, taken);
-  const bool is_smeared = track.state != Track::State::missing && pixels.contains(found.place.centre) &&
+  const auto is_sharp_in_place = [&](const Sighting& sighting) {
+    return sighting.likeness >= Likeness::barcode && overlap(expected, Outline(sighting.corners));
+  };
+  const bool is_smeared = track.state != Track::State::missing &&
+                          std::ranges::none_of(sightings, is_sharp_in_place) &&
+                          pixels.contains(found.place.centre) &&
                           length(found.place.centre - motion.last_centre()) > kSmearingStep * expected.width;
   if (found.score < (is_smeared ? kLeastSmearedScore : kLeastScore)) return {};
   return taken_along(motion.corners(), found.place);
@@ -61,6 +66,12 @@ bool has_outgrown_view(const Outline& label, const Outline& bars, const Pixels& 
 }
 
 }  // namespace
+
+Corners scaled_to(const Corners& symbol, float width) {
+  Outline scaled(symbol);
+  scaled.width = width;
+  return taken_along(symbol, scaled);
+}
 
 Corners fitted_to(const Corners& symbol, const Outline& bars) {
   Outline moved(symbol);
@@ -78,9 +89,10 @@ Presence presence_of(const Track& track, std::span<const Sighting> sightings, st
   if (pixels != nullptr) {
     // The parts that a wandering reflection leaves free would lead the track away, so under one it stays.
     presence.washed_out = track.appearance.is_washed_out(*pixels, Outline(track.motion.last_corners()));
-    if (!presence.washed_out) presence.corners = find_by_appearance(track, taken, *pixels);
+    if (!presence.washed_out) presence.corners = find_by_appearance(track, sightings, taken, *pixels);
   }
   const bool is_placed = presence.is_there();
+  presence.is_rough = !is_placed;
   const Corners corners =
       presence.corners.value_or(is_placed ? track.motion.last_corners() : track.motion.corners());
   const Outline label(corners);
@@ -97,9 +109,9 @@ Presence presence_of(const Track& track, std::span<const Sighting> sightings, st
       continue;
     const bool is_barcode = sighting.likeness != Likeness::texture || sighting.deferred;
     if (pixels != nullptr && has_outgrown_view(label, bars, *pixels)) {
-      Outline grown = label;
-      grown.width *= bars.height / label.height;
-      return {fitted_to(taken_along(corners, grown), bars), false, true, is_barcode ? 1.0F : 0};
+      return {.corners = fitted_to(scaled_to(corners, label.width * bars.height / label.height), bars),
+              .shows_bars = true,
+              .barcode_share = is_barcode ? 1.0F : 0};
     }
     if (!is_barcode && !is_placed) continue;
     presence.shows_bars = true;

@@ -12,6 +12,8 @@ namespace scan39::detail {
 struct Presence {
   /// Where its appearance or its bars put it.
   std::optional<Corners> corners;
+  /// Whether only bars do, which may have run on into a finger or the ground.
+  bool is_rough = false;
   /// Whether glare keeps the frame from telling.
   bool washed_out = false;
   /// Whether bars lie on it, and the share of its width that those cover which look like a barcode.
@@ -24,6 +26,9 @@ struct Presence {
 /// Other labels are known to be at `taken`. Without `pixels`, only the sightings count.
 Presence presence_of(const Track& track, std::span<const Sighting> sightings, std::span<const Outline> taken,
                      const Pixels* pixels);
+
+/// A symbol's corners, as large as it is at that width.
+Corners scaled_to(const Corners& symbol, float width);
 
 /// A symbol's corners, turned as bars that may be a part of it are, and moved only as far as they make it.
 Corners fitted_to(const Corners& symbol, const Outline& bars);

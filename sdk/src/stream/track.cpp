@@ -8,10 +8,12 @@
 namespace scan39::detail {
 namespace {
 
-/// How far a measurement may be off, in widths of the label: one by its characters, and one by mere bars or
-/// by its appearance.
+/// How far a measurement may be off, in widths of the label: one of the whole symbol, and one by a part of it
+/// or by its appearance.
 constexpr float kSymbolError = 0.01F;
 constexpr float kRoughError = 0.04F;
+/// Bars that are this many times as high as their label have run into something else.
+constexpr float kMostGrowth = 1.2F;
 /// The share of a label's width that its bars must show to be plain.
 constexpr float kPlainShare = 0.5F;
 
@@ -27,10 +29,13 @@ void move_to(const Sighting& sighting, Track& track) {
     // The characters of a label on a tube move, and the label stays.
     motion.correct(sighting.corners, kRoughError);
     motion.halt();
+  } else if (track.is_confirmed() && sighting.raw.empty()) {
+    // A cover cuts bars short or leads them astray, so the label keeps its shape.
+    const Outline seen(sighting.is_whole() ? sighting.corners : sighting.inspection.corners);
+    const Corners corners = fitted_to(scaled_to(motion.corners(), seen.width), seen);
+    if (seen.height < kMostGrowth * Outline(corners).height) motion.correct(corners, kRoughError);
   } else if (sighting.is_whole()) {
     motion.correct(sighting.corners, kSymbolError);
-  } else if (track.is_confirmed()) {
-    motion.correct(sighting.inspection.corners, kSymbolError);
   } else {
     motion.correct(
         track.is_whole() ? fitted_to(motion.corners(), Outline(sighting.corners)) : sighting.corners,
@@ -98,10 +103,12 @@ void Track::coast(const Presence& presence, Testimony testimony, const Moment& m
   if (is_refuted()) return;
   if (is_confirmed()) state = presence.is_there() ? State::obscured : State::missing;
   if (!presence.is_there()) return;
-  if (presence.corners && turn_time == Duration::zero()) {
-    motion.correct(*presence.corners, kRoughError);
-  } else {
+  if (!presence.corners || turn_time > Duration::zero()) {
     motion.halt();
+  } else if (presence.is_rough) {
+    motion.place(*presence.corners);
+  } else {
+    motion.correct(*presence.corners, kRoughError);
   }
   last_seen = moment.now;
   if (!is_confirmed()) return;

@@ -56,6 +56,9 @@ Film flickering_lamp(Random& random);
 
 /// The light jumps, and the frames are all white for most of a second, until the exposure has followed.
 Film dazzled_camera(Random& random);
+/// A finger passes slowly over a label in a swaying hand.
+Film passing_finger(Random& random);
+
 /// The reflection of a lamp wanders along a label at rest, and hides more than half of it on the way.
 Film wandering_reflection(Random& random);
 
