@@ -9,13 +9,10 @@ namespace {
 
 /// In tiles. The shortest symbol is longer.
 constexpr int kLeastLength = 2;
-/// Each costs a pass over its pixels, and a trace if the gate lets it through.
+/// Each costs a pass over its pixels, and a trace.
 constexpr int kMostGuesses = 16;
 /// The slimmest bars that can be read are the same in rows this far apart.
 constexpr int kRowsApart = 3;
-
-/// Region::agreement of a label, which the gate takes into account.
-constexpr float kUsualAgreement = 0.8F;
 
 }  // namespace
 
@@ -50,10 +47,8 @@ void SlimFinder::find(const Luma& picture, const ChangeMap& changes, std::vector
     const int row =
         row_of_bars(picture, common(widened(tiles, kRowsApart), {0, 0, picture.width, picture.height}));
     const Point centre{static_cast<float>(middle.x), static_cast<float>(row)};
-    Region& region =
-        regions.emplace_back(Outline(centre, {1, 0}, static_cast<float>(tiles.width), kCellSize));
-    region.agreement = kUsualAgreement;
-    region.located = true;
+    // It does not count as located, since the gate takes the slimmest bars for dashes.
+    regions.emplace_back(Outline(centre, {1, 0}, static_cast<float>(tiles.width), kCellSize));
     return ++guesses < kMostGuesses;
   }));
 }

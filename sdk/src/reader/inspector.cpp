@@ -267,7 +267,7 @@ const Expectation* label_under(const Sighting& bars, std::span<const Expectation
   const Expectation* nearest = nullptr;
   for (const Expectation& label : expected) {
     const Outline known(label.corners);
-    if (label.raw.empty() || !overlap(known, seen) || !known.parallel_to(seen)) continue;
+    if (label.raw.empty() || !touch(known, seen) || !known.parallel_to(seen)) continue;
     const auto has_read_it = [&](const Sighting& other) {
       return other.raw == label.raw && overlap(known, Outline(other.corners));
     };

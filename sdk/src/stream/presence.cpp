@@ -103,7 +103,7 @@ Presence presence_of(const Track& track, std::span<const Sighting> sightings, st
     const auto has_them = [&](const Outline& other) {
       return other.contains(bars.centre) && bars.width <= kWidthSpread * other.width;
     };
-    if (!overlap(label, bars) || !label.parallel_to(bars) || !similar_height(label, bars) ||
+    if (!touch(label, bars) || !label.parallel_to(bars) || !similar_height(label, bars) ||
         testimony_of(sighting, track.tally.raw()) == Testimony::contradicts ||
         std::ranges::any_of(taken, has_them))
       continue;

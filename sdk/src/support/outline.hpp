@@ -62,6 +62,14 @@ inline bool overlap(const Outline& a, const Outline& b) {
   return a.contains(b.centre) || b.contains(a.centre);
 }
 
+/// The same, but they need share only a part of their height.
+inline bool touch(const Outline& a, const Outline& b) {
+  constexpr float kHeightShare = 0.4F;
+  const Point offset = a.local(b.centre);
+  return overlap(a, b) ||
+         (std::abs(offset.x) <= a.width / 2 && std::abs(offset.y) < kHeightShare * (a.height + b.height));
+}
+
 /// Whether the bars of both are about as high. Of unread bars that is known far better than the width: they
 /// may be a part of the label, or run on into the background.
 inline bool similar_height(const Outline& a, const Outline& b) {
