@@ -10,10 +10,13 @@ namespace {
 
 /// A label is sought no further than so many of its widths from where it was last seen. It may have stopped.
 constexpr float kFarthestSearch = 0.8F;
-/// The least Appearance::Match::score. Motion smears a label, so less will do for one that was just seen and
-/// has gone so many of its widths; what the ground imitates stays in one place.
+/// The least Appearance::Match::score. What the ground imitates stays in one place, so a label that has gone
+/// less than the first of these steps, in its widths, needs more. Motion smears a label, so less will do for
+/// one that was just seen and has gone further than the second.
+constexpr float kLeastRestingScore = 0.68F;
 constexpr float kLeastScore = 0.55F;
 constexpr float kLeastSmearedScore = 0.38F;
+constexpr float kRestingStep = 0.01F;
 constexpr float kSmearingStep = 0.1F;
 
 /// Bars of this share of a symbol's width tell its angle.
@@ -49,11 +52,12 @@ std::optional<Corners> find_by_appearance(const Track& track, std::span<const Si
   const auto is_sharp_in_place = [&](const Sighting& sighting) {
     return sighting.likeness >= Likeness::barcode && overlap(expected, Outline(sighting.corners));
   };
-  const bool is_smeared = track.state != Track::State::missing &&
-                          std::ranges::none_of(sightings, is_sharp_in_place) &&
+  const float step = length(found.place.centre - motion.last_centre()) / expected.width;
+  const bool is_smeared = step > kSmearingStep && track.state != Track::State::missing &&
                           pixels.contains(found.place.centre) &&
-                          length(found.place.centre - motion.last_centre()) > kSmearingStep * expected.width;
-  if (found.score < (is_smeared ? kLeastSmearedScore : kLeastScore)) return {};
+                          std::ranges::none_of(sightings, is_sharp_in_place);
+  const float least = step < kRestingStep ? kLeastRestingScore : kLeastScore;
+  if (found.score < (is_smeared ? kLeastSmearedScore : least)) return {};
   return taken_along(motion.corners(), found.place);
 }
 
