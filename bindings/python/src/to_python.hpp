@@ -2,6 +2,7 @@
 
 #include <nanobind/nanobind.h>
 
+#include <array>
 #include <chrono>
 #include <optional>
 #include <ranges>
@@ -20,6 +21,13 @@ void import_results();
 
 /// A class of scan39.results. The reference is never given back, so that it outlives every result.
 nb::handle result_class(const char* name);
+
+// Records are filled without their __init__, which would take as long as the decoding of a quiet frame.
+
+/// As with result_class(), the reference is never given back.
+nb::handle interned(const char* name);
+nb::object blank_record(nb::handle type);
+void set_member(nb::handle record, nb::handle name, nb::handle value);
 
 /// Bytes that are not UTF-8 are escaped.
 nb::object to_python(std::string_view text);
@@ -51,9 +59,14 @@ template <class Value>
 nb::object to_python(const Value& value) {
   if constexpr (IsRecord<Value>) {
     static const nb::handle kClass = result_class(Record<Value>::kName);
-    const nb::dict members;
-    for_each_member(value, [&](const char* name, const auto& member) { members[name] = to_python(member); });
-    return kClass(**members);
+    static const auto kNames = std::apply(
+        [](const auto&... member) { return std::array{interned(member.name)...}; }, Record<Value>::kMembers);
+    nb::object record = blank_record(kClass);
+    const nb::handle* name = kNames.data();
+    for_each_member(value, [&](const char* /*name*/, const auto& member) {
+      set_member(record, *name++, to_python(member));
+    });
+    return record;
   } else if constexpr (std::is_enum_v<Value>) {
     return to_python(to_string(value));
   } else if constexpr (std::is_convertible_v<Value, std::string_view>) {
