@@ -35,11 +35,11 @@ int first_message_by_full_search(const std::vector<Image>& frames) {
 }
 
 /// Returns whether a full search reads the label at all.
-bool expect_at_most_one_frame_late(const std::vector<Image>& frames) {
+bool expect_at_most_late(int late, const std::vector<Image>& frames) {
   const int due = first_message_by_full_search(frames);
-  if (due + 1 >= std::ssize(frames)) return false;
+  if (due + late >= std::ssize(frames)) return false;
   const std::vector<Event> events =
-      play({.frames = due + 2, .draw = [&](int frame) { return frames[frame]; }});
+      play({.frames = due + late + 1, .draw = [&](int frame) { return frames[frame]; }});
   EXPECT_EQ(messages(events), Texts{"N3W"}) << "due in frame " << due;
   return true;
 }
@@ -70,12 +70,12 @@ TEST(Lookout, ALabelThatAppearsInAStillSceneIsAtMostOneFrameLate) {
     frames.reserve(arrival + 3);
     for (int frame = 0; frame < arrival + 3; ++frame)
       frames.push_back(frame_of(frame < arrival ? before : after, kView, kNoise, random));
-    read += expect_at_most_one_frame_late(frames) ? 1 : 0;
+    read += expect_at_most_late(1, frames) ? 1 : 0;
   }
   EXPECT_GE(read, kTrials * 2 / 3);
 }
 
-TEST(Lookout, ALabelThatAPanBringsIntoViewIsAtMostOneFrameLate) {
+TEST(Lookout, ALabelThatAPanBringsIntoViewIsAtMostTwoFramesLate) {
   constexpr int kTrials = 16;
   constexpr int kFrames = 24;
   constexpr int kBorder = 260;
@@ -107,7 +107,7 @@ TEST(Lookout, ALabelThatAPanBringsIntoViewIsAtMostOneFrameLate) {
           scene, {kBorder + (sideways ? way : 0), kBorder + (sideways ? 0 : way), kView.width, kView.height},
           kNoise, random));
     }
-    read += expect_at_most_one_frame_late(frames) ? 1 : 0;
+    read += expect_at_most_late(2, frames) ? 1 : 0;
   }
   EXPECT_GE(read, kTrials * 3 / 4);
 }

@@ -22,8 +22,9 @@ constexpr double kMostShare = 0.6;
 /// change, and then in one of as many if it shows from end to end.
 constexpr int kLooksAtBarcode = 8;
 
-/// A strip that has come into view may wait for one frame while it is narrower than this, in pixels.
-constexpr int kWidestWaitingEdge = 12;
+/// A strip that has come into view may wait for so many frames while it is narrower than this, in pixels.
+constexpr int kLongestEdgeWait = 2;
+constexpr int kWidestWaitingEdge = 16;
 /// The levels of the pyramid at which every part is searched.
 constexpr int kFineLevels = 2;
 /// A label's quiet zones, as a share of its length.
@@ -115,8 +116,9 @@ bool Lookout::add_changes() {
 bool Lookout::add_new_edges() {
   const Rect& known = reference_.known();
   const int widest = std::max(frame_.width - known.width, frame_.height - known.height);
-  edges_wait_ = !edges_wait_ && widest > 0 && widest < kWidestWaitingEdge;
-  if (edges_wait_ || widest == 0) return true;
+  const bool waits = edge_wait_ < kLongestEdgeWait && widest > 0 && widest < kWidestWaitingEdge;
+  edge_wait_ = waits ? edge_wait_ + 1 : 0;
+  if (waits || widest == 0) return true;
   levels_ = Pyramid::kMaxLevels;
   const std::array edges{
       between(0, 0, known.x, frame_.height), between(right_of(known), 0, frame_.width, frame_.height),
@@ -128,7 +130,7 @@ bool Lookout::has_changed(const Track& track) const {
   if (track.state == Track::State::supported) return track.watch.change > Fingerprint::Change::noise;
   // More of it may have come into view, or some may have left.
   const Rect bars = box_around(shifted(track.motion.last_corners(), shift_ - origin_));
-  if (!edges_wait_ && reference_.known() != frame_ && !holds(widened(reference_.known(), -1), bars))
+  if (edge_wait_ == 0 && reference_.known() != frame_ && !holds(widened(reference_.known(), -1), bars))
     return true;
   const auto least = track.may_be_barcode() ? ChangeMap::Change::stirred : ChangeMap::Change::changed;
   const bool was_whole = track.is_whole() && track.last_whole.time == last_frame_;
@@ -218,11 +220,11 @@ void Lookout::learn(const Luma& picture) {
   if (std::min(frame_.width, frame_.height) < kLeastSide) return;
   if (narrowed_) {
     for (const Rect& part : parts_) reference_.take(picture, part);
-    if (!edges_wait_) reference_.mark_complete();
+    if (edge_wait_ == 0) reference_.mark_complete();
   } else {
     reference_.reset(picture);
     last_full_search_ = now_;
-    edges_wait_ = false;
+    edge_wait_ = 0;
   }
   in_step_ = true;
 }

@@ -62,8 +62,8 @@ class Lookout {
   /// Whether the reference and the tracks stand for the last frame. They do not after a failure.
   bool in_step_ = false;
   bool narrowed_ = false;
-  /// Whether the strips that came into view were left for the next frame.
-  bool edges_wait_ = false;
+  /// Frames for which the strips that came into view have been left.
+  int edge_wait_ = 0;
 };
 
 /// What a scan should know of a track that is looked at. Nothing if the locator alone must find it.

@@ -41,24 +41,28 @@ Corners taken_along(Corners corners, const Outline& to) {
   return corners;
 }
 
-std::optional<Corners> find_by_appearance(const Track& track, std::span<const Sighting> sightings,
-                                          std::span<const Outline> taken, const Pixels& pixels) {
+void seek_appearance(const Track& track, std::span<const Sighting> sightings, std::span<const Outline> taken,
+                     const Pixels& pixels, Presence& presence) {
   const Motion& motion = track.motion;
   Outline expected = motion.outline();
   const Point way = expected.centre - motion.last_centre();
   expected.centre =
       motion.last_centre() + unit(way) * std::min(length(way), kFarthestSearch * expected.width);
+  Likeness in_place = Likeness::texture;
+  for (const Sighting& sighting : sightings) {
+    if (overlap(expected, Outline(sighting.corners)))
+      in_place = std::max(in_place, sighting.is_whole() ? Likeness::code39 : sighting.likeness);
+  }
   const Appearance::Match found = track.appearance.find(pixels, expected, taken);
-  const auto is_sharp_in_place = [&](const Sighting& sighting) {
-    return sighting.likeness >= Likeness::barcode && overlap(expected, Outline(sighting.corners));
-  };
+  // Sharp bars are still there, so what looks like the label beside them is something else.
+  if (in_place > Likeness::barcode && !expected.contains(found.place.centre)) return;
   const float step = length(found.place.centre - motion.last_centre()) / expected.width;
   const bool is_smeared = step > kSmearingStep && track.state != Track::State::missing &&
-                          pixels.contains(found.place.centre) &&
-                          std::ranges::none_of(sightings, is_sharp_in_place);
+                          pixels.contains(found.place.centre) && in_place == Likeness::texture;
   const float least = step < kRestingStep ? kLeastRestingScore : kLeastScore;
-  if (found.score < (is_smeared ? kLeastSmearedScore : least)) return {};
-  return taken_along(motion.corners(), found.place);
+  if (found.score < (is_smeared ? kLeastSmearedScore : least)) return;
+  presence.corners = taken_along(motion.corners(), found.place);
+  presence.is_faint = found.score < kLeastScore;
 }
 
 /// Whether bars run from edge to edge because the label has come too close. Only their height tells its size.
@@ -93,7 +97,7 @@ Presence presence_of(const Track& track, std::span<const Sighting> sightings, st
   if (pixels != nullptr) {
     // The parts that a wandering reflection leaves free would lead the track away, so under one it stays.
     presence.washed_out = track.appearance.is_washed_out(*pixels, Outline(track.motion.last_corners()));
-    if (!presence.washed_out) presence.corners = find_by_appearance(track, sightings, taken, *pixels);
+    if (!presence.washed_out) seek_appearance(track, sightings, taken, *pixels, presence);
   }
   const bool is_placed = presence.is_there();
   presence.is_rough = !is_placed;

@@ -14,6 +14,8 @@ struct Presence {
   std::optional<Corners> corners;
   /// Whether only bars do, which may have run on into a finger or the ground.
   bool is_rough = false;
+  /// Whether its appearance would not do for a label at rest.
+  bool is_faint = false;
   /// Whether glare keeps the frame from telling.
   bool washed_out = false;
   /// Whether bars lie on it, and the share of its width that those cover which look like a barcode.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "stream/presence.hpp"
 
@@ -75,6 +76,7 @@ void Track::observe(const Sighting& sighting, bool certain, const Moment& moment
   move_to(sighting, *this);
   const Outline& place = motion.outline();
   in_view = true;
+  fallback.reset();
   last_seen = last_plain = moment.now;
   watch.waited = sighting.deferred ? std::min(watch.waited, std::numeric_limits<int>::max() - 1) + 1 : 0;
   if (sighting.is_whole()) {
@@ -101,6 +103,12 @@ void Track::coast(const Presence& presence, Testimony testimony, const Moment& m
   }
   if (testimony != Testimony::silent) doubt = std::max(doubt - 1, 0);
   if (is_refuted()) return;
+  const std::optional<Corners> before = std::exchange(fallback, {});
+  if (presence.is_faint && state == State::supported) fallback = motion.last_corners();
+  if (before && !presence.is_there()) {
+    motion.place(*before);
+    motion.halt();
+  }
   if (is_confirmed()) state = presence.is_there() ? State::obscured : State::missing;
   if (!presence.is_there()) return;
   if (!presence.corners || turn_time > Duration::zero()) {

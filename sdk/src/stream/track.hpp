@@ -70,6 +70,8 @@ struct Track {
   /// Whether the frame at hand shows its bars.
   bool in_view = false;
   Motion motion;
+  /// Where it was, while one faint likeness is all that says that it has gone on.
+  std::optional<Corners> fallback{};
   Tally tally{};
   Impression impression{};
   Appearance appearance{};
