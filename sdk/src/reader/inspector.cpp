@@ -248,9 +248,9 @@ void Inspector::inspect(const Pyramid& pyramid, Point origin, const Ribbon& ribb
   }
   // A label that runs out of the frame may be so close that its own print looks like something else.
   const Outline label(known_.corners);
-  if (!pyramid.contains(label.centre - label.to_quiet_zone()) ||
-      !pyramid.contains(label.centre + label.to_quiet_zone()))
-    return;
+  const Point reach =
+      label.to_quiet_zone() * std::clamp(Outline(sighting.corners).height / label.height, 1.0F, kWidthSpread);
+  if (!pyramid.contains(label.centre - reach) || !pyramid.contains(label.centre + reach)) return;
   if ((best_.supporting + 1 < kLeastSupport && is_foreign_in_place(sighting, label)) ||
       (best_.differing >= kLeastUnalignedDifferences &&
        count_differences(0, best_row_.back().slot) >= kLeastUnalignedDifferences)) {

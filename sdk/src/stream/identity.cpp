@@ -51,6 +51,15 @@ bool has_made_way(const Track& older, const Motion& newer, Point newer_start, Fr
          dot(newer.velocity(), way) > -least_speed;
 }
 
+/// Whether `older` still hurries on while `newer` stands. No belt does that, but a track that has gone
+/// astray.
+bool runs_alone(const Track& older, const Track& newer, Duration newer_start) {
+  const float speed = length(older.motion.velocity());
+  return older.last_seen > newer_start && older.state != Track::State::supported &&
+         speed > kLeastSpeed * older.motion.outline().width &&
+         speed > kBeltSpeedSpread * length(newer.motion.velocity());
+}
+
 }  // namespace
 
 bool is_same_label(const Track& older, const Track& newer, std::span<const Track> tracks, FrameSize frame) {
@@ -74,7 +83,7 @@ bool is_same_label(const Track& older, const Track& newer, std::span<const Track
            length(other.motion.outline().centre - newer.motion.outline().centre) <
                kNeighbourWidths * place.width;
   };
-  return !has_made_way(older, newer.motion, start.centre, frame) ||
+  return !has_made_way(older, newer.motion, start.centre, frame) || runs_alone(older, newer, start.time) ||
          std::ranges::any_of(tracks, is_old_neighbour);
 }
 
