@@ -22,8 +22,8 @@ constexpr float kNoiseReserve = 2.5F;
 constexpr float kSwingShare = 0.2F;
 /// In grey levels. Below this mean difference the pixels are the same, but for a codec's rounding.
 constexpr float kRepeatDifference = 0.2F;
-/// A source has no noise below this one, so that a source is either noiseless or gives few repeats. Each frame
-/// has this weight in its mean.
+/// A source has no noise below this one, so that a source is either noiseless or gives few repeats. Each
+/// frame has this weight in its mean.
 constexpr float kMostFlutter = 2 * kRepeatDifference;
 constexpr float kFlutterWeight = 0.25F;
 /// A change is partial when this share of the stretches differ by less than so many times the noise. The

@@ -26,7 +26,8 @@ class Fingerprint {
   /// With the frame at hand, in which the scene has moved on by `shift`.
   Change compare(const Pixels& pixels, Point shift);
 
-  /// Whether its source gives the same pixels for the same scene, as a screen capture or a thrifty codec does.
+  /// Whether its source gives the same pixels for the same scene, as a screen capture or a thrifty codec
+  /// does.
   [[nodiscard]] bool is_noiseless() const;
 
  private:
