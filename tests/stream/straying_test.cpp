@@ -1,0 +1,73 @@
+#include <gtest/gtest.h>
+
+#include "stream/identity.hpp"
+#include "stream/presence.hpp"
+#include "stream/sightings.hpp"
+
+// Covers and look-alikes must not lead a track away from its label.
+namespace scan39::testing {
+namespace {
+
+using detail::Track;
+using namespace std::chrono_literals;
+
+constexpr detail::FrameSize kFrame{960, 540};
+
+detail::Moment moment_of(int frame) { return {.now = frame * 40ms, .before = (frame - 1) * 40ms}; }
+
+/// Of a label that rests in the middle, and was read in `first` and the frame after it.
+Track resting_track(int first) {
+  Track track{.motion = {corners_at({}), {}, 1000}};
+  for (const int frame : {first, first + 1}) {
+    track.motion.predict(0.04F);
+    track.observe(read("1234"), true, moment_of(frame));
+  }
+  return track;
+}
+
+Track confirmed_track() {
+  Track track = resting_track(1);
+  track.state = Track::State::supported;
+  return track;
+}
+
+void coast(Track& track, int frame, const detail::Presence& presence) {
+  track.motion.predict(0.04F);
+  track.coast(presence, detail::Testimony::silent, moment_of(frame));
+}
+
+TEST(Straying, OneFaintLikenessIsTakenBack) {
+  Track track = confirmed_track();
+  coast(track, 3, {.corners = corners_at({.x = 630}), .is_faint = true});
+  coast(track, 4, {});
+  EXPECT_FLOAT_EQ(track.motion.outline().centre.x, 480);
+  EXPECT_EQ(track.motion.velocity(), Point{});
+}
+
+TEST(Straying, MereBarsGiveNoSpeed) {
+  Track track = confirmed_track();
+  coast(track, 3, {.corners = corners_at({.x = 580}), .is_rough = true});
+  EXPECT_FLOAT_EQ(track.motion.outline().centre.x, 580);
+  EXPECT_EQ(track.motion.velocity(), Point{});
+}
+
+TEST(Straying, BarsThatACoverCutsShortLeaveTheShape) {
+  Track track = confirmed_track();
+  track.observe(glimpse("1?34", {.y = 285, .height = 20}), true, moment_of(3));
+  EXPECT_NEAR(track.motion.outline().height, 50, 0.1);
+  EXPECT_NEAR(track.motion.outline().centre.y, 270, 0.1);
+}
+
+TEST(Straying, ATrackThatHurriesOnWhileTheLabelStandsIsNoOtherCarton) {
+  const auto is_same_when_read_from = [](int first) {
+    Track older = confirmed_track();
+    for (int frame = 3; frame <= 5; ++frame)
+      coast(older, frame, {.corners = corners_at({.x = 480 + 150 * static_cast<float>(frame - 2)})});
+    return detail::is_same_label(older, resting_track(first), {}, kFrame);
+  };
+  EXPECT_TRUE(is_same_when_read_from(4));
+  EXPECT_FALSE(is_same_when_read_from(6));
+}
+
+}  // namespace
+}  // namespace scan39::testing
