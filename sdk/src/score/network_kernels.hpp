@@ -33,6 +33,10 @@ struct LayerRows {
   int output_stride = 0;
 };
 
+/// Clang before 17 does not deduce an aggregate's type.
+template <class Output>
+LayerRows(int, const Value*, int, Output*, int) -> LayerRows<Output>;
+
 namespace plain {
 
 /// Each output is its weighted sum of the inputs, rounded, and held between 0 and kMostValue.
