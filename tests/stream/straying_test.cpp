@@ -69,5 +69,10 @@ TEST(Straying, ATrackThatHurriesOnWhileTheLabelStandsIsNoOtherCarton) {
   EXPECT_FALSE(is_same_when_read_from(6));
 }
 
+TEST(Straying, ALabelWithoutWidthDoesNotGrow) {
+  const Corners line = corners_at({.width = 0});
+  EXPECT_NEAR(detail::Outline(detail::scaled_to(line, 240)).height, detail::Outline(line).height, 0.1);
+}
+
 }  // namespace
 }  // namespace scan39::testing

@@ -77,7 +77,8 @@ bool has_outgrown_view(const Outline& label, const Outline& bars, const Pixels& 
 
 Corners scaled_to(const Corners& symbol, float width) {
   Outline scaled(symbol);
-  scaled.width = width;
+  // An outline is never narrower than a pixel, so corners that are would grow without end.
+  if (scaled.width > 1) scaled.width = width;
   return taken_along(symbol, scaled);
 }
 
