@@ -91,6 +91,11 @@ foreach(program IN ITEMS scan39_cli scan39_viewer)
   endif()
 endforeach()
 
+if(TARGET scan39_cli AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  install(FILES sdk/programs/serve/serve.toml DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/scan39)
+  set(scan39_unit ${PROJECT_SOURCE_DIR}/sdk/programs/serve/scan39.service)
+endif()
+
 configure_file(cmake/scan39Config.cmake.in package/scan39Config.cmake @ONLY)
 write_basic_package_version_file(package/scan39ConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(DIRECTORY ${PROJECT_BINARY_DIR}/package/ DESTINATION ${package_dir})

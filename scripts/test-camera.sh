@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Run the program against the kernel's camera driver vivid, in Debian's kernel under qemu (x86-64).
+# Run the program against the kernel's camera driver vivid and its uinput, in Debian's kernel under qemu (x86-64).
 source "$(dirname "$0")/common.sh"
 
 [[ $(uname -m) == x86_64 ]] || fail "test-camera boots an x86-64 kernel, and needs such a machine"
@@ -18,11 +18,12 @@ unpack_kernel() {
   package=$(apt-cache depends linux-image-amd64 | awk '/Depends:/ { print $2 }')
   [[ -n $package ]] || fail "apt knows no linux-image-amd64"
   say "Unpacking $package"
-  rm -rf "$kernel.part"
+  rm -rf "$kernel" "$kernel.part"
   mkdir -p "$kernel.part"
   (cd "$kernel.part" && apt-get download -qq -o APT::Sandbox::User="$(id -un)" "$package" &&
     dpkg-deb --fsys-tarfile ./*.deb |
-    tar -x --wildcards '*/vmlinuz-*' '*/drivers/media/*' '*/drivers/video/*' '*/modules.[bo]*' && rm ./*.deb)
+    tar -x --wildcards '*/vmlinuz-*' '*/drivers/media/*' '*/drivers/video/*' '*/drivers/input/*' \
+      '*/modules.[bo]*' && rm ./*.deb)
   [[ -d $kernel.part/lib ]] || ln -s usr/lib "$kernel.part/lib"
   depmod --basedir "$kernel.part" "$(ls "$kernel.part/lib/modules")"
   mv "$kernel.part" "$kernel"
@@ -34,14 +35,14 @@ add_program() {
   ldd "$1" | grep -o '/[^ ]*' | xargs cp --dereference --parents --no-clobber --target-directory "$root"
 }
 
-# add_frame TEXT SIZE FORMAT: a label with that text, in one of FFmpeg's pixel formats.
+# add_frame NAME SIZE FORMAT [TEXT]: a label with that text or else that name, in one of FFmpeg's pixel formats.
 add_frame() {
-  build/bin/scan39 make "$1" -o "$work/label.png" >/dev/null
+  build/bin/scan39 make --full-ascii "${4:-$1}" -o "$work/label.png" >/dev/null
   ffmpeg -nostdin -loglevel error -i "$work/label.png" -vf "scale=500:-2,pad=$2:64:100:white" -f rawvideo \
     -pix_fmt "$3" "$root/frames/$1"
 }
 
-[[ -d $kernel ]] || unpack_kernel
+[[ $(find "$kernel" -name 'uinput.ko*' 2>/dev/null) ]] || unpack_kernel
 rm -rf "$root"
 mkdir -p "$root"/{dev,proc,sys,tmp,frames,modules}
 add_program build/bin/scan39
@@ -52,7 +53,8 @@ install "$(command -v busybox)" "$root/bin/busybox"
 ln -s busybox "$root/bin/sh"
 install tests/capture/guest/init.sh "$root/init"
 number=10
-for module in $(modprobe --dirname "$kernel" --set-version "$(ls "$kernel/lib/modules")" --show-depends vivid |
+for module in $(modprobe --dirname "$kernel" --set-version "$(ls "$kernel/lib/modules")" --show-depends \
+  --all vivid uinput evdev |
   awk '$1 == "insmod" && !seen[$2]++ { print $2 }'); do
   cp "$module" "$root/modules/$((number++))-$(basename "$module")"
 done
@@ -61,6 +63,10 @@ for format in NV12:nv12 YUYV:yuyv422 XR24:bgr0 AR24:bgra RGGB:gray Y10:gray10le 
 done
 add_frame BEFORE 1280:720 gray
 add_frame AFTER 1280:720 gray
+add_frame keys 1280:720 gray $'a\003\rB'
+printf -v printable '%b' "$(printf '\\%03o' {32..126})"
+build/bin/scan39 make --full-ascii --unit px --narrow 2 --height 40 -o "$root/frames/ascii.png" -- "$printable" >/dev/null
+printf '%s\n' "${printable/\\/\\x5C}" >"$root/frames/ascii.txt"
 (cd "$root" && find . | cpio --quiet --create --format newc) >"$work/initrd"
 rm -rf "$root"
 

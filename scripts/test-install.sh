@@ -114,6 +114,14 @@ test_deb() {
   check "its program reads" reads unpacked/usr/bin/scan39 read label.png
   plugins=$(pkg-config --variable=pluginsdir gstreamer-1.0)
   check "its element lies where GStreamer looks" test -f "unpacked$plugins/libgstscan39.so"
+
+  need_packages systemd
+  sed "s|=/usr/bin/|=$PWD/unpacked/usr/bin/|" unpacked/usr/lib/systemd/system/scan39.service >scan39.service
+  check "systemd finds no fault in its unit" test -z "$(systemd-analyze verify ./scan39.service 2>&1)"
+  check "and judges that it does not run as root" \
+    prints '"set":true,"name":"User=/DynamicUser="' systemd-analyze security --offline=true --json=short ./scan39.service
+  check "its example of a config file is taken" prints 'messages 0' bash -c \
+    'unpacked/usr/bin/scan39 serve --config unpacked/usr/share/doc/scan39/serve.toml --listen 0 --for 1 label.png 2>&1 || true'
 }
 
 test_static() {

@@ -6,4 +6,4 @@ scripts/web.sh
 need_browser
 need_reference
 with_only_loopback build-web/venv/bin/python -m pytest -q tests/web "$@"
-say "The page at work: build-web/page.png"
+say "The page at work, on a phone: build-web/page*.png"

@@ -7,7 +7,7 @@ configure build -DCMAKE_BUILD_TYPE=Release -DSCAN39_TESTS=ON -DSCAN39_GSTREAMER=
 cmake --build build
 run_tests build "$@" | tee build/ctest.log
 if (($# == 0)); then
-  scripts/test-python.sh
+  scripts/test-python.sh tests/python tests/serve
   # So that both totals stand at the end.
   grep 'tests passed, ' build/ctest.log
 fi

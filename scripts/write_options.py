@@ -42,14 +42,18 @@ def python() -> Iterator[str]:
             yield textwrap.fill(text, 110, initial_indent=" " * 8, subsequent_indent=" " * 12)
         if options is READER:
             yield "        validator: Your own test of the text; false refuses the symbol."
+            yield "        other_reader: Gets each barcode that may be of another symbology, upright and in grey."
+            yield "            It returns None, the text, or the text and its symbology identifier."
         yield '    """\n'
         for option in options:
             named = pascal_case(option.name) if option.type == "choice" else types.get(option.type)
             yield f"    {option.name}: {named or option.type}"
         if options is READER:
             yield "    validator: Callable[[str], object] | None"
+            yield "    other_reader: Callable[[NDArray[np.uint8]], str | tuple[str, str] | None] | None"
 
     yield f'"""{NOTICE}"""\n\nfrom collections.abc import Callable\nfrom typing import Literal, TypedDict\n'
+    yield "import numpy as np\nfrom numpy.typing import NDArray\n"
     for option in CHOICES:
         names = "".join(f'    "{choice}",\n' for choice in option.choices)
         yield f"{pascal_case(option.name)} = Literal[\n{names}]"
@@ -65,7 +69,8 @@ def csharp() -> Iterator[str]:
     types = {"bool": "bool?", "int": "int?", "float": "double?", "text": "string", "rect": "Rect?"}
 
     def options_class(heading: str, modifier: str, options: list[OptionDescription]) -> Iterator[str]:
-        yield f"\n/// <summary>What is left null keeps its default.</summary>\npublic class {heading}\n{{"
+        yield "\n/// <summary>What is left null keeps its default.</summary>"
+        yield f"public partial class {heading}\n{{"
         for option in options:
             name = pascal_case(option.name)
             yield f"    /// <summary>{html.escape(explanation(option), quote=False)}</summary>"
@@ -88,13 +93,15 @@ def csharp() -> Iterator[str]:
 def typescript() -> Iterator[str]:
     rect = "readonly [x: number, y: number, width: number, height: number]"
     types = {"bool": "boolean", "int": "number", "float": "number", "text": "string", "rect": rect}
-    yield f"// {NOTICE}"
+    yield f'// {NOTICE}\n\nimport type {{ OtherReader }} from "./results.js";'
     for heading, options in (("ReaderOptions", READER), ("StreamOptions extends ReaderOptions", STREAM)):
         yield f"\nexport interface {heading} {{"
         # The module has one thread, and returns no trace.
         for option in (option for option in options if option.group and option.name != "threads"):
             named = types.get(option.type) or " | ".join(map(json.dumps, option.choices))
             yield f"  /** {explanation(option)} */\n  {camel_case(option.name)}?: {named};"
+        if options is READER:
+            yield "  otherReader?: OtherReader;"
         yield "}"
 
 

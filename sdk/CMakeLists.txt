@@ -2,7 +2,7 @@
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
 if(WASI)
   # The browser's module only reads, and on one thread.
-  list(FILTER core_sources EXCLUDE REGEX "/src/(grade/|print/|pipeline/(pipeline|scheduler)\\.|support/(workers|cpu_quota)\\.)")
+  list(FILTER core_sources EXCLUDE REGEX "/src/(grade/|print/|pipeline/(pipeline|scheduler|cycle_queue)\\.|support/(workers|cpu_quota)\\.)")
 endif()
 add_library(scan39_objects OBJECT ${core_sources})
 scan39_set_warnings(scan39_objects)

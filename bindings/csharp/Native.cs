@@ -1,4 +1,4 @@
-// The C API of scan39/scan39.h, version 1.1. A struct that the library fills may be longer than its mirror here.
+// The C API of scan39/scan39.h, version 1.2. A struct that the library fills may be longer than its mirror here.
 
 using System;
 using System.Runtime.InteropServices;
@@ -42,7 +42,7 @@ internal static class Native
 {
     private const string Library = "scan39-c";
     private const CallingConvention C = CallingConvention.Cdecl;
-    private const int ErrorBytes = 512;
+    internal const int ErrorBytes = 512;
 
     internal delegate Status Producer(out IntPtr result, byte[] error);
 
@@ -50,9 +50,10 @@ internal static class Native
     {
         var error = new byte[ErrorBytes];
         Status status = call(error);
-        if (status != Status.Ok)
-            throw new Scan39Exception(status, Encoding.UTF8.GetString(error, 0, Array.IndexOf(error, (byte)0)));
+        if (status != Status.Ok) throw new Scan39Exception(status, MessageIn(error));
     }
+
+    internal static string MessageIn(byte[] error) => Encoding.UTF8.GetString(error, 0, Array.IndexOf(error, (byte)0));
 
     internal static IntPtr Produce(Producer call)
     {
@@ -135,7 +136,19 @@ internal static class Native
     {
         internal Hint Hint;
         internal Corners Corners;
+        internal Text Text, Rule;
     }
+
+    internal struct OtherSymbol
+    {
+        internal IntPtr Text;
+        internal UIntPtr Capacity, Size;
+        internal byte Id0, Id1, Id2, Id3;
+    }
+
+    [UnmanagedFunctionPointer(C)]
+    [return: MarshalAs(UnmanagedType.U1)]
+    internal delegate bool OtherReader(ref FrameView crop, ref OtherSymbol found, IntPtr userData);
 
     internal struct Event
     {
@@ -143,6 +156,16 @@ internal static class Native
         internal Hint Hint;
         internal IntPtr Symbol;
         internal long Frame, Timestamp, LabelId;
+        internal Text Rule;
+    }
+
+    internal struct CycleResult
+    {
+        internal ulong Token;
+        internal List Messages;
+        internal IntPtr NoRead;
+        internal long Frames;
+        internal CycleEnd End;
     }
 
     internal struct Label
@@ -162,6 +185,8 @@ internal static class Native
         internal IntPtr Trace;
         internal int Width, Height;
         internal ulong Token;
+        internal IntPtr Cycle;
+        internal byte Paused, Skipped;
     }
 
     [DllImport(Library, CallingConvention = C)]
@@ -185,6 +210,12 @@ internal static class Native
     [DllImport(Library, CallingConvention = C)]
     internal static extern Status scan39_settings_set_rect(
         Handle settings, string name, Rect[] rectOrNull, [Out] byte[] error);
+    [DllImport(Library, CallingConvention = C)]
+    internal static extern Status scan39_settings_set_other_reader(
+        Handle settings, OtherReader otherReader, IntPtr userData, [Out] byte[] error);
+    [DllImport(Library, CallingConvention = C)]
+    [return: MarshalAs(UnmanagedType.U1)]
+    internal static extern bool scan39_reader_options_warning(IntPtr options, [Out] byte[] warning);
     [DllImport(Library, CallingConvention = C)]
     internal static extern IntPtr scan39_settings_reader(Handle settings);
     [DllImport(Library, CallingConvention = C)]
@@ -211,6 +242,18 @@ internal static class Native
     [DllImport(Library, CallingConvention = C)]
     internal static extern Status scan39_stream_decoder_finish(
         Handle decoder, out IntPtr result, [Out] byte[] error);
+    [DllImport(Library, CallingConvention = C)]
+    internal static extern Status scan39_stream_decoder_trigger(
+        Handle decoder, ulong token, out IntPtr result, [Out] byte[] error);
+    [DllImport(Library, CallingConvention = C)]
+    internal static extern Status scan39_stream_decoder_end_cycle(
+        Handle decoder, out IntPtr result, [Out] byte[] error);
+    [DllImport(Library, CallingConvention = C)]
+    internal static extern Status scan39_stream_decoder_pause(Handle decoder, [Out] byte[] error);
+    [DllImport(Library, CallingConvention = C)]
+    internal static extern Status scan39_stream_decoder_resume(Handle decoder, [Out] byte[] error);
+    [DllImport(Library, CallingConvention = C)]
+    internal static extern Status scan39_stream_decoder_reset(Handle decoder, [Out] byte[] error);
     [DllImport(Library, CallingConvention = C)]
     internal static extern Status scan39_stream_decoder_append_buffer(
         Handle decoder, out IntPtr text, [Out] byte[] error);

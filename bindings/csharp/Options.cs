@@ -4,12 +4,13 @@ namespace Scan39
 {
 
 public enum Check { None, Verify, Strip }
-public enum Format { None, Code32, Pzn, Vin, Hibc, Logmars }
-public enum DataCheck { None, Mod11_2, Mod37_2, Mod97_10, Mod661_26, Mod1271_36, Mod11_10, Mod27_26, Mod37_36 }
+public enum Format { None, Code32, Pzn, Vin, Hibc, Logmars, Lto, Aiag }
+public enum DataCheck { None, Mod11_2, Mod37_2, Mod97_10, Mod661_26, Mod1271_36, Mod11_10, Mod27_26, Mod37_36, Luhn }
 public enum Channel { Luma, Red, Green, Blue }
+public enum Pick { All, Centre, Largest }
 
 /// <summary>What is left null keeps its default.</summary>
-public class ReaderOptions
+public partial class ReaderOptions
 {
     /// <summary>The modulo 43 character is data, required and kept, or required and removed. Default: "none".</summary>
     public Check? Check { get; set; }
@@ -23,7 +24,7 @@ public class ReaderOptions
     public int? MaxLength { get; set; }
     /// <summary>Accept only text made of these characters; empty accepts all.</summary>
     public string Charset { get; set; }
-    /// <summary>Accept only text that ends in this ISO/IEC 7064 check. Default: "none".</summary>
+    /// <summary>Accept only text that ends in this check of ISO/IEC 7064, or Luhn's. Default: "none".</summary>
     public DataCheck? DataCheck { get; set; }
     /// <summary>Treat two characters from $%+-./ as a control function.</summary>
     public bool? ControlFunctions { get; set; }
@@ -41,6 +42,10 @@ public class ReaderOptions
     public int? Threads { get; set; }
     /// <summary>Record regions and scanlines in the trace.</summary>
     public bool? Trace { get; set; }
+    /// <summary>Accept only text that matches this regular expression as a whole.</summary>
+    public string Pattern { get; set; }
+    /// <summary>Give no no-read for a barcode of another symbology.</summary>
+    public bool? IgnoreOthers { get; set; }
 
     internal virtual void CopyTo(Settings settings)
     {
@@ -59,11 +64,13 @@ public class ReaderOptions
         settings.Set("channel", Channel);
         settings.Set("threads", Threads);
         settings.Set("trace", Trace);
+        settings.Set("pattern", Pattern);
+        settings.Set("ignore_others", IgnoreOthers);
     }
 }
 
 /// <summary>What is left null keeps its default.</summary>
-public class StreamOptions : ReaderOptions
+public partial class StreamOptions : ReaderOptions
 {
     /// <summary>Frames that must agree on a label. Default: 2.</summary>
     public int? Confirm { get; set; }
@@ -83,6 +90,18 @@ public class StreamOptions : ReaderOptions
     public int? AppendTimeout { get; set; }
     /// <summary>How long a label waits for an unread one before it. Default: 500 ms.</summary>
     public int? AppendWait { get; set; }
+    /// <summary>Which of the labels in view to report. Default: "all".</summary>
+    public Pick? Pick { get; set; }
+    /// <summary>How long a text is not reported again, whichever label bears it. Default: 0 ms.</summary>
+    public int? Suppress { get; set; }
+    /// <summary>Stop reading after the first message.</summary>
+    public bool? Once { get; set; }
+    /// <summary>Stop reading after this much of the source's time; 0 is never. Default: 0 ms.</summary>
+    public int? RunFor { get; set; }
+    /// <summary>Read only after a trigger, and for this long at most; 0 reads all the time. Default: 0 ms.</summary>
+    public int? Cycle { get; set; }
+    /// <summary>Labels at which a cycle ends; 0 collects all. Default: 1.</summary>
+    public int? Expect { get; set; }
 
     internal override void CopyTo(Settings settings)
     {
@@ -96,6 +115,12 @@ public class StreamOptions : ReaderOptions
         settings.Set("append_limit", AppendLimit);
         settings.Set("append_timeout", AppendTimeout);
         settings.Set("append_wait", AppendWait);
+        settings.Set("pick", Pick);
+        settings.Set("suppress", Suppress);
+        settings.Set("once", Once);
+        settings.Set("run_for", RunFor);
+        settings.Set("cycle", Cycle);
+        settings.Set("expect", Expect);
     }
 }
 

@@ -10,17 +10,13 @@ namespace Scan39
 public sealed class Reader : IDisposable
 {
     private readonly Handle handle;
+    private readonly OtherReaderCall other;
 
     public Reader(ReaderOptions options = null)
     {
-        using (var settings = new Settings())
-        {
-            options?.CopyTo(settings);
-            IntPtr given = Native.scan39_settings_reader(settings.Handle);
-            handle = new Handle(
-                Native.Produce((out IntPtr made, byte[] error) => Native.scan39_reader_create(given, out made, error)),
-                Native.scan39_reader_destroy);
-        }
+        Func<Handle, IntPtr> create = settings => Native.Produce((out IntPtr made, byte[] error) =>
+            Native.scan39_reader_create(Native.scan39_settings_reader(settings), out made, error));
+        handle = new Handle(Settings.Create(options, create, out other), Native.scan39_reader_destroy);
     }
 
     /// <summary>Every symbol in the frame, from top to bottom and then from left to right.</summary>
@@ -29,9 +25,11 @@ public sealed class Reader : IDisposable
         if (frame == null) throw new ArgumentNullException(nameof(frame));
         lock (handle)
         {
-            return frame.Use(view => Native.Take(
+            Symbol[] symbols = frame.Use(view => Native.Take(
                 (out IntPtr list, byte[] error) => Native.scan39_reader_read(handle, ref view, out list, error),
                 list => Native.At<Native.List>(list).Select(item => new Symbol(item))));
+            other?.ThrowDeferred();
+            return symbols;
         }
     }
 

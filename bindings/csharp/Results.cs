@@ -24,7 +24,7 @@ public struct Rect
 public enum Hint
 {
     Unknown, TooSmall, Blurred, TooDark, CutOff, Refused, Covered, OtherSymbology, NoQuietZone, TooLong,
-    Conflicting, PassedOver,
+    Conflicting, PassedOver, NoBarcode, NoFrames, Suppressed,
 }
 
 public enum LabelState { Unread, Pending, Confirmed }
@@ -33,8 +33,11 @@ public enum LabelState { Unread, Pending, Confirmed }
 public enum EventKind
 {
     Message, Confirmed, Moved, Lost, NoRead, SegmentBuffered, SegmentExpired, SegmentOverflowed, SegmentCleared,
-    SegmentLeftOver, ControlFunction,
+    SegmentLeftOver, ControlFunction, Suppressed,
 }
+
+/// <summary>What closed a read cycle.</summary>
+public enum CycleEnd { Count, TimeLimit, Stopped, Trigger }
 
 public sealed class Symbol
 {
@@ -75,8 +78,17 @@ public sealed class UnreadLabel
 {
     private readonly Native.UnreadLabel label;
 
-    internal UnreadLabel(IntPtr address) { label = Native.At<Native.UnreadLabel>(address); }
+    internal UnreadLabel(IntPtr address)
+    {
+        label = Native.At<Native.UnreadLabel>(address);
+        Text = label.Text.ToString();
+        Rule = Settings.PascalCase(label.Rule.ToString());
+    }
 
+    /// <summary>Of one that is Refused.</summary>
+    public string Text { get; }
+    /// <summary>The option that refused it.</summary>
+    public string Rule { get; }
     public Hint Hint => label.Hint;
     public Point[] Corners => label.Corners.ToArray();
 }
@@ -89,6 +101,7 @@ public sealed class StreamEvent : EventArgs
     {
         happened = Native.At<Native.Event>(address);
         Symbol = new Symbol(happened.Symbol);
+        Rule = Settings.PascalCase(happened.Rule.ToString());
     }
 
     public EventKind Kind => happened.Kind;
@@ -99,6 +112,28 @@ public sealed class StreamEvent : EventArgs
     public long LabelId => happened.LabelId;
     /// <summary>Of a NoRead.</summary>
     public Hint Hint => happened.Hint;
+    /// <summary>The option that refused its text, or empty.</summary>
+    public string Rule { get; }
+}
+
+/// <summary>The one answer to a trigger. It has either Messages or a NoRead.</summary>
+public sealed class CycleResult : EventArgs
+{
+    private readonly Native.CycleResult cycle;
+
+    internal CycleResult(IntPtr address)
+    {
+        cycle = Native.At<Native.CycleResult>(address);
+        Messages = cycle.Messages.Select(item => new StreamEvent(item));
+        NoRead = cycle.NoRead == IntPtr.Zero ? null : new StreamEvent(cycle.NoRead);
+    }
+
+    public ulong Token => cycle.Token;
+    /// <summary>One for each distinct text, in the order in which the labels came into view.</summary>
+    public IReadOnlyList<StreamEvent> Messages { get; }
+    public StreamEvent NoRead { get; }
+    public CycleEnd End => cycle.End;
+    public long Frames => cycle.Frames;
 }
 
 /// <summary>A label that a frame shows.</summary>
@@ -134,6 +169,7 @@ public sealed class StreamResult
         result = Native.At<Native.StreamResult>(address);
         Events = result.Events.Select(item => new StreamEvent(item));
         Labels = result.Labels.Select(item => new Label(item));
+        Cycle = result.Cycle == IntPtr.Zero ? null : new CycleResult(result.Cycle);
     }
 
     public long Frame => result.Frame;
@@ -144,6 +180,12 @@ public sealed class StreamResult
     public int Width => result.Width;
     public int Height => result.Height;
     public ulong Token => result.Token;
+    /// <summary>Null unless a read cycle has closed.</summary>
+    public CycleResult Cycle { get; }
+    /// <summary>No further frame is looked at, because of Pause(), Once or RunFor.</summary>
+    public bool Paused => result.Paused != 0;
+    /// <summary>This one was not, for that reason or because no cycle was open.</summary>
+    public bool Skipped => result.Skipped != 0;
 }
 
 }

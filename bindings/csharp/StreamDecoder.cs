@@ -12,18 +12,13 @@ public sealed class StreamDecoder : IDisposable
     internal const long NanosecondsPerTick = 100;
 
     private readonly Handle handle;
+    private readonly OtherReaderCall other;
 
     public StreamDecoder(StreamOptions options = null)
     {
-        using (var settings = new Settings())
-        {
-            options?.CopyTo(settings);
-            IntPtr given = Native.scan39_settings_stream(settings.Handle);
-            handle = new Handle(
-                Native.Produce((out IntPtr made, byte[] error) =>
-                    Native.scan39_stream_decoder_create(given, out made, error)),
-                Native.scan39_stream_decoder_destroy);
-        }
+        Func<Handle, IntPtr> create = settings => Native.Produce((out IntPtr made, byte[] error) =>
+            Native.scan39_stream_decoder_create(Native.scan39_settings_stream(settings), out made, error));
+        handle = new Handle(Settings.Create(options, create, out other), Native.scan39_stream_decoder_destroy);
     }
 
     /// <summary>A label's text, once, or with message append the joined text of several.</summary>
@@ -32,6 +27,8 @@ public sealed class StreamDecoder : IDisposable
     public event EventHandler<StreamEvent> NoRead;
     /// <summary>Each event of any kind.</summary>
     public event EventHandler<StreamEvent> AnyEvent;
+    /// <summary>The one answer to each trigger.</summary>
+    public event EventHandler<CycleResult> CycleEnded;
 
     /// <summary>Decodes the next frame. After an exception the stream goes on.</summary>
     /// <param name="timestamp">From any start within 290 years, such as Stopwatch.Elapsed.</param>
@@ -50,6 +47,25 @@ public sealed class StreamDecoder : IDisposable
         (out IntPtr result, byte[] error) => Native.scan39_stream_decoder_finish(handle, out result, error),
         result => new StreamResult(result)));
 
+    /// <summary>Opens a read cycle, and closes one that was open. It needs the option Cycle.</summary>
+    public StreamResult Trigger(ulong token = 0) => Raise(Take(
+        (out IntPtr result, byte[] error) => Native.scan39_stream_decoder_trigger(handle, token, out result, error),
+        result => new StreamResult(result)));
+
+    /// <summary>Closes the open cycle, if there is one. Call it too when the frames stop coming.</summary>
+    public StreamResult EndCycle() => Raise(Take(
+        (out IntPtr result, byte[] error) => Native.scan39_stream_decoder_end_cycle(handle, out result, error),
+        result => new StreamResult(result)));
+
+    /// <summary>No frame is looked at until Resume().</summary>
+    public void Pause() => Tell(Native.scan39_stream_decoder_pause);
+
+    /// <summary>Also starts Once and RunFor anew.</summary>
+    public void Resume() => Tell(Native.scan39_stream_decoder_resume);
+
+    /// <summary>Forgets the labels, so that those in view are reported again.</summary>
+    public void Reset() => Tell(Native.scan39_stream_decoder_reset);
+
     /// <summary>The text of the segments that wait for the end of their message.</summary>
     public string AppendBuffer => Take(
         (out IntPtr text, byte[] error) => Native.scan39_stream_decoder_append_buffer(handle, out text, error),
@@ -64,12 +80,14 @@ public sealed class StreamDecoder : IDisposable
         if (flushed != null) Raise(flushed);
     }
 
-    public void ClearAppend()
-    {
-        lock (handle) Native.Call(error => Native.scan39_stream_decoder_clear_append(handle, error));
-    }
+    public void ClearAppend() => Tell(Native.scan39_stream_decoder_clear_append);
 
     public void Dispose() => handle.Dispose();
+
+    private void Tell(Func<Handle, byte[], Status> call)
+    {
+        lock (handle) Native.Call(error => call(handle, error));
+    }
 
     private TValue Take<TValue>(Native.Producer call, Func<IntPtr, TValue> convert)
     {
@@ -79,6 +97,8 @@ public sealed class StreamDecoder : IDisposable
     private StreamResult Raise(StreamResult result)
     {
         foreach (StreamEvent happened in result.Events) Raise(happened);
+        if (result.Cycle != null) CycleEnded?.Invoke(this, result.Cycle);
+        other?.ThrowDeferred();
         return result;
     }
 

@@ -39,41 +39,47 @@ State& state_of(gpointer element) { return *static_cast<GstScan39*>(element)->st
 
 bool is_wanted(EventKind kind, const Posting& posting) {
   using enum EventKind;
-  const bool on_request = kind == confirmed || kind == moved || kind == lost || kind == no_read;
+  const bool on_request =
+      kind == confirmed || kind == moved || kind == lost || kind == no_read || kind == suppressed;
   return posting.message && (posting.events || !on_request);
 }
 
-/// Runs `work(state)` under the lock and posts the events that it returns, or else the error that it throws.
+/// Runs `work(state)` under the lock and posts the result that it returns, or else the error that it throws.
 template <class Work>
 bool run(GstBaseTransform* element, const Work& work) {
   try {
     State& state = state_of(element);
     std::unique_lock lock(state.mutex);
-    const std::vector<Event> events = work(state);
+    const StreamResult result = work(state);
     const Moment moment = state.moment;
     const Posting posting = state.settings.posting;
     lock.unlock();
-    for (const Event& event : events) {
-      if (!is_wanted(event.kind, posting)) continue;
-      gst_element_post_message(GST_ELEMENT(element),
-                               gst_message_new_element(GST_OBJECT(element), describe(event, moment)));
+    const auto post = [&](GstStructure* structure) {
+      gst_element_post_message(GST_ELEMENT(element), gst_message_new_element(GST_OBJECT(element), structure));
+    };
+    for (const Event& event : result.events) {
+      if (is_wanted(event.kind, posting)) post(describe(event, moment));
     }
+    if (result.cycle && posting.message) post(describe(*result.cycle));
     return true;
   } catch (const std::exception& error) {
-    GST_ELEMENT_ERROR(element, LIBRARY, FAILED, ("%s", error.what()), (nullptr));
+    GST_ELEMENT_ERROR(element, LIBRARY, FAILED, ("%s", explain(error).c_str()), (nullptr));
     return false;
   }
 }
 
-std::vector<Event> finish(State& state) {
-  return state.watcher ? state.watcher->finish() : std::vector<Event>();
+StreamResult finish(State& state) {
+  return state.watcher ? state.watcher->follow(state.watcher->decoder().finish()) : StreamResult();
 }
 
 gboolean start(GstBaseTransform* element) {
-  return run(element, [](State& state) {
-    state.watcher.emplace(options_of(state.settings));
-    return std::vector<Event>();
+  std::optional<OptionError> warning;
+  const bool started = run(element, [&](State& state) {
+    warning = warning_about(state.watcher.emplace(options_of(state.settings)).decoder().options().reader);
+    return StreamResult();
   });
+  if (warning) GST_ELEMENT_WARNING(element, LIBRARY, SETTINGS, ("%s", explain(*warning).c_str()), (nullptr));
+  return started;
 }
 
 gboolean stop(GstBaseTransform* element) {
@@ -135,14 +141,32 @@ GstFlowReturn look_at(GstBaseTransform* element, GstBuffer* buffer) {
 void flush_append(GstBaseTransform* element) {
   run(element, [](State& state) {
     const auto event = state.watcher ? state.watcher->decoder().flush_append() : std::nullopt;
-    return event ? std::vector{*event} : std::vector<Event>();
+    return event ? StreamResult{.events = {*event}} : StreamResult();
   });
 }
 
-void clear_append(GstBaseTransform* element) {
+void trigger(GstBaseTransform* element, guint64 token) {
+  run(element, [&](State& state) {
+    // A trigger is always answered.
+    if (!state.watcher) {
+      const Event no_read{{}, EventKind::no_read, 0, {}, 0, Hint::no_frames};
+      return StreamResult{.cycle = CycleResult{token, {}, no_read, CycleEnd::stopped}};
+    }
+    return state.watcher->follow(state.watcher->decoder().trigger(token));
+  });
+}
+
+void end_cycle(GstBaseTransform* element) {
+  run(element, [](State& state) {
+    return state.watcher ? state.watcher->follow(state.watcher->decoder().end_cycle()) : StreamResult();
+  });
+}
+
+template <void (StreamDecoder::*kMember)()>
+void tell(GstBaseTransform* element) {
   State& state = state_of(element);
   const std::scoped_lock lock(state.mutex);
-  if (state.watcher) state.watcher->decoder().clear_append();
+  if (state.watcher) (state.watcher->decoder().*kMember)();
 }
 
 void write_property(GObject* element, guint id, const GValue* value, GParamSpec* /*spec*/) {
@@ -167,10 +191,12 @@ void finalize(GObject* element) {
   G_OBJECT_CLASS(gst_scan39_parent_class)->finalize(element);
 }
 
-void add_action(GstScan39Class* element_class, const char* name, void (*action)(GstBaseTransform*)) {
-  g_signal_new_class_handler(name, G_TYPE_FROM_CLASS(element_class),
-                             static_cast<GSignalFlags>(G_SIGNAL_RUN_LAST | G_SIGNAL_ACTION),
-                             G_CALLBACK(action), nullptr, nullptr, nullptr, G_TYPE_NONE, 0);
+template <class... Arguments, class... Types>
+void add_action(GstScan39Class* element_class, const char* name,
+                void (*action)(GstBaseTransform*, Arguments...), Types... types) {
+  g_signal_new_class_handler(
+      name, G_TYPE_FROM_CLASS(element_class), static_cast<GSignalFlags>(G_SIGNAL_RUN_LAST | G_SIGNAL_ACTION),
+      G_CALLBACK(action), nullptr, nullptr, nullptr, G_TYPE_NONE, sizeof...(types), types...);
 }
 
 void gst_scan39_class_init(GstScan39Class* klass) {
@@ -183,7 +209,12 @@ void gst_scan39_class_init(GstScan39Class* klass) {
       g_param_spec_string("append-buffer", "append-buffer",
                           "The segments that wait for the end of their message", "", G_PARAM_READABLE));
   add_action(klass, "flush-append", flush_append);
-  add_action(klass, "clear-append", clear_append);
+  add_action(klass, "clear-append", tell<&StreamDecoder::clear_append>);
+  add_action(klass, "trigger", trigger, G_TYPE_UINT64);
+  add_action(klass, "end-cycle", end_cycle);
+  add_action(klass, "pause", tell<&StreamDecoder::pause>);
+  add_action(klass, "resume", tell<&StreamDecoder::resume>);
+  add_action(klass, "reset", tell<&StreamDecoder::reset>);
 
   GstElementClass* element = GST_ELEMENT_CLASS(klass);
   gst_element_class_set_static_metadata(element, "Code 39 reader", "Filter/Analyzer/Video",

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "scan39/names.hpp"
+#include "settings.hpp"
 
 namespace scan39::gstreamer {
 namespace {
@@ -71,6 +72,24 @@ GstStructure* describe(const Event& event, const Moment& moment) {
   if (!event.fields.empty()) set_fields(structure, event.fields);
   if (event.control_function) set("control-function", G_TYPE_INT, *event.control_function);
   if (event.kind == EventKind::no_read) set("hint", G_TYPE_STRING, to_string(event.hint).data());
+  if (!event.rule.empty()) set("rule", G_TYPE_STRING, property_name(event.rule).c_str());
+  return structure;
+}
+
+GstStructure* describe(const CycleResult& cycle) {
+  GstStructure* structure =
+      gst_structure_new("scan39-cycle", "token", G_TYPE_UINT64, guint64{cycle.token}, "end", G_TYPE_STRING,
+                        to_string(cycle.end).data(), "frames", G_TYPE_INT64, gint64{cycle.frames}, nullptr);
+  GValue symbols = G_VALUE_INIT;
+  g_value_init(&symbols, GST_TYPE_ARRAY);
+  for (const Event& message : cycle.messages) {
+    GValue text = G_VALUE_INIT;
+    g_value_set_string(g_value_init(&text, G_TYPE_STRING), without_nul(message.text).c_str());
+    gst_value_array_append_and_take_value(&symbols, &text);
+  }
+  gst_structure_take_value(structure, "symbols", &symbols);
+  if (cycle.no_read)
+    gst_structure_set(structure, "hint", G_TYPE_STRING, to_string(cycle.no_read->hint).data(), nullptr);
   return structure;
 }
 

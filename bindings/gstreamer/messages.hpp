@@ -29,5 +29,7 @@ std::string without_nul(const std::string& text);
 
 /// A "barcode" structure for a message, and a "scan39" one for any other event. The caller owns it.
 GstStructure* describe(const Event& event, const Moment& moment);
+/// A "scan39-cycle" structure.
+GstStructure* describe(const CycleResult& cycle);
 
 }  // namespace scan39::gstreamer

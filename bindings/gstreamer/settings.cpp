@@ -23,8 +23,7 @@ void for_each_property(Settings& settings, const Visit& visit) {
 
   const auto visit_option = [&]<class Member>(const Option& option, Member& member) {
     if (*option.group == '\0') return;
-    std::string name = option.name;
-    std::ranges::replace(name, '_', '-');
+    const std::string name = property_name(option.name);
     const std::string help =
         option.help + (*option.unit == '\0' ? "" : " (" + std::string(option.unit) + ")");
     if constexpr (std::is_same_v<Member, std::optional<Rect>>) {
@@ -105,6 +104,17 @@ void store(GValue* value, Enum member) {
 }
 
 }  // namespace
+
+std::string property_name(std::string_view option) {
+  std::string name(option);
+  std::ranges::replace(name, '_', '-');
+  return name;
+}
+
+std::string explain(const std::exception& error) {
+  const auto* about_options = dynamic_cast<const OptionError*>(&error);
+  return about_options != nullptr ? about_options->spelt(property_name) : error.what();
+}
 
 guint install_properties(GObjectClass* object_class) {
   constexpr guint kPostingProperties = 4;

@@ -34,4 +34,9 @@ void get_property(Settings& settings, guint id, GValue* value);
 std::optional<Rect> roi_of(const Settings& settings);
 StreamOptions options_of(const Settings& settings);
 
+/// "full_ascii" gives "full-ascii".
+std::string property_name(std::string_view option);
+/// What `error` says, with its options as properties.
+std::string explain(const std::exception& error);
+
 }  // namespace scan39::gstreamer

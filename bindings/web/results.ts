@@ -22,14 +22,25 @@ export type Hint =
   | "no_quiet_zone"
   | "too_long"
   | "conflicting"
-  | "passed_over";
+  | "passed_over"
+  | "no_barcode"
+  | "no_frames"
+  | "suppressed";
+
+/** Gets each barcode that may be of another symbology, upright and in grey, and returns its text if it reads it. */
+export type OtherReader = (crop: {
+  data: Uint8Array;
+  width: number;
+  height: number;
+  format: "grey8";
+}) => string | { text: string; symbologyId?: string } | null | undefined;
 
 export interface Code39Symbol {
   /** What the options make of `raw`. It is untrusted: put it into a page only through `textContent`. */
   text: string;
   /** Every character between start and stop, untouched. */
   raw: string;
-  /** The ISO/IEC 15424 identifier, "]A0" to "]A7". */
+  /** The ISO/IEC 15424 identifier, "]A0" to "]A7", or that of `otherReader`. */
   symbologyId: string;
   /** From 0.5 to 1. It ranks reads; it is not a probability. */
   confidence: number;
@@ -50,6 +61,9 @@ export interface Code39Symbol {
 export interface UnreadLabel {
   hint: Hint;
   corners: Corners;
+  /** Of one that is "refused", and `rule` is the option that refused it. */
+  text: string;
+  rule: string;
 }
 
 /** Only a "message" carries text to act on. */
@@ -64,7 +78,8 @@ export type EventKind =
   | "segment_overflowed"
   | "segment_cleared"
   | "segment_left_over"
-  | "control_function";
+  | "control_function"
+  | "suppressed";
 
 export interface StreamEvent extends Code39Symbol {
   kind: EventKind;
@@ -74,6 +89,18 @@ export interface StreamEvent extends Code39Symbol {
   labelId: number;
   /** Of a "no_read". */
   hint: Hint;
+  /** The option that refused its text, or empty. */
+  rule: string;
+}
+
+/** The one answer to a trigger. It has either messages or a noRead. */
+export interface CycleResult {
+  token: number;
+  /** One for each distinct text, in the order in which the labels came into view. */
+  messages: StreamEvent[];
+  noRead?: StreamEvent;
+  end: "count" | "time_limit" | "stopped" | "trigger";
+  frames: number;
 }
 
 /** A label that a frame shows. */
@@ -101,4 +128,10 @@ export interface StreamResult {
   width: number;
   height: number;
   token: number;
+  /** Of a read cycle that has closed. */
+  cycle?: CycleResult;
+  /** No further frame is looked at, because of pause(), `once` or `runFor`. */
+  paused: boolean;
+  /** This one was not, for that reason or because no cycle was open. */
+  skipped: boolean;
 }

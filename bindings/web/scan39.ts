@@ -1,7 +1,7 @@
 // Code 39 from pictures and camera streams. Await init() once; everything else is synchronous.
 
 import type { ReaderOptions, StreamOptions } from "./options.js";
-import type { Code39Symbol, StreamEvent, StreamResult, UnreadLabel } from "./results.js";
+import type { Code39Symbol, OtherReader, StreamEvent, StreamResult, UnreadLabel } from "./results.js";
 import { Scan39Error, Wasm } from "./wasm.js";
 
 export * from "./options.js";
@@ -68,6 +68,13 @@ function wholeNumber(name: string, value: unknown): number {
   return value;
 }
 
+function validToken(token: number): number {
+  if (!Number.isSafeInteger(token) || token < 0) {
+    throw new Scan39Error(`token is ${token}, and must be a whole number from 0 to 2 ** 53 - 1`);
+  }
+  return token;
+}
+
 function rectangle(name: string, value: unknown): number[] {
   if (!Array.isArray(value) || value.length !== 4) {
     throw new Scan39Error(`${name} is ${value}, and no option takes that`);
@@ -79,9 +86,20 @@ function setOptions(options: object, ofStream: boolean): void {
   wasm().call("reset_options");
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined) continue;
+    if (key === "otherReader") {
+      if (typeof value !== "function") throw new Scan39Error("otherReader must be a function");
+      wasm().call("set_other_reader");
+      continue;
+    }
     const snakeCase = key.replace(/[A-Z]/g, (letter) => "_" + letter.toLowerCase());
     const [name] = wasm().copyText("name", snakeCase);
-    const set = (type: string, ...numbers: number[]) => wasm().call(type, +ofStream, name, ...numbers);
+    const set = (type: string, ...numbers: number[]) => {
+      try {
+        wasm().call(type, +ofStream, name, ...numbers);
+      } catch (error) {
+        throw new Scan39Error((error as Error).message.replace(`option '${snakeCase}'`, () => `option '${key}'`));
+      }
+    };
     if (typeof value === "boolean") set("set_bool", +value);
     else if (typeof value === "number") set("set_number", value);
     else if (typeof value === "string") set("set_text", ...wasm().copyText("text", value));
@@ -109,8 +127,10 @@ const abandoned = new FinalizationRegistry<() => void>((destroy) => destroy());
 /** An object inside the module. */
 class Handle {
   #address: number;
+  readonly #otherReader?: OtherReader;
 
-  constructor(private readonly type: "reader" | "decoder", options: object) {
+  constructor(private readonly type: "reader" | "decoder", options: ReaderOptions) {
+    this.#otherReader = options.otherReader;
     setOptions(options, type === "decoder");
     const address = (this.#address = wasm().call<number>(`${type}_create`));
     abandoned.register(this, destroyer(type, address), this);
@@ -118,6 +138,7 @@ class Handle {
 
   call<Result = void>(name: string, ...numbers: number[]): Result {
     if (this.#address === 0) throw new Scan39Error(`the ${this.type} is closed`);
+    wasm().otherReader = this.#otherReader;
     return wasm().call(`${this.type}_${name}`, this.#address, ...numbers);
   }
 
@@ -181,16 +202,38 @@ export class StreamDecoder {
     if (typeof timestamp !== "number" || !(Math.abs(timestamp) <= MOST_MILLISECONDS)) {
       throw new Scan39Error(`timestamp is ${timestamp}, and must be in milliseconds`);
     }
-    if (!Number.isSafeInteger(token) || token < 0) {
-      throw new Scan39Error(`token is ${token}, and must be a whole number from 0 to 2 ** 53 - 1`);
-    }
     setFrame(frame, roi);
-    return this.#handle.call("push", timestamp, token);
+    return this.#handle.call("push", timestamp, validToken(token));
   }
 
   /** Ends the stream: labels are lost, and buffered segments are left over. A new stream may follow. */
   finish(): StreamResult {
     return this.#handle.call("finish");
+  }
+
+  /** Opens a read cycle, with the option `cycle`. One that was open closes, and is in the result. */
+  trigger(token = 0): StreamResult {
+    return this.#handle.call("trigger", validToken(token));
+  }
+
+  /** Closes the open cycle, if there is one. Call it too when the frames stop coming. */
+  endCycle(): StreamResult {
+    return this.#handle.call("end_cycle");
+  }
+
+  /** No frame is looked at until resume(). */
+  pause(): void {
+    this.#handle.call("pause");
+  }
+
+  /** Also starts `once` and `runFor` anew. */
+  resume(): void {
+    this.#handle.call("resume");
+  }
+
+  /** Forgets the labels, so that those in view are reported again. */
+  reset(): void {
+    this.#handle.call("reset");
   }
 
   /** The text of the segments that wait for the end of their message. */

@@ -1,5 +1,7 @@
 // The crossing between JavaScript and scan39.wasm. src/host.hpp is the other side.
 
+import type { OtherReader } from "./results.js";
+
 /** Bad input, with a message that names the cause. Finding no symbol is not an error. */
 export class Scan39Error extends Error {
   override name = "Scan39Error";
@@ -20,6 +22,9 @@ export class Wasm {
   readonly #keys = new Map<number, string>();
   /** Memory in the module for each kind of argument. It only grows. */
   readonly #rooms = new Map<string, { address: number; size: number }>();
+  /** That of the reader or decoder which is at work, and whether it runs. */
+  otherReader?: OtherReader;
+  #readsOther = false;
 
   static async load(code: BufferSource): Promise<Wasm> {
     const wasm = new Wasm();
@@ -32,15 +37,18 @@ export class Wasm {
 
   /** Returns what the function built, or else what it returned. */
   call<Result = void>(name: string, ...numbers: number[]): Result {
+    if (this.#readsOther) throw new Scan39Error("an otherReader must not use scan39");
     const stack = this.#exports.__stack_pointer as WebAssembly.Global;
     const top = stack.value;
     const results: unknown[] = [];
+    const outer = this.#open;
     this.#open = [results];
     try {
       const returned = (this.#exports[name] as CallableFunction)(...numbers);
       return (results[0] ?? returned) as Result;
     } finally {
       stack.value = top; // A throw skips the code that would do this.
+      this.#open = outer;
     }
   }
 
@@ -83,6 +91,25 @@ export class Wasm {
     return value;
   }
 
+  /** A throw would break off the frame's work, so it is reported as an uncaught one and counts as no text. */
+  #readOther(address: number, width: number, height: number): void {
+    try {
+      const data = this.#bytes().slice(address, address + width * height);
+      this.#readsOther = true;
+      const found = this.otherReader?.({ data, width, height, format: "grey8" });
+      this.#readsOther = false;
+      if (!found) return;
+      const { text, symbologyId } = typeof found === "string" ? { text: found, symbologyId: "" } : found;
+      if (typeof text !== "string" || !/^(\][!-~]{2})?$/.test(symbologyId ?? "")) {
+        throw new Scan39Error("an otherReader returns a text, or { text, symbologyId } with an id such as ]C0");
+      }
+      this.call("set_other_symbol", this.copyText("name", symbologyId ?? "")[0], ...this.copyText("text", text));
+    } catch (error) {
+      this.#readsOther = false;
+      reportError(error);
+    }
+  }
+
   #imports(): WebAssembly.Imports {
     const view = () => new DataView(this.#memory.buffer);
     return {
@@ -90,10 +117,13 @@ export class Wasm {
         fail: (message: number) => {
           throw new Scan39Error(this.#text(message));
         },
+        warn: (message: number) => console.warn(`scan39: ${this.#text(message)}`),
+        read_other: (address: number, width: number, height: number) => this.#readOther(address, width, height),
         open_object: (key: number) => this.#open.push(this.#put(key, {})),
         open_array: (key: number) => this.#open.push(this.#put(key, [])),
         close_last: () => this.#open.pop(),
         put_number: (key: number, value: number) => this.#put(key, value),
+        put_switch: (key: number, value: number) => this.#put(key, value !== 0),
         put_text: (key: number, text: number, size: number) => this.#put(key, this.#text(text, size)),
       },
       wasi_snapshot_preview1: {

@@ -230,12 +230,14 @@ TEST_F(CApi, EnumeratorsEndWhereThoseOfCppDo) {
   };
   expect_last(scan39_status_name, SCAN39_STATUS_INTERNAL, "internal");
   expect_last(scan39_pixel_format_name, SCAN39_PIXEL_FORMAT_NV24, "nv24");
-  expect_last(scan39_event_kind_name, SCAN39_EVENT_KIND_CONTROL_FUNCTION, "control_function");
+  expect_last(scan39_event_kind_name, SCAN39_EVENT_KIND_SUPPRESSED, "suppressed");
+  expect_last(scan39_cycle_end_name, SCAN39_CYCLE_END_TRIGGER, "trigger");
   expect_last(scan39_label_state_name, SCAN39_LABEL_STATE_CONFIRMED, "confirmed");
-  expect_last(scan39_hint_name, SCAN39_HINT_PASSED_OVER, "passed_over");
+  expect_last(scan39_hint_name, SCAN39_HINT_SUPPRESSED, "suppressed");
   expect_last(scan39_parameter_name, SCAN39_PARAMETER_QUIET_ZONE, "quiet_zone");
-  EXPECT_EQ(SCAN39_FORMAT_LOGMARS, static_cast<int>(scan39::Format::logmars));
-  EXPECT_EQ(SCAN39_DATA_CHECK_MOD37_36, static_cast<int>(scan39::DataCheck::mod37_36));
+  EXPECT_EQ(SCAN39_FORMAT_AIAG, static_cast<int>(scan39::Format::aiag));
+  EXPECT_EQ(SCAN39_PICK_LARGEST, static_cast<int>(scan39::Pick::largest));
+  EXPECT_EQ(SCAN39_DATA_CHECK_LUHN, static_cast<int>(scan39::DataCheck::luhn));
   EXPECT_EQ(get(scan39_parse_pixel_format, "bgr8"), SCAN39_PIXEL_FORMAT_BGR);
   EXPECT_EQ(scan39_version(), scan39::version());
 }

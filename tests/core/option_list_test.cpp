@@ -51,6 +51,41 @@ TEST(OptionList, SetsEachTypeByName) {
   EXPECT_EQ(options.forget.count(), 80);
 }
 
+TEST(OptionList, TakesEachTypeAsText) {
+  StreamOptions options;
+  for (const auto& [name, text] : {std::pair{"max_gap", "7.5"},
+                                   {"roi", "1,2,3,4"},
+                                   {"append", "On"},
+                                   {"confirm", "3"},
+                                   {"forget", "80"},
+                                   {"pick", "centre"}})
+    set_option(options, name, std::string(text));
+  EXPECT_EQ(options.reader.max_gap, 7.5F);
+  EXPECT_EQ(options.reader.roi, (Rect{1, 2, 3, 4}));
+  EXPECT_TRUE(options.append && options.confirm == 3 && options.forget.count() == 80 &&
+              options.pick == Pick::centre);
+  set_option(options, "append", std::string("0"));
+  EXPECT_FALSE(options.append);
+  EXPECT_EQ(refusal("append", std::string("maybe")), "append is 'maybe', and must be true or false");
+  EXPECT_EQ(refusal("confirm", std::string("3x")), "confirm is '3x', and must be a number");
+  EXPECT_EQ(refusal("roi", std::string("1,2")), "roi is '1,2', and must be X,Y,W,H");
+}
+
+TEST(OptionList, AnErrorRespellsOptionsAndNoOtherWord) {
+  const auto spelt = [](const ReaderOptions& options) -> std::string {
+    try {
+      validate(options);
+      return "";
+    } catch (const OptionError& error) {
+      return error.spelt([](std::string_view name) { return '<' + std::string(name) + '>'; });
+    }
+  };
+  EXPECT_EQ(spelt({.format = Format::vin, .data_check = DataCheck::luhn}),
+            "<data_check> luhn contradicts <format> vin, which has a check of its own");
+  EXPECT_EQ(spelt({.charset = "`"}),
+            "<charset> holds '\\x60', which Code 39 does not have without <full_ascii>");
+}
+
 TEST(OptionList, RefusalsNameTheCause) {
   EXPECT_EQ(refusal("colour", true), "unknown option 'colour'");
   EXPECT_EQ(refusal("append", 1.0), "append must be true or false");

@@ -17,19 +17,20 @@ ReaderOptions any_options(FuzzedDataProvider& input) {
   ReaderOptions options;
   options.check = static_cast<Check>(input.ConsumeIntegralInRange(0, 2));
   options.full_ascii = input.ConsumeBool();
-  options.format = static_cast<Format>(input.ConsumeIntegralInRange(0, 5));
-  options.data_check = static_cast<DataCheck>(input.ConsumeIntegralInRange(0, 8));
+  options.format = static_cast<Format>(input.ConsumeIntegralInRange(0, 7));
+  options.data_check = static_cast<DataCheck>(input.ConsumeIntegralInRange(0, 9));
   options.control_functions = input.ConsumeBool();
   if (input.ConsumeBool()) {
     options.min_length = input.ConsumeIntegralInRange(0, 20);
     options.max_length = input.ConsumeIntegralInRange(0, 20);
     options.charset = input.ConsumeRandomLengthString(8);
+    options.pattern = input.ConsumeRandomLengthString(24);
   }
   return options;
 }
 
 void check_reading(const std::string& raw, const ReaderOptions& options) {
-  const auto symbol = detail::interpret(raw, options);
+  const auto symbol = detail::is_other_raw(raw) ? std::nullopt : detail::interpret(raw, options);
   if (!symbol) return;
   require(symbol->raw == raw && !detail::first_outside_alphabet(raw));
   if (options.check != Check::none || options.format == Format::hibc)
@@ -44,6 +45,7 @@ void check_reading(const std::string& raw, const ReaderOptions& options) {
   require(options.charset.empty() || symbol->text.find_first_not_of(options.charset) == std::string::npos);
   require(symbol->symbology_id.size() == 3 && (symbol->symbology_id[2] >= '4') == options.full_ascii);
   if (options.format == Format::none || options.format == Format::logmars) return;
+  if (options.check != Check::none && options.format != Format::hibc) return;
   // A format gives each text one symbol, but for the import mark of a VIN.
   require(!symbol->fields.empty() && raw.ends_with(make(symbol->text, {.format = options.format}).raw));
 }

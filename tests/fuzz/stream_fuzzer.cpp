@@ -26,6 +26,7 @@ StreamOptions options_from(Input& input) {
                         .append_wait = time()};
   options.append_commands = options.append && input.ConsumeBool();
   options.reader.control_functions = input.ConsumeBool();
+  options.suppress = time();
   return options;
 }
 
@@ -106,6 +107,7 @@ void play(Input input) {
       if (const auto event = rig.stream.flush_append()) rig.events.push_back(*event);
     }
     if (action == 8 && input.ConsumeBool()) rig.finish();
+    if (action == 9 && input.ConsumeBool()) rig.stream.reset();
     rig.show(view, input.ConsumeIntegralInRange(0, 3));
     check_labels(rig);
   }

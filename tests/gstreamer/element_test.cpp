@@ -40,6 +40,33 @@ TEST(Element, PostsEachLabelOnceWithItsIdAndCorners) {
   }
 }
 
+TEST(Element, AnswersEachTriggerOnce) {
+  const auto trigger = [](GstElement* element, const GstStructure* message) {
+    guint64 token = 0;
+    if (gst_structure_get_uint64(message, "token", &token) != FALSE && token < 3)
+      g_signal_emit_by_name(element, "trigger", token + 1);
+  };
+  const auto first_trigger = [](GstElement* element) {
+    g_signal_emit_by_name(element, "trigger", guint64{0});
+  };
+  const Outcome outcome = launch("scan39 name=reader cycle=700 suppress=5000", clip({"BOX", "NEXT"}), trigger,
+                                 "GRAY8", first_trigger);
+  EXPECT_EQ(outcome.values("token", "scan39-cycle"), (Texts{"0", "1", "2", "3"}));
+  EXPECT_EQ(outcome.values("end", "scan39-cycle"), (Texts{"count", "time_limit", "count", "stopped"}));
+  EXPECT_EQ(outcome.values(), (Texts{"BOX", "NEXT"}));
+}
+
+TEST(Element, CanBePausedAndReset) {
+  int messages = 0;
+  const Outcome outcome =
+      launch("scan39", clip({"BOX", "NEXT"}, 8), [&](GstElement* element, const GstStructure*) {
+        g_signal_emit_by_name(element, ++messages == 1 ? "reset" : "pause");
+      });
+  EXPECT_EQ(outcome.values(), (Texts{"BOX", "BOX"}));
+  EXPECT_PRED_FORMAT2(IsSubstring, "append-commands needs append",
+                      launch("scan39 append-commands=true", {}).error);
+}
+
 TEST(Element, SaysWhereALabelLiesAndFollowsAChangeOfTheRegion) {
   const Outcome outcome = launch(
       "scan39", clip({"BOX", "NEXT"}),
@@ -180,7 +207,7 @@ TEST(Element, LetsABusHandlerInspectFlushAndClearTheBuffer) {
 
 TEST(Element, NamesTheCauseOfAnError) {
   const auto error_of = [](const char* elements) { return launch(elements, clip({"BOX"})).error; };
-  EXPECT_PRED_FORMAT2(IsSubstring, "min_length", error_of("scan39 min-length=9 max-length=3"));
+  EXPECT_PRED_FORMAT2(IsSubstring, "min-length 9", error_of("scan39 min-length=9 max-length=3"));
   EXPECT_PRED_FORMAT2(IsSubstring, "confirm", error_of("scan39 confirm=0"));
   EXPECT_PRED_FORMAT2(IsSubstring, "roi '1,2,3' is not", error_of("scan39 roi=1,2,3"));
   EXPECT_PRED_FORMAT2(IsSubstring, "region of interest", error_of("scan39 roi=0,0,999,10"));

@@ -111,7 +111,7 @@ std::vector<GstBuffer*> clip(const std::vector<std::string>& labels, int frames)
 }
 
 Outcome launch(const std::string& elements, const std::vector<GstBuffer*>& buffers, const Listener& listener,
-               const std::string& format) {
+               const std::string& format, const std::function<void(GstElement*)>& on_start) {
   g_autoptr(GstElement) pipeline =
       parse("appsrc name=source format=time ! video/x-raw,format=" + format +
             ",framerate=25/1,width=" + std::to_string(kWidth) + ",height=" + std::to_string(kHeight) + " ! " +
@@ -119,6 +119,10 @@ Outcome launch(const std::string& elements, const std::vector<GstBuffer*>& buffe
   g_autoptr(GstBus) bus = gst_element_get_bus(pipeline);
   if (listener) gst_bus_set_sync_handler(bus, tell, const_cast<Listener*>(&listener), nullptr);
   gst_element_set_state(pipeline, GST_STATE_PLAYING);
+  if (on_start) {
+    g_autoptr(GstElement) reader = gst_bin_get_by_name(GST_BIN(pipeline), "reader");
+    on_start(reader);
+  }
   feed(pipeline, buffers);
   Outcome outcome = collect(bus);
   gst_element_set_state(pipeline, GST_STATE_NULL);

@@ -40,8 +40,9 @@ std::vector<GstBuffer*> clip(const std::vector<std::string>& labels, int frames 
 using Listener = std::function<void(GstElement* element, const GstStructure* message)>;
 
 /// Plays the buffers, 25 a second, through "appsrc ! `elements` ! fakesink" to their end, and frees them.
-/// `elements` may end in a sink of its own.
+/// `elements` may end in a sink of its own. `on_start` gets the one named "reader" before the first buffer.
 Outcome launch(const std::string& elements, const std::vector<GstBuffer*>& buffers,
-               const Listener& listener = {}, const std::string& format = "GRAY8");
+               const Listener& listener = {}, const std::string& format = "GRAY8",
+               const std::function<void(GstElement*)>& on_start = {});
 
 }  // namespace scan39::gstreamer

@@ -36,15 +36,18 @@ class Files(http.server.SimpleHTTPRequestHandler):
 
 
 @contextlib.contextmanager
-def open_page(camera: Path | None = None) -> Iterator[Page]:
-    """The sample page. `camera` is a Y4M file, which is played in a loop."""
-    flags = ["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream"]
-    flags = [*flags, f"--use-file-for-fake-video-capture={camera}"] if camera else []
+def open_page(camera: Path | int | None = None) -> Iterator[Page]:
+    """The sample page on a phone. `camera` is a Y4M file, which is played in a loop, or a count of cameras."""
+    fake, flags = "--use-fake-device-for-media-stream", ["--use-fake-ui-for-media-stream"] if camera else []
+    if isinstance(camera, int):
+        flags += [f"{fake}=device-count={camera}"]
+    elif camera:
+        flags += [fake, f"--use-file-for-fake-video-capture={camera}"]
     with http.server.ThreadingHTTPServer(("127.0.0.1", 0), Files) as server, sync_playwright() as playwright:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         browser = playwright.chromium.launch(executable_path="/usr/bin/chromium-headless-shell", args=flags)
         try:
-            page = browser.new_page(viewport={"width": 1000, "height": 760})
+            page = browser.new_page(viewport={"width": 360, "height": 640}, is_mobile=True, has_touch=True)
             page.set_default_timeout(120_000)
             page.add_init_script(HELPERS)
             page.goto(f"http://127.0.0.1:{server.server_port}/")

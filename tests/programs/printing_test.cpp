@@ -86,7 +86,7 @@ TEST_F(Printing, GradeTakesCalibrationAndScale) {
   EXPECT_EQ(symbol.at("measurements").at("symbol_contrast").at("value"), 30);
   EXPECT_EQ(symbol.at("scans").size(), 10U);
   EXPECT_THAT(complaint("scan39 grade a.png --calibration 255"), HasSubstr("LEVEL:PERCENT"));
-  EXPECT_THAT(complaint("scan39 grade a.png --aperture 0.25"), HasSubstr("needs dpi"));
+  EXPECT_THAT(complaint("scan39 grade a.png --aperture 0.25"), HasSubstr("needs --dpi"));
 }
 
 TEST_F(Printing, GradePlotsEachSymbolAndSparesThePictures) {

@@ -48,7 +48,7 @@ TEST_F(ReadCommand, SaysWhyALabelWasNotRead) {
   EXPECT_EQ(outcome.status, 1);
   EXPECT_EQ(outcome.out, "");
   EXPECT_THAT(outcome.err, HasSubstr("half.pgm: bars found, but cut off"));
-  EXPECT_THAT(outcome.err, HasSubstr("b.pgm: read, but refused by --check\n"));
+  EXPECT_THAT(outcome.err, HasSubstr("b.pgm: read, but refused by --check:  B \n"));
   EXPECT_THAT(outcome.err, ::testing::Not(HasSubstr("blank.pgm")));
   const nlohmann::json unread = json_lines(run("scan39 read --json half.pgm").out).at(0).at("unread");
   ASSERT_EQ(unread.size(), 1U);
@@ -103,7 +103,7 @@ TEST_F(ReadCommand, BadArgumentsNameTheirCause) {
   expect_error("scan39 read --check maybe a.pgm", "none|verify|strip");
   expect_error("scan39 read --threads 2x a.pgm", "--threads: '2x' is not a whole number");
   expect_error("scan39 read --max-gap nan a.pgm", "--max-gap");
-  expect_error("scan39 read --length 9:3 a.pgm", "min_length");
+  expect_error("scan39 read --length 9:3 a.pgm", "MIN of --length 9");
   expect_error("scan39 read --roi 1,2,3 a.pgm", "X,Y,W,H");
   expect_error("scan39 read --roi 0,0,5000,10 a.pgm", "a.pgm: ");
 }

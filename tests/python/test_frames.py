@@ -144,7 +144,7 @@ def test_a_palette_with_a_transparent_entry():
     ("call", "exception", "cause"),
     [
         (lambda: scan39.read(None), TypeError, "not NoneType"),
-        (lambda: scan39.read("label.png"), TypeError, "NumPy array.*not str"),
+        (lambda: scan39.read(7), TypeError, "NumPy array.*not int"),
         (lambda: scan39.read(GREY / 255), TypeError, "not float64"),
         (lambda: scan39.read(GREY.astype(np.int8)), TypeError, "not int8"),
         (lambda: scan39.read(GREY.tobytes()), ValueError, "2 or 3 dimensions, not 1"),

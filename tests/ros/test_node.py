@@ -10,8 +10,9 @@ import staging
 from ament_index_python import get_package_share_path
 from diagnostic_msgs.msg import DiagnosticStatus
 from rcl_interfaces.srv import ListParameters
-from scan39_msgs.msg import Label
+from scan39_msgs.msg import Cycle, Label
 from sensor_msgs.msg import CameraInfo, RegionOfInterest
+from std_msgs.msg import Bool, Empty, UInt64
 
 import scan39
 from ports import reference
@@ -49,6 +50,32 @@ def test_the_demo_gives_its_messages_labels_and_annotated_frames(robot):
     cv2.imwrite(str(reference.ROOT / "build-ros/annotated.png"), picture)
     assert np.all(picture == (100, 220, 0), axis=2).sum() > 500
     assert [sample.stdout.readline().split(" at pixel")[0] for _ in texts] == list(map(repr, texts.values()))
+    robot.stop()
+
+
+def test_each_trigger_is_answered_and_the_node_can_be_paused(robot):
+    cycles = []
+    robot.node.create_subscription(Cycle, "cycle", cycles.append, 10)
+    topics = {"trigger": UInt64, "end_cycle": Empty, "pause": Bool, "reset": Empty}
+    publishers = {name: robot.node.create_publisher(kind, name, 10) for name, kind in topics.items()}
+    robot.start(cycle=3000)
+    robot.wait_for(lambda: all(each.get_subscription_count() for each in publishers.values()))
+    robot.wait_for(lambda: robot.node.count_publishers("cycle"))
+    text = reference.STILLS[0]["symbols"][0]["text"]
+
+    def answer(token):
+        count = len(cycles)
+        publishers["trigger"].publish(UInt64(data=token))
+        robot.wait_for(lambda: len(cycles) > count or robot.show(**robot.pgm(STILL), after=0.001) is None)
+        return cycles[-1].token, list(cycles[-1].texts), cycles[-1].hint, cycles[-1].end
+
+    assert answer(1) == (1, [text], "", "count")
+    publishers["pause"].publish(Bool(data=True))
+    robot.wait_for(lambda: answer(2)[2] == "no_frames")
+    assert cycles[-1].end == "time_limit"
+    publishers["reset"].publish(Empty())
+    publishers["pause"].publish(Bool(data=False))
+    assert answer(3) == (3, [text], "", "count")
     robot.stop()
 
 

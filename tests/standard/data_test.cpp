@@ -319,7 +319,7 @@ TEST(Names, GoBothWays) {
   EXPECT_EQ(parse_hint("refused"), Hint::refused);
   EXPECT_EQ(parse_unit("px"), Unit::px);
   EXPECT_TRUE(refuses([] { return parse_check("\x1B[2J"); }, "'\\x1B[2J': use none, verify or strip"));
-  EXPECT_TRUE(refuses([] { return to_string(static_cast<Format>(6)); }, "unknown format 6"));
+  EXPECT_TRUE(refuses([] { return to_string(static_cast<Format>(8)); }, "unknown format 8"));
 }
 
 }  // namespace

@@ -144,3 +144,36 @@ def test_the_types_accept_what_is_right_and_refuse_what_is_wrong(tmp_path):
     )
     flags = ["--noEmit", "--strict", "--skipLibCheck", "--target", "ES2021", "--moduleResolution", "node"]
     subprocess.run(["/usr/bin/tsc", *flags, "user.ts"], cwd=tmp_path, check=True)
+
+
+def test_a_cycle_of_one_frame_and_a_refusal(run):
+    read, refused = run(
+        """return [{}, { minLength: "200" }].map((options) => {
+          const decoder = new StreamDecoder({ cycle: 500, ...options });
+          decoder.trigger(7);
+          decoder.push(still, 0);
+          return decoder.endCycle().cycle;
+        });"""
+    )
+    text = reference.STILLS[0]["symbols"][0]["text"]
+    assert (read["token"], read["end"], read["messages"][0]["text"]) == (7, "stopped", text)
+    assert (refused["noRead"]["text"], refused["noRead"]["rule"]) == (text, "minLength")
+
+
+def test_another_reader_gets_other_barcodes_and_its_errors_end_nothing(run):
+    assert run(
+        """const paper = Array(60).fill(255);
+        const widths = [..."2112141113231311231123131323112131313113212331112"];
+        const row = [...paper, ...widths.flatMap((width, i) => Array(3 * width).fill((i % 2) * 255)), ...paper];
+        const frame = { data: Uint8Array.from(Array(60).fill(row).flat()), width: row.length, height: 60 };
+        const errors = [];
+        addEventListener("error", ({ error }) => errors.push(error.message));
+        const readers = [
+          ({ data }) => ({ text: `darkest ${data.reduce((a, b) => Math.min(a, b))}`, symbologyId: "]C0" }),
+          (crop) => read(crop),
+          () => "plain",
+        ];
+        const texts = readers.map((otherReader) =>
+          read({ ...frame, format: "grey8" }, { otherReader }).map((each) => each.symbologyId + each.text));
+        return [...texts, errors];"""
+    ) == [["]C0darkest 0"], [], ["]X0plain"], ["an otherReader must not use scan39"]]

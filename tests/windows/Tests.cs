@@ -61,6 +61,45 @@ static class Tests
         }
     }
 
+    public static void EachTriggerIsAnsweredOnce()
+    {
+        var answers = new List<string>();
+        using (var decoder = new StreamDecoder(new StreamOptions { Cycle = 500, FullAscii = true, Pattern = "a.b" }))
+        {
+            decoder.CycleEnded += (sender, cycle) => answers.Add(
+                $"{cycle.Token} {cycle.End} {cycle.Messages.Count} {cycle.NoRead?.Hint} {cycle.NoRead?.Rule}");
+            decoder.Trigger(1);
+            decoder.Push(Load(arguments[2]), TimeSpan.Zero);
+            decoder.Trigger(2);
+            decoder.Push(Still, TimeSpan.Zero);
+            decoder.Trigger(3);
+            decoder.Pause();
+            Equal(true, decoder.Push(Still, TimeSpan.Zero).Skipped);
+            decoder.Reset();
+            decoder.Resume();
+            Equal(false, decoder.EndCycle().Paused);
+        }
+        Equal(new[] { "1 Trigger 1  ", "2 Trigger 0 Refused Pattern", "3 Stopped 0 NoFrames " }, answers);
+        Throws<Scan39Exception>("Expect needs Cycle", () => new StreamDecoder(new StreamOptions { Expect = 2 }));
+    }
+
+    public static void AnotherReaderGetsOtherBarcodes()
+    {
+        var paper = Enumerable.Repeat((byte)255, 60);
+        byte[] row = paper.Concat("2112141113231311231123131323112131313113212331112"
+            .SelectMany((width, i) => Enumerable.Repeat((byte)(i % 2 * 255), 3 * (width - '0')))).Concat(paper).ToArray();
+        var frame = new Frame(Enumerable.Repeat(row, 60).SelectMany(each => each).ToArray(), row.Length, 60);
+        OtherReader other = (pixels, width, height) => new OtherSymbol($"darkest {pixels.Min()}", "]C0");
+        using (var reader = new Reader(new ReaderOptions { OtherReader = other }))
+        {
+            GC.Collect();
+            Equal("]C0darkest 0", reader.Read(frame).Select(symbol => symbol.SymbologyId + symbol.Text).Single());
+        }
+        other = (pixels, width, height) => throw new IOException("broken");
+        using (var reader = new Reader(new ReaderOptions { OtherReader = other }))
+            Throws<IOException>("broken", () => reader.Read(frame));
+    }
+
     public static void ASymbolHasItsMembers()
     {
         using (var reader = new Reader(new ReaderOptions { FullAscii = true }))

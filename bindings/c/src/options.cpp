@@ -1,5 +1,6 @@
 // The options of a reader and a stream, between C and C++, member by member as option_list.hpp names them.
 #include <climits>
+#include <functional>
 #include <type_traits>
 
 #include "arguments.hpp"
@@ -67,6 +68,24 @@ constexpr auto kLoad = [](const Option& option, auto& member, const auto& given)
   load(option, member, given);
 };
 
+std::optional<OtherSymbol> ask(scan39_other_reader other_reader, void* user_data, const FrameView& crop) {
+  constexpr std::size_t kRoom = 4096;
+  scan39_frame_view frame;
+  scan39_frame_view_init(&frame, sizeof frame);
+  frame.data = crop.data();
+  frame.size = crop.row_stride() * crop.height();
+  frame.width = crop.width();
+  frame.height = crop.height();
+  frame.row_stride = static_cast<std::int32_t>(crop.row_stride());
+  std::string text(kRoom, '\0');
+  scan39_other_symbol found{text.data(), kRoom, 0, {}};
+  if (!other_reader(&frame, &found, user_data)) return {};
+  if (found.size > kRoom) refuse("other_reader gave a size past its capacity");
+  const auto& identifier = found.symbology_id;
+  return OtherSymbol{text.substr(0, found.size),
+                     {std::begin(identifier), std::ranges::find(identifier, '\0')}};
+}
+
 }  // namespace
 
 ReaderOptions from_c(const scan39_reader_options* given) {
@@ -78,6 +97,8 @@ ReaderOptions from_c(const scan39_reader_options* given) {
       return accepts(std::string(text).c_str(), text.size(), user_data);
     };
   }
+  if (adopted.other_reader != nullptr)
+    options.other_reader = std::bind_front(ask, adopted.other_reader, adopted.other_reader_data);
   return options;
 }
 
@@ -94,6 +115,14 @@ using scan39::c::guard, scan39::c::initialise, scan39::c::produce, scan39::c::re
 
 void scan39_reader_options_init(scan39_reader_options* options, size_t struct_size) {
   initialise(options, struct_size, Twins().reader);
+}
+
+bool scan39_reader_options_warning(const scan39_reader_options* options, scan39_error* warning) {
+  const auto throw_warning = [&] {
+    if (const auto found = scan39::warning_about(scan39::c::from_c(options)))
+      scan39::c::refuse(found->what());
+  };
+  return guard(warning, throw_warning) != SCAN39_STATUS_OK;
 }
 
 void scan39_stream_options_init(scan39_stream_options* options, size_t struct_size) {
@@ -142,6 +171,14 @@ scan39_status scan39_settings_set_rect(scan39_settings* settings, const char* na
     std::optional<scan39::Rect> value;
     scan39::c::load({}, value, rect);
     required(settings, "settings").set(name, value);
+  });
+}
+
+scan39_status scan39_settings_set_other_reader(scan39_settings* settings, scan39_other_reader other_reader,
+                                               void* user_data, scan39_error* error) {
+  return guard(error, [&] {
+    required(settings, "settings").reader.other_reader = other_reader;
+    settings->reader.other_reader_data = user_data;
   });
 }
 

@@ -58,9 +58,12 @@ scan39_symbols to_c(Parcel& parcel, const std::vector<Symbol>& symbols) {
   return {.items = pointers(parcel, symbols), .count = symbols.size()};
 }
 
-scan39_unread_label to_c(Parcel& /*parcel*/, const UnreadLabel& label) {
+scan39_unread_label to_c(Parcel& parcel, const UnreadLabel& label) {
   const Corners& at = label.corners;
-  return {.hint = code(label.hint), .corners = {point(at[0]), point(at[1]), point(at[2]), point(at[3])}};
+  return {.hint = code(label.hint),
+          .corners = {point(at[0]), point(at[1]), point(at[2]), point(at[3])},
+          .text = parcel.text(label.text),
+          .rule = parcel.text(label.rule)};
 }
 
 scan39_unread_labels to_c(Parcel& parcel, const std::vector<UnreadLabel>& labels) {
@@ -88,7 +91,18 @@ scan39_event to_c(Parcel& parcel, const Event& event) {
           .symbol = pointer<Symbol>(parcel, event),
           .frame = event.frame,
           .timestamp = event.timestamp.count(),
-          .label_id = event.label_id};
+          .label_id = event.label_id,
+          .rule = parcel.text(event.rule),
+          .camera = event.camera};
+}
+
+scan39_cycle_result to_c(Parcel& parcel, const CycleResult& cycle) {
+  return {.token = cycle.token,
+          .messages = pointers(parcel, cycle.messages),
+          .message_count = cycle.messages.size(),
+          .no_read = cycle.no_read ? pointer(parcel, *cycle.no_read) : nullptr,
+          .frames = cycle.frames,
+          .end = code(cycle.end)};
 }
 
 scan39_label to_c(Parcel& parcel, const Label& label) {
@@ -111,7 +125,10 @@ scan39_stream_result to_c(Parcel& parcel, const StreamResult& result) {
           .trace = pointer(parcel, result.trace),
           .width = result.width,
           .height = result.height,
-          .token = result.token};
+          .token = result.token,
+          .cycle = result.cycle ? pointer(parcel, *result.cycle) : nullptr,
+          .paused = result.paused,
+          .skipped = result.skipped};
 }
 
 scan39_pipeline_result to_c(Parcel& parcel, const PipelineResult& result) {

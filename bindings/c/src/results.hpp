@@ -19,6 +19,7 @@ scan39_unread_labels to_c(Parcel& parcel, const std::vector<UnreadLabel>& labels
 scan39_stage_times to_c(Parcel& parcel, const StageTimes& times);
 scan39_trace to_c(Parcel& parcel, const Trace& trace);
 scan39_event to_c(Parcel& parcel, const Event& event);
+scan39_cycle_result to_c(Parcel& parcel, const CycleResult& cycle);
 scan39_label to_c(Parcel& parcel, const Label& label);
 scan39_stream_result to_c(Parcel& parcel, const StreamResult& result);
 scan39_pipeline_result to_c(Parcel& parcel, const PipelineResult& result);

@@ -32,15 +32,16 @@ scan39::Pipeline::Callback callback_of(scan39_result_callback on_result, void* u
   };
 }
 
-/// Stores in `taken`, if there is one, whether `offer` was accepted.
-template <class Offer>
-scan39_status offer_frame(bool* taken, scan39_error* error, const Offer& offer) {
+/// Stores in `taken`, if there is one, whether `attempt` was accepted.
+template <class Attempt>
+scan39_status offer(bool* taken, scan39_error* error, const Attempt& attempt) {
   bool unwanted = false;
-  return produce(taken != nullptr ? taken : &unwanted, error, offer);
+  return produce(taken != nullptr ? taken : &unwanted, error, attempt);
 }
 
 }  // namespace
 
+const char* scan39_cycle_end_name(scan39_cycle_end end) { return name_of<scan39::CycleEnd>(end); }
 const char* scan39_event_kind_name(scan39_event_kind kind) { return name_of<scan39::EventKind>(kind); }
 const char* scan39_label_state_name(scan39_label_state state) { return name_of<scan39::LabelState>(state); }
 
@@ -63,6 +64,28 @@ scan39_status scan39_stream_decoder_push(scan39_stream_decoder* decoder, const s
 scan39_status scan39_stream_decoder_finish(scan39_stream_decoder* decoder,
                                            const scan39_stream_result** result, scan39_error* error) {
   return produce(result, error, [&] { return send(required(decoder, "decoder").core.finish()); });
+}
+
+scan39_status scan39_stream_decoder_trigger(scan39_stream_decoder* decoder, uint64_t token,
+                                            const scan39_stream_result** result, scan39_error* error) {
+  return produce(result, error, [&] { return send(required(decoder, "decoder").core.trigger(token)); });
+}
+
+scan39_status scan39_stream_decoder_end_cycle(scan39_stream_decoder* decoder,
+                                              const scan39_stream_result** result, scan39_error* error) {
+  return produce(result, error, [&] { return send(required(decoder, "decoder").core.end_cycle()); });
+}
+
+scan39_status scan39_stream_decoder_pause(scan39_stream_decoder* decoder, scan39_error* error) {
+  return guard(error, [&] { required(decoder, "decoder").core.pause(); });
+}
+
+scan39_status scan39_stream_decoder_resume(scan39_stream_decoder* decoder, scan39_error* error) {
+  return guard(error, [&] { required(decoder, "decoder").core.resume(); });
+}
+
+scan39_status scan39_stream_decoder_reset(scan39_stream_decoder* decoder, scan39_error* error) {
+  return guard(error, [&] { required(decoder, "decoder").core.reset(); });
 }
 
 scan39_status scan39_stream_decoder_append_buffer(const scan39_stream_decoder* decoder,
@@ -93,7 +116,7 @@ void scan39_pipeline_destroy(scan39_pipeline* pipeline) { delete pipeline; }
 scan39_status scan39_pipeline_submit(scan39_pipeline* pipeline, const scan39_frame_view* frame,
                                      scan39_nanoseconds timestamp, int32_t camera, bool* taken,
                                      scan39_error* error) {
-  return offer_frame(taken, error, [&] {
+  return offer(taken, error, [&] {
     return required(pipeline, "pipeline").core.submit(from_c(frame), nanoseconds(timestamp), camera);
   });
 }
@@ -105,7 +128,7 @@ scan39_status scan39_pipeline_lend(scan39_pipeline* pipeline, const scan39_frame
     if (release != nullptr) release(user_data);
   };
   bool handed_over = false;
-  const scan39_status status = offer_frame(taken, error, [&] {
+  const scan39_status status = offer(taken, error, [&] {
     scan39::Pipeline& core = required(pipeline, "pipeline").core;
     const scan39::FrameView view = from_c(frame);
     handed_over = true;
@@ -128,6 +151,27 @@ scan39_status scan39_pipeline_wait(scan39_pipeline* pipeline, int32_t camera, sc
 
 scan39_status scan39_pipeline_stop(scan39_pipeline* pipeline, scan39_error* error) {
   return guard(error, [&] { required(pipeline, "pipeline").core.stop(); });
+}
+
+scan39_status scan39_pipeline_trigger(scan39_pipeline* pipeline, uint64_t token, bool* taken,
+                                      scan39_error* error) {
+  return offer(taken, error, [&] { return required(pipeline, "pipeline").core.trigger(token); });
+}
+
+scan39_status scan39_pipeline_end_cycle(scan39_pipeline* pipeline, scan39_error* error) {
+  return guard(error, [&] { required(pipeline, "pipeline").core.end_cycle(); });
+}
+
+scan39_status scan39_pipeline_pause(scan39_pipeline* pipeline, int32_t camera, scan39_error* error) {
+  return guard(error, [&] { required(pipeline, "pipeline").core.pause(camera); });
+}
+
+scan39_status scan39_pipeline_resume(scan39_pipeline* pipeline, int32_t camera, scan39_error* error) {
+  return guard(error, [&] { required(pipeline, "pipeline").core.resume(camera); });
+}
+
+scan39_status scan39_pipeline_reset(scan39_pipeline* pipeline, int32_t camera, scan39_error* error) {
+  return guard(error, [&] { required(pipeline, "pipeline").core.reset(camera); });
 }
 
 scan39_status scan39_pipeline_append_buffer(const scan39_pipeline* pipeline, int32_t camera,

@@ -33,5 +33,4 @@ class Configured:
         return proxy
 
     def _for_native(self, options: Mapping[str, Any]) -> dict[str, Any]:
-        validator = options.get("validator")
-        return {**options, "validator": self._weakly(validator) if callable(validator) else validator}
+        return {name: self._weakly(value) if callable(value) else value for name, value in options.items()}

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from typing import TYPE_CHECKING, Any, Protocol
 
 import numpy as np
 
+from scan39._extras import import_extra
 from scan39._native import FrameView, check_size, for_call, view_in_place
 
 if TYPE_CHECKING:
@@ -19,7 +21,7 @@ class _ArrayLike(Protocol):
     def __array_interface__(self) -> dict[str, Any]: ...
 
 
-Image = FrameView | _ArrayLike | memoryview
+Image = FrameView | _ArrayLike | memoryview | str | os.PathLike[str]
 #: x, y, width and height, in pixels.
 Rect = tuple[int, int, int, int]
 
@@ -27,7 +29,9 @@ _MID_GREY = 128
 
 
 def view(image: Image, format: str | None = None) -> FrameView:
-    """Make a frame of a NumPy array or a Pillow image. Every call that takes an image does this itself.
+    """Make a frame of a NumPy array, a Pillow image or a file. Every call that takes an image does this.
+
+    A file needs the extra scan39[pictures]. Its first page is taken, upright by its EXIF orientation.
 
     A (height, width) array of uint8 or uint16 is grey, and three or four channels are BGR or BGRA, as OpenCV
     has them. `format` names another pixel format, such as "rgb", "grey12", "yuyv" or "bayer_rggb8".
@@ -49,15 +53,18 @@ def frame_of(image: Image, roi: Rect | None, token: int = 0) -> FrameView:
 def _view_of_other(image: Image, format: str | None) -> FrameView:
     pillow = sys.modules.get("PIL.Image")
     is_picture = pillow is not None and isinstance(image, pillow.Image)
-    if format is not None and (is_picture or isinstance(image, FrameView)):
+    if format is not None and (is_picture or isinstance(image, FrameView | str | os.PathLike)):
         raise ValueError(f"format {format!r} is for arrays: this {type(image).__name__} has its own")
     if isinstance(image, FrameView):
         return image
+    if isinstance(image, str | os.PathLike):
+        return _view_of_file(image)
     if is_picture:
         return _view_of_picture(image)  # type: ignore[arg-type]
     if not isinstance(image, memoryview) and not hasattr(image, "__array_interface__"):
         raise TypeError(
-            f"image must be a NumPy array, a Pillow image or a scan39.FrameView, not {type(image).__name__}"
+            "image must be a path, a NumPy array, a Pillow image or a scan39.FrameView, "
+            f"not {type(image).__name__}"
         )
     array = np.asarray(image)
     return view_in_place(array, format) or view(_packed(array), format)
@@ -70,6 +77,19 @@ def _packed(array: NDArray[Any]) -> NDArray[Any]:
     if array.dtype.kind != "u" or array.itemsize > 2:
         raise TypeError(f"image must be of uint8, uint16 or bool, not {array.dtype}")
     return array.astype(f"=u{array.itemsize}", order="C")
+
+
+def _view_of_file(path: str | os.PathLike[str]) -> FrameView:
+    """Raises OSError for a file that is missing, damaged or no picture."""
+    pillow, operations = (
+        import_extra(name, "pictures", "Reading a file") for name in ("PIL.Image", "PIL.ImageOps")
+    )
+    try:
+        with pillow.open(path) as picture:
+            check_size(picture.width, picture.height)
+            return _view_of_picture(operations.exif_transpose(picture))
+    except pillow.DecompressionBombError as error:
+        raise ValueError(str(error)) from error
 
 
 def _view_of_picture(picture: PIL.Image.Image) -> FrameView:

@@ -3,6 +3,9 @@
 from collections.abc import Callable
 from typing import Literal, TypedDict
 
+import numpy as np
+from numpy.typing import NDArray
+
 Check = Literal[
     "none",
     "verify",
@@ -15,6 +18,8 @@ Format = Literal[
     "vin",
     "hibc",
     "logmars",
+    "lto",
+    "aiag",
 ]
 DataCheck = Literal[
     "none",
@@ -26,12 +31,18 @@ DataCheck = Literal[
     "mod11_10",
     "mod27_26",
     "mod37_36",
+    "luhn",
 ]
 Channel = Literal[
     "luma",
     "red",
     "green",
     "blue",
+]
+Pick = Literal[
+    "all",
+    "centre",
+    "largest",
 ]
 
 
@@ -45,7 +56,7 @@ class ReaderOptions(TypedDict, total=False):
         min_length: The fewest characters that are accepted. Default: 1.
         max_length: The most characters that are accepted. Default: 256.
         charset: Accept only text made of these characters; empty accepts all.
-        data_check: Accept only text that ends in this ISO/IEC 7064 check. Default: "none".
+        data_check: Accept only text that ends in this check of ISO/IEC 7064, or Luhn's. Default: "none".
         control_functions: Treat two characters from $%+-./ as a control function.
         min_ratio: The least wide to narrow ratio that is accepted. Default: 1.5.
         max_ratio: The greatest wide to narrow ratio that is accepted. Default: 4.
@@ -54,7 +65,11 @@ class ReaderOptions(TypedDict, total=False):
         channel: What is read of a colour frame. Default: "luma".
         threads: Threads for a frame; 0 is one for each usable core. Default: 0.
         trace: Record regions and scanlines in the trace.
+        pattern: Accept only text that matches this regular expression as a whole.
+        ignore_others: Give no no-read for a barcode of another symbology.
         validator: Your own test of the text; false refuses the symbol.
+        other_reader: Gets each barcode that may be of another symbology, upright and in grey.
+            It returns None, the text, or the text and its symbology identifier.
     """
 
     check: Check
@@ -72,7 +87,10 @@ class ReaderOptions(TypedDict, total=False):
     channel: Channel
     threads: int
     trace: bool
+    pattern: str
+    ignore_others: bool
     validator: Callable[[str], object] | None
+    other_reader: Callable[[NDArray[np.uint8]], str | tuple[str, str] | None] | None
 
 
 class StreamOptions(ReaderOptions, total=False):
@@ -88,6 +106,12 @@ class StreamOptions(ReaderOptions, total=False):
         append_limit: The longest joined message. Default: 4096 bytes.
         append_timeout: How long the buffer is kept; 0 is for ever. Default: 30000 ms.
         append_wait: How long a label waits for an unread one before it. Default: 500 ms.
+        pick: Which of the labels in view to report. Default: "all".
+        suppress: How long a text is not reported again, whichever label bears it. Default: 0 ms.
+        once: Stop reading after the first message.
+        run_for: Stop reading after this much of the source's time; 0 is never. Default: 0 ms.
+        cycle: Read only after a trigger, and for this long at most; 0 reads all the time. Default: 0 ms.
+        expect: Labels at which a cycle ends; 0 collects all. Default: 1.
     """
 
     confirm: int
@@ -99,3 +123,9 @@ class StreamOptions(ReaderOptions, total=False):
     append_limit: int
     append_timeout: int
     append_wait: int
+    pick: Pick
+    suppress: int
+    once: bool
+    run_for: int
+    cycle: int
+    expect: int

@@ -51,7 +51,7 @@ class Reader(Configured):
 
 
 def read(image: Image, **options: Unpack[ReaderOptions]) -> list[Symbol]:
-    """Return every symbol in one image, as Reader(**options).read(image) does."""
+    """Return every symbol in one image or file, as Reader(**options).read(image) does."""
     return Reader(**options).read(image)
 
 

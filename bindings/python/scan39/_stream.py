@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import atexit
+import operator
 import weakref
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
@@ -40,6 +41,29 @@ class StreamDecoder(Configured):
     def finish(self) -> StreamResult:
         """End the stream: labels are lost, and buffered segments are left over. A new stream may follow."""
         return self._decoder.finish()
+
+    def trigger(self, token: int = 0) -> StreamResult:
+        """Open a read cycle, whose time runs from the next frame. It needs the option `cycle`.
+
+        A cycle that was open closes, and is the result's `cycle`.
+        """
+        return self._decoder.trigger(_valid_token(token))
+
+    def end_cycle(self) -> StreamResult:
+        """Close the open cycle, if there is one. Call it too when the frames stop coming."""
+        return self._decoder.end_cycle()
+
+    def pause(self) -> None:
+        """Look at no frame until resume(). A label that is in view before and after is not reported again."""
+        self._decoder.pause()
+
+    def resume(self) -> None:
+        """Go on, and start `once` and `run_for` anew."""
+        self._decoder.resume()
+
+    def reset(self) -> None:
+        """Forget the labels, the append buffer and suppressed texts, and start `once` and `run_for` anew."""
+        self._decoder.reset()
 
     def append_buffer(self) -> str:
         """Return the text of the segments that wait for the end of their message."""
@@ -121,6 +145,29 @@ class Pipeline(Configured):
         """Take no more frames, decode those that wait, and give each camera a last result."""
         self._pipeline.stop()
 
+    def trigger(self, token: int = 0) -> bool:
+        """Open a read cycle over all cameras, and close one that was open. False after stop().
+
+        It needs the option `cycle`, a time limit that holds without frames too. One result has its `cycle`.
+        """
+        return self._pipeline.trigger(_valid_token(token))
+
+    def end_cycle(self) -> None:
+        """Close the open cycle, if there is one. Its frames that wait are still decoded."""
+        self._pipeline.end_cycle()
+
+    def pause(self, camera: int = 0) -> None:
+        """As StreamDecoder.pause()."""
+        self._pipeline.pause(camera)
+
+    def resume(self, camera: int = 0) -> None:
+        """As StreamDecoder.resume()."""
+        self._pipeline.resume(camera)
+
+    def reset(self, camera: int = 0) -> None:
+        """As StreamDecoder.reset()."""
+        self._pipeline.reset(camera)
+
     def append_buffer(self, camera: int = 0) -> str:
         """As StreamDecoder.append_buffer()."""
         return self._pipeline.append_buffer(camera)
@@ -146,6 +193,12 @@ class Pipeline(Configured):
     def __del__(self) -> None:
         if hasattr(self, "_pipeline"):
             self.stop()
+
+
+def _valid_token(token: int) -> int:
+    if not 0 <= operator.index(token) < 2**64:
+        raise ValueError(f"token {token} is not from 0 to 2 ** 64 - 1")
+    return operator.index(token)
 
 
 def _require_callable(name: str, function: object) -> None:

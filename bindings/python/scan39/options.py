@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, TypedDict
 
-from scan39._option_list import Channel, Check, DataCheck, Format, ReaderOptions, StreamOptions
+from scan39._option_list import Channel, Check, DataCheck, Format, Pick, ReaderOptions, StreamOptions
 
 __all__ = [
     "Calibration",
@@ -13,6 +13,7 @@ __all__ = [
     "Format",
     "GradeAndReaderOptions",
     "GradeOptions",
+    "Pick",
     "ReaderOptions",
     "StreamOptions",
     "WriterOptions",
@@ -26,7 +27,7 @@ class WriterOptions(TypedDict, total=False):
         check: Add the modulo 43 check character.
         full_ascii: Encode all of ASCII with shift pairs.
         format: Take the text as a reader gives it for this format, and refuse one that breaks its rules.
-        data_check: Add this ISO/IEC 7064 check to the text.
+        data_check: Add this check of ISO/IEC 7064, or Luhn's, to the text.
         unit: "mm", the default, or "px", which are the printer's dots.
         narrow: X, the narrow element.
         ratio: Wide to narrow, from 2 to 3.

@@ -16,7 +16,9 @@ EventKind = Literal[
     "segment_cleared",
     "segment_left_over",
     "control_function",
+    "suppressed",
 ]
+CycleEnd = Literal["count", "time_limit", "stopped", "trigger"]
 LabelState = Literal["unread", "pending", "confirmed"]
 Hint = Literal[
     "unknown",
@@ -31,6 +33,9 @@ Hint = Literal[
     "too_long",
     "conflicting",
     "passed_over",
+    "no_barcode",
+    "no_frames",
+    "suppressed",
 ]
 Parameter = Literal[
     "decode",
@@ -66,7 +71,7 @@ class Symbol:
     Attributes:
         text: What the options make of `raw`. Empty for a control function.
         raw: Every character between start and stop, untouched.
-        symbology_id: The ISO/IEC 15424 identifier, "]A0" to "]A7".
+        symbology_id: The ISO/IEC 15424 identifier, "]A0" to "]A7", or that of `other_reader`.
         confidence: From 0.5 to 1. It ranks reads; it is not a probability.
         corners: Of the bars: top of the start character, top of the stop, bottom of the stop and start.
         fields: The parts of the `format` that was asked for, by name.
@@ -102,10 +107,13 @@ class UnreadLabel:
     Attributes:
         hint: Why it was not read, where that is known.
         corners: Of the bars that were seen, which may be a part of the label, and may be half a turn out.
+        text: Of one that is "refused", and `rule` is the name of the option that refused it.
     """
 
     hint: Hint
     corners: Corners
+    text: str = field(default="", kw_only=True)
+    rule: str = field(default="", kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -137,6 +145,8 @@ class Event(Symbol):
         timestamp: Of that frame.
         label_id: The Label's `id`.
         hint: Why a "no_read" was not read, where that is known.
+        rule: The name of the option that refused its text, or empty.
+        camera: In a Pipeline.
     """
 
     kind: EventKind
@@ -144,6 +154,27 @@ class Event(Symbol):
     timestamp: float
     label_id: int
     hint: Hint
+    rule: str = field(default="", kw_only=True)
+    camera: int = field(default=0, kw_only=True)
+
+
+@dataclass(frozen=True)
+class CycleResult:
+    """The one answer to a trigger. It has either messages or a no_read.
+
+    Attributes:
+        token: The trigger's.
+        messages: One for each distinct text, in the order in which the labels came into view.
+        no_read: The most telling one.
+        end: What closed the cycle.
+        frames: Those of all cameras that were looked at.
+    """
+
+    token: int
+    messages: tuple[Event, ...]
+    no_read: Event | None
+    end: CycleEnd
+    frames: int
 
 
 @dataclass(frozen=True)
@@ -169,7 +200,12 @@ class Label:
 class StreamResult:
     """What one frame brought. Frames are numbered from 0, and events are in the order they happened.
 
-    `width`, `height` and `token` are the frame's, and all 0 in the last result of a stream.
+    `width`, `height` and `token` are the frame's, and all 0 in the last result of a stream or a cycle.
+
+    Attributes:
+        cycle: The answer of a read cycle that has closed.
+        paused: No further frame is looked at, because of pause(), `once` or `run_for`.
+        skipped: This one was not, for that reason or because no cycle was open.
     """
 
     frame: int
@@ -180,6 +216,9 @@ class StreamResult:
     width: int = field(default=0, kw_only=True)
     height: int = field(default=0, kw_only=True)
     token: int = field(default=0, kw_only=True)
+    cycle: CycleResult | None = field(default=None, kw_only=True)
+    paused: bool = field(default=False, kw_only=True)
+    skipped: bool = field(default=False, kw_only=True)
 
 
 @dataclass(frozen=True)

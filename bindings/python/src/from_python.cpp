@@ -38,6 +38,13 @@ void refuse_type(const char* name, nb::handle object, const char* expected) {
   nb::raise_type_error("%s must be %s, not %s", name, expected, nb::inst_name(object).c_str());
 }
 
+void warn_about(const ReaderOptions& options) {
+  constexpr int kCallersFrame = 2;
+  const std::optional<OptionError> warning = warning_about(options);
+  if (warning && PyErr_WarnEx(PyExc_UserWarning, warning->what(), kCallersFrame) != 0)
+    throw nb::python_error();
+}
+
 void refuse_option(nb::handle keyword) {
   nb::raise_type_error("unknown option %s", nb::repr(keyword).c_str());
 }
@@ -110,6 +117,26 @@ void from_python(const char* name, nb::handle object, std::function<bool(std::st
     const InPython in_python;
     return static_cast<bool>(nb::bool_((*validator)(to_python(text))));
   };
+}
+
+void from_python(const char* name, nb::handle object, decltype(ReaderOptions::other_reader)& value) {
+  if (object.is_none()) return;
+  if (PyCallable_Check(object.ptr()) == 0) refuse_type(name, object, "callable");
+  value = [other_reader = share(object)](const FrameView& crop) -> std::optional<OtherSymbol> {
+    const InPython in_python;
+    const nb::bytearray pixels(crop.data(), crop.row_stride() * crop.height());
+    const nb::object found = (*other_reader)(nb::module_::import_("numpy").attr("ndarray")(
+        nb::make_tuple(crop.height(), crop.width()), "uint8", pixels));
+    if (found.is_none()) return {};
+    if (nb::isinstance<nb::str>(found)) return OtherSymbol{cast<std::string>("the text", found)};
+    const auto [text, identifier] =
+        items<std::string, 2>("what other_reader returns", found, "is not (text, symbology_id)");
+    return OtherSymbol{text, identifier};
+  };
+}
+
+void from_python(const char* name, nb::handle object, Pick& value) {
+  value = parse_pick(cast<std::string>(name, object));
 }
 
 void from_python(const char* name, nb::handle object, Check& value) {

@@ -33,6 +33,8 @@ void from_python(const char* name, nb::handle object, std::chrono::milliseconds&
 /// From seconds.
 void from_python(const char* name, nb::handle object, std::chrono::nanoseconds& value);
 void from_python(const char* name, nb::handle object, std::function<bool(std::string_view)>& value);
+void from_python(const char* name, nb::handle object, decltype(ReaderOptions::other_reader)& value);
+void from_python(const char* name, nb::handle object, Pick& value);
 void from_python(const char* name, nb::handle object, Check& value);
 void from_python(const char* name, nb::handle object, Format& value);
 void from_python(const char* name, nb::handle object, DataCheck& value);
@@ -68,6 +70,9 @@ Value cast(const char* name, nb::handle object) {
   from_python(name, object, value);
   return value;
 }
+
+/// Issues warning_about(options) as a UserWarning, if there is one.
+void warn_about(const ReaderOptions& options);
 
 [[noreturn]] void refuse_option(nb::handle keyword);
 

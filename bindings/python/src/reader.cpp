@@ -13,6 +13,7 @@ void bind_reader(nb::module_& module) {
            [](Shared* self, const nb::dict& keywords) {
              ReaderOptions options;
              assign_options(keywords, options);
+             warn_about(options);
              new (self) Shared(Reader(std::move(options)));
            })
       .def("read",

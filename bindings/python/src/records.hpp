@@ -36,16 +36,18 @@ struct Record;
       MEMBER(control_function), MEMBER(element_size)
 #define STREAM_RESULT_MEMBERS                                                                     \
   MEMBER(frame), MEMBER(timestamp), MEMBER(events), MEMBER(labels), MEMBER(trace), MEMBER(width), \
-      MEMBER(height), MEMBER(token)
+      MEMBER(height), MEMBER(token), MEMBER(cycle), MEMBER(paused), MEMBER(skipped)
 
 RECORD(OptionDescription, MEMBER(name), MEMBER(group), MEMBER(help), MEMBER(unit), MEMBER(least),
        MEMBER(most), MEMBER(type), MEMBER(choices), MEMBER(preset), MEMBER(stream));
 RECORD(Symbol, SYMBOL_MEMBERS);
-RECORD(UnreadLabel, MEMBER(hint), MEMBER(corners));
+RECORD(UnreadLabel, MEMBER(hint), MEMBER(corners), MEMBER(text), MEMBER(rule));
 RECORD(StageTimes, MEMBER(locate), MEMBER(scan), MEMBER(match), MEMBER(track));
 RECORD(Trace, MEMBER(times), MEMBER(regions), MEMBER(scanlines));
 
-RECORD(Event, SYMBOL_MEMBERS, MEMBER(kind), MEMBER(frame), MEMBER(timestamp), MEMBER(label_id), MEMBER(hint));
+RECORD(Event, SYMBOL_MEMBERS, MEMBER(kind), MEMBER(frame), MEMBER(timestamp), MEMBER(label_id), MEMBER(hint),
+       MEMBER(rule), MEMBER(camera));
+RECORD(CycleResult, MEMBER(token), MEMBER(messages), MEMBER(no_read), MEMBER(end), MEMBER(frames));
 RECORD(Label, MEMBER(id), MEMBER(state), MEMBER(corners), MEMBER(velocity), MEMBER(text), MEMBER(hint));
 RECORD(StreamResult, STREAM_RESULT_MEMBERS);
 RECORD(PipelineResult, STREAM_RESULT_MEMBERS, MEMBER(camera), MEMBER(latency), MEMBER(error));
@@ -92,6 +94,7 @@ template <class Visit>
 void for_each_member(ReaderOptions& options, const Visit& visit) {
   for_each_reader_option([&](const Option& option, auto& member) { visit(option.name, member); }, options);
   visit("validator", options.validator);
+  visit("other_reader", options.other_reader);
 }
 
 template <class Visit>

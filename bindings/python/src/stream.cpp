@@ -18,6 +18,7 @@ constexpr milliseconds kPollSlice{100};
 StreamOptions stream_options(const nb::dict& keywords) {
   StreamOptions options;
   assign_options(keywords, options, options.reader);
+  warn_about(options.reader);
   return options;
 }
 
@@ -110,6 +111,12 @@ nb::object ask(LivePipeline& self, int camera) {
   return to_python(without_gil([&] { return std::invoke(kMember, self.core(), camera); }));
 }
 
+/// The same for one that returns nothing.
+template <auto kMember>
+void tell(LivePipeline& self, int camera) {
+  without_gil([&] { std::invoke(kMember, self.core(), camera); });
+}
+
 void bind_pipeline(nb::module_& module) {
   using Unlocked = nb::call_guard<GilReleased>;
   using nb::arg;
@@ -118,12 +125,17 @@ void bind_pipeline(nb::module_& module) {
       .def("submit", submit, arg("frame"), arg("timestamp").none(), arg("camera"))
       .def("lend", lend, arg("frame"), arg("timestamp").none(), arg("release").none(), arg("camera"))
       .def("poll", poll, arg("timeout").none())
-      .def(
-          "wait", [](LivePipeline& self, int camera) { self.core().wait(camera); }, Unlocked())
+      .def("wait", tell<&Pipeline::wait>)
       .def("stop", stop)
       .def(
-          "clear_append", [](LivePipeline& self, int camera) { self.core().clear_append(camera); },
+          "trigger", [](LivePipeline& self, std::uint64_t token) { return self.core().trigger(token); },
           Unlocked())
+      .def(
+          "end_cycle", [](LivePipeline& self) { self.core().end_cycle(); }, Unlocked())
+      .def("pause", tell<&Pipeline::pause>)
+      .def("resume", tell<&Pipeline::resume>)
+      .def("reset", tell<&Pipeline::reset>)
+      .def("clear_append", tell<&Pipeline::clear_append>)
       .def("append_buffer", ask<&Pipeline::append_buffer>)
       .def("flush_append", ask<&Pipeline::flush_append>)
       .def("statistics", ask<&Pipeline::statistics>);
@@ -141,6 +153,15 @@ nb::object ask_decoder(SharedDecoder& self) {
   return to_python(self.use(std::mem_fn(kMember)));
 }
 
+template <auto kMember>
+void tell_decoder(SharedDecoder& self) {
+  self.use(std::mem_fn(kMember));
+}
+
+nb::object trigger(SharedDecoder& self, std::uint64_t token) {
+  return to_python(self.use([&](StreamDecoder& decoder) { return decoder.trigger(token); }));
+}
+
 }  // namespace
 
 void bind_stream(nb::module_& module) {
@@ -153,7 +174,12 @@ void bind_stream(nb::module_& module) {
       .def("finish", ask_decoder<&StreamDecoder::finish>)
       .def("append_buffer", ask_decoder<&StreamDecoder::append_buffer>)
       .def("flush_append", ask_decoder<&StreamDecoder::flush_append>)
-      .def("clear_append", [](SharedDecoder& self) { self.use(std::mem_fn(&StreamDecoder::clear_append)); });
+      .def("trigger", trigger)
+      .def("end_cycle", ask_decoder<&StreamDecoder::end_cycle>)
+      .def("pause", tell_decoder<&StreamDecoder::pause>)
+      .def("resume", tell_decoder<&StreamDecoder::resume>)
+      .def("reset", tell_decoder<&StreamDecoder::reset>)
+      .def("clear_append", tell_decoder<&StreamDecoder::clear_append>);
   bind_pipeline(module);
 }
 

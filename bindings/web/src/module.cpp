@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <type_traits>
+#include <utility>
 
 #include "host.hpp"
 #include "scan39/names.hpp"
@@ -21,6 +22,7 @@ using Milliseconds = std::chrono::duration<double, std::milli>;
 /// What the next reader or decoder is made with, and what the next read or push looks at.
 StreamOptions next_options;
 std::optional<FrameView> next_frame;
+std::optional<OtherSymbol> other_symbol;
 
 // The keys are those of the types in results.ts.
 void put_members(const Point& point);
@@ -28,6 +30,7 @@ void put_members(const Symbol& symbol);
 void put_members(const UnreadLabel& label);
 void put_members(const Event& event);
 void put_members(const Label& label);
+void put_members(const CycleResult& cycle);
 void put_members(const StreamResult& result);
 
 template <class Value>
@@ -79,6 +82,8 @@ void put_members(const Symbol& symbol) {
 void put_members(const UnreadLabel& label) {
   put("hint", label.hint);
   put("corners", label.corners);
+  put("text", label.text);
+  put("rule", camel_case(label.rule));
 }
 
 void put_members(const Event& event) {
@@ -88,6 +93,15 @@ void put_members(const Event& event) {
   put("timestamp", event.timestamp);
   put("labelId", event.label_id);
   put("hint", event.hint);
+  put("rule", camel_case(event.rule));
+}
+
+void put_members(const CycleResult& cycle) {
+  put("token", cycle.token);
+  put("messages", cycle.messages);
+  if (cycle.no_read) put("noRead", *cycle.no_read);
+  put("end", cycle.end);
+  put("frames", cycle.frames);
 }
 
 void put_members(const Label& label) {
@@ -107,9 +121,28 @@ void put_members(const StreamResult& result) {
   put("width", result.width);
   put("height", result.height);
   put("token", result.token);
+  if (result.cycle) put("cycle", *result.cycle);
+  put_switch("paused", result.paused);
+  put_switch("skipped", result.skipped);
+}
+
+/// Before there is anything that a throw would lose.
+template <class Options>
+void check(const Options& options) {
+  validate(options);
+  if (const auto warning = warning_about(next_options.reader)) warn(warning->spelt(camel_case).c_str());
 }
 
 }  // namespace
+
+std::string camel_case(std::string_view option) {
+  std::string name;
+  for (std::size_t i = 0; i < option.size(); ++i) {
+    const bool starts_word = i > 0 && option[i - 1] == '_';
+    if (option[i] != '_') name += starts_word ? static_cast<char>(option[i] - 'a' + 'A') : option[i];
+  }
+  return name;
+}
 
 void* SCAN39_EXPORT(allocate)(std::size_t size) { return std::malloc(size); }
 void SCAN39_EXPORT(release)(void* memory) { std::free(memory); }
@@ -131,6 +164,16 @@ void SCAN39_EXPORT(set_rect)(bool stream, const char* name, int x, int y, int wi
   set(stream, name, Rect{x, y, width, height});
 }
 
+void SCAN39_EXPORT(set_other_reader)() {
+  next_options.reader.other_reader = [](const FrameView& crop) {
+    read_other(crop.data(), crop.width(), crop.height());
+    return std::exchange(other_symbol, {});
+  };
+}
+void SCAN39_EXPORT(set_other_symbol)(const char* identifier, const char* text, std::size_t size) {
+  other_symbol = {{text, size}, identifier};
+}
+
 void SCAN39_EXPORT(set_frame)(const std::uint8_t* data, std::size_t size, int width, int height,
                               const char* format, int row_stride) {
   next_frame = FrameView(std::span(data, size), width, height, parse_pixel_format(format), row_stride);
@@ -140,7 +183,7 @@ void SCAN39_EXPORT(set_frame_roi)(int x, int y, int width, int height) {
 }
 
 Reader* SCAN39_EXPORT(reader_create)() {
-  validate(next_options.reader);  // Before there is anything that a throw would lose.
+  check(next_options.reader);
   return new Reader(next_options.reader);
 }
 void SCAN39_EXPORT(reader_destroy)(Reader* reader) { delete reader; }
@@ -148,7 +191,7 @@ void SCAN39_EXPORT(reader_read)(Reader* reader) { put(nullptr, reader->read(*nex
 void SCAN39_EXPORT(reader_unread)(Reader* reader) { put(nullptr, reader->unread()); }
 
 StreamDecoder* SCAN39_EXPORT(decoder_create)() {
-  validate(next_options);
+  check(next_options);
   return new StreamDecoder(next_options);
 }
 void SCAN39_EXPORT(decoder_destroy)(StreamDecoder* decoder) { delete decoder; }
@@ -157,6 +200,13 @@ void SCAN39_EXPORT(decoder_push)(StreamDecoder* decoder, double milliseconds, do
   put(nullptr, decoder->push(next_frame->with_token(static_cast<std::uint64_t>(token)), timestamp));
 }
 void SCAN39_EXPORT(decoder_finish)(StreamDecoder* decoder) { put(nullptr, decoder->finish()); }
+void SCAN39_EXPORT(decoder_trigger)(StreamDecoder* decoder, double token) {
+  put(nullptr, decoder->trigger(static_cast<std::uint64_t>(token)));
+}
+void SCAN39_EXPORT(decoder_end_cycle)(StreamDecoder* decoder) { put(nullptr, decoder->end_cycle()); }
+void SCAN39_EXPORT(decoder_pause)(StreamDecoder* decoder) { decoder->pause(); }
+void SCAN39_EXPORT(decoder_resume)(StreamDecoder* decoder) { decoder->resume(); }
+void SCAN39_EXPORT(decoder_reset)(StreamDecoder* decoder) { decoder->reset(); }
 void SCAN39_EXPORT(decoder_append_buffer)(StreamDecoder* decoder) { put(nullptr, decoder->append_buffer()); }
 void SCAN39_EXPORT(decoder_flush_append)(StreamDecoder* decoder) {
   if (const auto event = decoder->flush_append()) put(nullptr, *event);

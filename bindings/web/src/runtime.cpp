@@ -5,6 +5,7 @@
 #include <string>
 
 #include "host.hpp"
+#include "scan39/error.hpp"
 #include "support/workers.hpp"
 
 #ifdef __wasm__
@@ -19,7 +20,8 @@ extern "C" void* __cxa_allocate_exception(std::size_t size) noexcept {
 extern "C" [[noreturn]] void __cxa_throw(void* thrown, void* /*type*/, void* (* /*destroy*/)(void*)) {
   static std::string message;
   auto* error = static_cast<std::exception*>(thrown);  // The core throws nothing else.
-  message = error->what();
+  const auto* about_options = dynamic_cast<const scan39::OptionError*>(error);
+  message = about_options != nullptr ? about_options->spelt(scan39::web::camel_case) : error->what();
   error->~exception();
   scan39::web::fail(message.c_str());
 }

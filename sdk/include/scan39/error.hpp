@@ -1,7 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 
 #include "scan39/export.hpp"
 
@@ -21,6 +23,20 @@ class SCAN39_API Error : public std::runtime_error {
 
  private:
   ErrorCode code_;
+};
+
+/// An Error that names options. what() has them as the structs do, and spelt() as your users know them.
+class SCAN39_API OptionError : public Error {
+ public:
+  using Spelling = std::function<std::string(std::string_view option)>;
+
+  /// In `marked`, the name of each option stands between two backticks.
+  OptionError(ErrorCode code, const std::string& marked);
+  [[nodiscard]] std::string spelt(const Spelling& spelling) const;
+
+ private:
+  /// Unlike a string, it is copied without throwing.
+  std::runtime_error marked_;
 };
 
 }  // namespace scan39

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,6 +27,7 @@ enum class EventKind {
   segment_cleared,     ///< The text was in the buffer when a "-" label emptied it.
   segment_left_over,   ///< The text was in the buffer at the end of the stream.
   control_function,    ///< With ReaderOptions::control_functions.
+  suppressed,          ///< A message that StreamOptions::suppress or `once` held back.
 };
 
 enum class LabelState {
@@ -34,13 +36,22 @@ enum class LabelState {
   confirmed,  ///< Its text is known.
 };
 
+/// What closed a read cycle.
+enum class CycleEnd {
+  count,  ///< It had the expected labels.
+  time_limit,
+  stopped,  ///< end_cycle(), or the end of the stream.
+  trigger,  ///< The next one was opened.
+};
+
 /// The enumerator's name, which ends in NUL and lives for ever. Throws Error for a value that there is not.
 SCAN39_API std::string_view to_string(EventKind kind);
 SCAN39_API std::string_view to_string(LabelState state);
+SCAN39_API std::string_view to_string(CycleEnd end);
 
 /// Something that happened in a stream, with the fields of the Symbol that it is about. Joined text has the
-/// least confidence of its labels, and the id and corners of the last. A no_read has only corners, unless it
-/// is for joined text that the options refuse.
+/// least confidence of its labels, and the id and corners of the last. A no_read has only corners, and the
+/// text if the options refused it.
 struct Event : Symbol {
   EventKind kind = EventKind::message;
   /// The number and the timestamp of the frame that brought it.
@@ -50,7 +61,25 @@ struct Event : Symbol {
   std::int64_t label_id = 0;
   /// Of a no_read.
   Hint hint = Hint::unknown;
+  /// With Hint::refused: the name of the option that refused the text.
+  std::string rule{};
+  /// In a Pipeline.
+  int camera = 0;
   friend bool operator==(const Event&, const Event&) = default;
+};
+
+/// The one answer to a trigger. It has either messages or a no_read.
+struct CycleResult {
+  /// The trigger's.
+  std::uint64_t token = 0;
+  /// One for each distinct text, in the order in which the labels came into view. Those that came together go
+  /// by camera, then from top to bottom and from left to right. They may be fewer or more than expected.
+  std::vector<Event> messages{};
+  /// The most telling one.
+  std::optional<Event> no_read{};
+  CycleEnd end = CycleEnd::count;
+  /// Those of all cameras that were looked at.
+  std::int64_t frames = 0;
 };
 
 /// A label that a frame shows.
@@ -77,11 +106,17 @@ struct StreamResult {
   std::vector<Event> events{};
   std::vector<Label> labels{};
   Trace trace{};
-  /// The frame's size in pixels, and its FrameView::token(). All 0 in the last result of a stream, which has
-  /// no frame.
+  /// The frame's size in pixels, and its FrameView::token(). All 0 in the last result of a stream or a
+  /// read cycle, which has no frame.
   int width = 0;
   int height = 0;
   std::uint64_t token = 0;
+  /// Of a read cycle that has closed.
+  std::optional<CycleResult> cycle{};
+  /// Whether the stream looks at no further frame, because of pause(), StreamOptions::once or `run_for`.
+  bool paused = false;
+  /// Whether this frame was not looked at, for that reason or because no cycle was open.
+  bool skipped = false;
 };
 
 }  // namespace scan39

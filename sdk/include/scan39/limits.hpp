@@ -27,5 +27,9 @@ inline constexpr int kMaxAppendBytes = 1'048'576;
 inline constexpr int kMaxCameras = 256;
 /// Results that wait for Pipeline::poll(), which says what happens then.
 inline constexpr int kMaxQueuedResults = 256;
+/// Steps of ReaderOptions::pattern: about one for each character, with counted repeats written out.
+inline constexpr int kMaxPatternSteps = 4096;
+/// Read cycles of one pipeline that have closed and wait for their result to be made.
+inline constexpr int kMaxWaitingCycles = 256;
 
 }  // namespace scan39::limits

@@ -16,7 +16,8 @@
 // The one list of the options of a reader and a stream. The range checks, the program's flags, the GStreamer
 // properties, the conversion of the C structs and the options of Python, ROS, C# and JavaScript come from it.
 // A new option is a member of its struct, a line here and a member of the C struct; `./dev options` then
-// rewrites the typed declarations. The validator is a function, which each binding passes in its own way.
+// rewrites the typed declarations. The validator and the other reader are functions, which each binding
+// passes in its own way.
 namespace scan39 {
 
 /// What the list says about an option. Its type and its default are those of its member.
@@ -44,7 +45,7 @@ void for_each_reader_option(const Visit& visit, Options&... options) {
   SCAN39_OPTION(min_length, "The fewest characters that are accepted", "", 1, limits::kMaxSymbolLength);
   SCAN39_OPTION(max_length, "The most characters that are accepted", "", 1, limits::kMaxSymbolLength);
   SCAN39_OPTION(charset, "Accept only text made of these characters; empty accepts all");
-  SCAN39_OPTION(data_check, "Accept only text that ends in this ISO/IEC 7064 check");
+  SCAN39_OPTION(data_check, "Accept only text that ends in this check of ISO/IEC 7064, or Luhn's");
   SCAN39_OPTION(control_functions, "Treat two characters from $%+-./ as a control function");
   // Well beyond the standard's 1.8 to 3.4, so that a misprint can be looked at.
   SCAN39_OPTION(min_ratio, "The least wide to narrow ratio that is accepted", "", 1.5, 5);
@@ -59,6 +60,10 @@ void for_each_reader_option(const Visit& visit, Options&... options) {
 
   group = "";
   SCAN39_OPTION(trace, "Record regions and scanlines in the trace");
+
+  group = "What to accept";
+  SCAN39_OPTION(pattern, "Accept only text that matches this regular expression as a whole");
+  SCAN39_OPTION(ignore_others, "Give no no-read for a barcode of another symbology");
 }
 
 /// The same for the options that a stream has besides its reader's.
@@ -76,6 +81,16 @@ void for_each_stream_option(const Visit& visit, Options&... options) {
   SCAN39_OPTION(append_limit, "The longest joined message", "bytes", 1, limits::kMaxAppendBytes);
   SCAN39_OPTION(append_timeout, "How long the buffer is kept; 0 is for ever", "ms");
   SCAN39_OPTION(append_wait, "How long a label waits for an unread one before it", "ms");
+
+  group = "Control of a scan";
+  SCAN39_OPTION(pick, "Which of the labels in view to report");
+  SCAN39_OPTION(suppress, "How long a text is not reported again, whichever label bears it", "ms");
+  SCAN39_OPTION(once, "Stop reading after the first message");
+  SCAN39_OPTION(run_for, "Stop reading after this much of the source's time; 0 is never", "ms");
+
+  group = "Read cycles";
+  SCAN39_OPTION(cycle, "Read only after a trigger, and for this long at most; 0 reads all the time", "ms");
+  SCAN39_OPTION(expect, "Labels at which a cycle ends; 0 collects all", "", 0, limits::kMaxSymbolsPerFrame);
 }
 
 #undef SCAN39_OPTION
@@ -85,6 +100,7 @@ SCAN39_API std::span<const std::string_view> choices(Check any);
 SCAN39_API std::span<const std::string_view> choices(Format any);
 SCAN39_API std::span<const std::string_view> choices(DataCheck any);
 SCAN39_API std::span<const std::string_view> choices(Channel any);
+SCAN39_API std::span<const std::string_view> choices(Pick any);
 
 /// An option's value where its type is known only at run time. Whole numbers and milliseconds are doubles
 /// too, and an enumerator is its name.
@@ -103,7 +119,9 @@ struct OptionDescription : Option {
 /// The list, for those who cannot use the templates.
 SCAN39_API std::vector<OptionDescription> describe_options();
 
-/// Throws Error for a name that there is not, or a value of the wrong type. validate() checks the range.
+/// Any value may be given as text: "2.5", "0,0,640,480", or for a switch true, on, yes, 1 and their
+/// opposites. Throws Error for a name that there is not, or a value of the wrong type. validate() checks the
+/// range.
 SCAN39_API void set_option(ReaderOptions& options, std::string_view name, const OptionValue& value);
 /// Also takes the options of the stream's reader.
 SCAN39_API void set_option(StreamOptions& options, std::string_view name, const OptionValue& value);

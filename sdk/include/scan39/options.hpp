@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "scan39/error.hpp"
 #include "scan39/export.hpp"
 #include "scan39/frame.hpp"
 #include "scan39/geometry.hpp"
@@ -20,9 +21,9 @@ enum class Check {
 };
 
 /// An industry format. With one chosen, other symbols are refused.
-enum class Format { none, code32, pzn, vin, hibc, logmars };
+enum class Format { none, code32, pzn, vin, hibc, logmars, lto, aiag };
 
-/// A data check of ISO/IEC 7064 at the end of the text. It is verified and kept.
+/// A check of ISO/IEC 7064, or Luhn's, at the end of the text. It is verified and kept.
 enum class DataCheck {
   none,
   mod11_2,
@@ -32,7 +33,15 @@ enum class DataCheck {
   mod1271_36,
   mod11_10,
   mod27_26,
-  mod37_36
+  mod37_36,
+  luhn
+};
+
+/// What another library has read in a barcode that is not Code 39.
+struct OtherSymbol {
+  std::string text{};
+  /// Of ISO/IEC 15424, such as "]C0" for Code 128. Empty stands for "]X0", any other barcode.
+  std::string symbology_id{};
 };
 
 /// What to accept and how to hand it over. The defaults read every angle, both polarities and the hard cases.
@@ -68,9 +77,22 @@ struct ReaderOptions {
   bool trace = false;
   /// What is read of a colour frame. Labels made for red-light scanners may show their bars only in red.
   Channel channel = Channel::luma;
+  /// A regular expression that the whole of Symbol::text must match; empty accepts all. docs/data.md has the
+  /// syntax. The time that it takes grows only with the text's length.
+  std::string pattern{};
+  /// Leave barcodes of other symbologies out of the unread labels and the no-reads.
+  bool ignore_others = false;
+  /// Gets each barcode that may be of another symbology, as grey8 pixels that last for the call. The bars are
+  /// upright, with their quiet zones, and may be upside down. What it returns is reported like a symbol, if
+  /// the lengths, charset, pattern and validator accept it; a "]A" identifier is never taken. It runs where
+  /// the validator does, under the same rules.
+  std::function<std::optional<OtherSymbol>(const FrameView& crop)> other_reader{};
 };
 
 /// Throws Error, naming the option, when one is out of range or two contradict each other.
 SCAN39_API void validate(const ReaderOptions& options);
+
+/// What is valid and probably not meant, such as the charset "0-9". It is for showing, not for throwing.
+SCAN39_API std::optional<OptionError> warning_about(const ReaderOptions& options);
 
 }  // namespace scan39

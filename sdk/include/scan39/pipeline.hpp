@@ -60,7 +60,8 @@ class SCAN39_API Pipeline {
 
   /// One camera. Without a callback, results wait for poll(). Throws Error when validate(options) does.
   explicit Pipeline(const StreamOptions& options = {}, Callback on_result = {});
-  /// A camera for each element, numbered from 0. They must agree on ReaderOptions::threads, which they share.
+  /// A camera for each element, numbered from 0. They must agree on ReaderOptions::threads,
+  /// StreamOptions::cycle and `expect`, which they share.
   explicit Pipeline(const std::vector<StreamOptions>& cameras, Callback on_result = {});
   Pipeline(const Pipeline&) = delete;
   Pipeline& operator=(const Pipeline&) = delete;
@@ -73,7 +74,8 @@ class SCAN39_API Pipeline {
 
   /// The same without a copy. The pixels must stay until `release` is called, which happens exactly once,
   /// on any thread and perhaps within this call, even if it returns false or throws. Once a call has
-  /// returned, the pipeline holds at most two frames of that camera.
+  /// returned, the pipeline holds at most two frames of that camera, and one for each cycle that has
+  /// closed and has no result yet.
   bool lend(const FrameView& frame, std::chrono::nanoseconds timestamp, std::function<void()> release,
             int camera = 0);
 
@@ -90,11 +92,22 @@ class SCAN39_API Pipeline {
   /// signal handlers: let those set a flag.
   void stop();
 
-  /// As in StreamDecoder. The last two wait for the frame that is being decoded, and throw Error when a
+  /// Opens a read cycle over the frames that any camera hands in from now on, and closes one that was open.
+  /// The time limit runs on the steady clock, so it holds without frames. When a cycle closes, each camera
+  /// gives a result without a frame, and the last of them has StreamResult::cycle. False after stop(). Throws
+  /// Error without StreamOptions::cycle, and past limits::kMaxWaitingCycles.
+  bool trigger(std::uint64_t token = 0);
+  /// Closes the open cycle, if there is one. Its frames that wait are still decoded.
+  void end_cycle();
+
+  /// As in StreamDecoder. All but the first wait for the frame that is being decoded, and throw Error when a
   /// validator of this pipeline calls them.
   [[nodiscard]] std::string append_buffer(int camera = 0) const;
   [[nodiscard]] std::optional<Event> flush_append(int camera = 0);
   void clear_append(int camera = 0);
+  void pause(int camera = 0);
+  void resume(int camera = 0);
+  void reset(int camera = 0);
 
   [[nodiscard]] Statistics statistics(int camera = 0) const;
 

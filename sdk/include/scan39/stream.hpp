@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -12,7 +13,14 @@
 
 namespace scan39 {
 
-/// All times but the frame budget are measured by the frames' timestamps.
+/// Which of the labels in view are reported.
+enum class Pick {
+  all,
+  centre,   ///< The one nearest to the middle of the region of interest.
+  largest,  ///< By the area of its bars.
+};
+
+/// All times but the frame budget, and the cycle of a Pipeline, are measured by the frames' timestamps.
 struct StreamOptions {
   ReaderOptions reader{};
   /// Frames that must agree on a label. Frames that are readable only together count as one, and never
@@ -37,6 +45,21 @@ struct StreamOptions {
   std::chrono::milliseconds append_timeout{30'000};
   /// How long a label waits for an unread neighbour that comes before it in reading order.
   std::chrono::milliseconds append_wait{500};
+
+  /// Only the picked label gives a message or a no_read. One that is unread keeps its neighbours from being
+  /// picked; one that the options refuse does not.
+  Pick pick = Pick::all;
+  /// How long after a message the same text is held back, whichever label or camera shows it.
+  std::chrono::milliseconds suppress{0};
+  /// Pause after the first message.
+  bool once = false;
+  /// Pause this long after the first frame; 0 is never.
+  std::chrono::milliseconds run_for{0};
+
+  /// More than 0 reads only in cycles, which trigger() opens and which last this long at most.
+  std::chrono::milliseconds cycle{0};
+  /// A cycle closes once it has this many distinct texts; 0 collects all until it is closed.
+  int expect = 1;
 };
 
 /// Throws Error, naming the option, when one is out of range or two contradict each other.
@@ -44,7 +67,7 @@ SCAN39_API void validate(const StreamOptions& options);
 
 /// Frames of one camera in, confirmed messages out. It does its work inside the calls and, without a frame
 /// budget, gives the same events for the same frames and timestamps.
-/// A validator that calls push(), finish(), flush_append() or clear_append() gets an Error.
+/// A validator that calls a member which is not const gets an Error.
 /// One thread may use a StreamDecoder at a time; different ones share nothing.
 class SCAN39_API StreamDecoder {
  public:
@@ -61,7 +84,22 @@ class SCAN39_API StreamDecoder {
   [[nodiscard]] StreamResult push(const FrameView& frame, std::chrono::nanoseconds timestamp);
 
   /// Ends the stream: labels are lost, and buffered segments are left over. A new stream may follow.
+  /// An open cycle closes. A stream of a single frame is confirmed by that frame alone.
   [[nodiscard]] StreamResult finish();
+
+  /// Opens a read cycle, whose time runs from the next frame. One that was open closes, and is in the result.
+  /// Throws Error without StreamOptions::cycle.
+  [[nodiscard]] StreamResult trigger(std::uint64_t token = 0);
+  /// Closes the open cycle, if there is one. Call it too when the frames stop coming.
+  [[nodiscard]] StreamResult end_cycle();
+
+  /// No frame is looked at until resume(). A label that is in view before and after is not reported again.
+  void pause();
+  /// Also starts StreamOptions::once and `run_for` anew.
+  void resume();
+  /// Forgets the labels, the append buffer and the suppressed texts, and starts `once` and `run_for` anew, so
+  /// that what is in view is reported again. The next result tells what was lost and cleared.
+  void reset();
 
   /// The text of the segments that wait for the end of their message.
   [[nodiscard]] const std::string& append_buffer() const noexcept;

@@ -21,7 +21,8 @@ struct Symbol {
   std::string text{};
   /// Every character between start and stop, untouched.
   std::string raw{};
-  /// The ISO/IEC 15424 identifier, "]A0" to "]A7". Empty for a control function.
+  /// The ISO/IEC 15424 identifier, "]A0" to "]A7", or that of ReaderOptions::other_reader. Empty for a
+  /// control function.
   std::string symbology_id{};
   /// How far the weakest character led its best rival: 0.5 at the least lead that is accepted, and half
   /// as far from 1 with each further such lead. It ranks reads; it is not a probability.
@@ -56,6 +57,9 @@ enum class Hint {
   too_long,         ///< It has more than limits::kMaxSymbolLength characters.
   conflicting,      ///< Two looks at the same bars gave different values.
   passed_over,      ///< The frame's allowance of work, or its time, ran out before it was examined.
+  no_barcode,       ///< Of a read cycle: its frames showed none.
+  no_frames,        ///< Of a read cycle: no frame was looked at, as when the camera is lost.
+  suppressed,       ///< Of a read cycle: StreamOptions::suppress held back all that was read.
 };
 
 /// Something that is very likely a barcode, and gave no Symbol.
@@ -63,6 +67,9 @@ struct UnreadLabel {
   Hint hint = Hint::unknown;
   /// They bound the bars that were seen, which may be a part of the label, and may be half a turn out.
   Corners corners{};
+  /// With Hint::refused: the text as far as it was made, and the name of the option that refused it.
+  std::string text{};
+  std::string rule{};
   friend bool operator==(const UnreadLabel&, const UnreadLabel&) = default;
 };
 

@@ -6,8 +6,10 @@
 
 namespace scan39::program {
 
-LiveSources::LiveSources(std::vector<LiveSource> sources, const StreamOptions& options)
+LiveSources::LiveSources(std::vector<LiveSource> sources, const StreamOptions& options,
+                         SourceHandler& handler)
     : sources_(std::move(sources)),
+      handler_(handler),
       frame_errors_(sources_.size()),
       capturing_(sources_.size()),
       pipeline_(std::vector(sources_.size(), options),
@@ -46,13 +48,14 @@ void LiveSources::capture(int camera) {
   try {
     while (!stopping_ && !hopeless()) {
       CapturedFrame frame;
-      const CaptureStatus status = source.capture.read(frame);
+      const CaptureStatus status = handler_.read(camera, source.capture, frame);
       if (status == CaptureStatus::ended) return;
       if (status == CaptureStatus::lost) source.printer->source_lost();
       if (status == CaptureStatus::restored) source.printer->source_restored();
       if (status == CaptureStatus::frame) {
         pipeline_.lend(
             frame.view(), frame.timestamp, [pixels = frame.pixels] {}, camera);
+        if (!source.capture.live()) pipeline_.wait(camera);
       }
     }
   } catch (const Error& error) {
@@ -62,7 +65,7 @@ void LiveSources::capture(int camera) {
 
 void LiveSources::take(const PipelineResult& result) {
   EventPrinter& printer = *sources_[result.camera].printer;
-  printer.events(result.events);
+  handler_.take(printer, result);
   const std::string before = std::exchange(frame_errors_[result.camera], result.error);
   if (!result.error.empty() && result.error != before) printer.error(result.error);
 }

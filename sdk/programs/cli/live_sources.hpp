@@ -18,15 +18,29 @@ struct LiveSource {
   EventPrinter* printer;
 };
 
-/// Captures each source on a thread of its own, decodes them all in one Pipeline, and prints their events.
+/// What a command does with its sources.
+class SourceHandler {
+ public:
+  virtual ~SourceHandler() = default;
+  /// On that source's thread. It must return now and then, with `waiting` if there is nothing else to say.
+  virtual CaptureStatus read(int /*camera*/, Capture& capture, CapturedFrame& frame) {
+    return capture.read(frame);
+  }
+  /// On one of the pipeline's threads, one call at a time.
+  virtual void take(EventPrinter& printer, const PipelineResult& result) = 0;
+};
+
+/// Captures each source on a thread of its own, and decodes them all in one Pipeline. Only a live source
+/// drops frames.
 class LiveSources {
  public:
-  /// There is at least one source.
-  LiveSources(std::vector<LiveSource> sources, const StreamOptions& options);
+  /// There is at least one source. The handler outlives this.
+  LiveSources(std::vector<LiveSource> sources, const StreamOptions& options, SourceHandler& handler);
   ~LiveSources();
 
-  /// False once every source has failed, or printing has.
+  /// False once every source has ended or failed, or printing has.
   [[nodiscard]] bool running() const { return capturing_ > 0 && !stopping_; }
+  [[nodiscard]] Pipeline& pipeline() { return pipeline_; }
 
   /// Decodes the frames that wait and prints the summaries. Throws what printing threw on other threads.
   void finish();
@@ -39,6 +53,7 @@ class LiveSources {
   void guarded(const std::function<void()>& work);
 
   std::vector<LiveSource> sources_;
+  SourceHandler& handler_;
   /// For each camera, why its last frame failed. Only the pipeline's callback uses them.
   std::vector<std::string> frame_errors_;
   std::mutex failure_mutex_;

@@ -86,13 +86,13 @@ class Make : public Command {
     arguments.flag("--check", options_.check, "Add the modulo 43 character");
     arguments.flag("--full-ascii", options_.full_ascii, "Encode all of ASCII with shift pairs");
     arguments.option(
-        "--format", "code32|pzn|vin|hibc|logmars",
+        "--format", "code32|pzn|vin|hibc|logmars|lto|aiag",
         [this](const std::string& name) { options_.format = parse_format(name); },
         "Take TEXT as read prints it for this format");
     arguments.option(
         "--data-check", "SYSTEM",
         [this](const std::string& name) { options_.data_check = parse_data_check(name); },
-        "Add an ISO 7064 check, such as mod11_10 or mod37_36");
+        "Add a check: luhn, or one of ISO 7064 such as mod11_10 or mod37_36");
     arguments.option("--segment-length", "N", segment_length_,
                      "Split for message append into symbols of at most N characters: FILE-1.png and on");
   }

@@ -1,8 +1,8 @@
 #include "cli/commands.hpp"
 #include "cli/pictures.hpp"
+#include "common/event_printer.hpp"
 #include "common/output.hpp"
 #include "common/reader_flags.hpp"
-#include "scan39/names.hpp"
 #include "scan39/reader.hpp"
 
 namespace scan39::program {
@@ -14,24 +14,8 @@ Finding to_finding(const Symbol& symbol) {
   return finding;
 }
 
-/// The flags in force that can refuse a symbol, as "--check or --length".
-std::string refusing_flags(const ReaderOptions& options) {
-  const ReaderOptions usual;
-  std::string flags;
-  for (const auto& [given, flag] :
-       {std::pair{options.check != usual.check, "--check"},
-        {options.full_ascii, "--full-ascii"},
-        {options.format != usual.format, "--format"},
-        {options.min_length != usual.min_length || options.max_length != usual.max_length, "--length"},
-        {!options.charset.empty(), "--charset"},
-        {options.data_check != usual.data_check, "--data-check"}}) {
-    if (given) flags.append(flags.empty() ? "" : " or ").append(flag);
-  }
-  return flags;
-}
-
-std::string explain(Hint hint, const ReaderOptions& options) {
-  switch (hint) {
+std::string reason_for(const UnreadLabel& label) {
+  switch (label.hint) {
     case Hint::too_small:
       return "bars found, but too small";
     case Hint::blurred:
@@ -43,7 +27,7 @@ std::string explain(Hint hint, const ReaderOptions& options) {
     case Hint::covered:
       return "bars found, but something lies across them";
     case Hint::refused:
-      return "read, but refused by " + refusing_flags(options);
+      return "read, but " + refusal_in_words(label.rule, label.text);
     case Hint::other_symbology:
       return "a barcode found, but not Code 39";
     case Hint::no_quiet_zone:
@@ -56,14 +40,18 @@ std::string explain(Hint hint, const ReaderOptions& options) {
     case Hint::passed_over:
       return "bars found, but the limit on work for one picture was reached first";
     case Hint::unknown:
+    case Hint::no_barcode:
+    case Hint::no_frames:
+    case Hint::suppressed:
       break;
   }
   return "bars found, but not read";
 }
 
-Finding to_finding(const UnreadLabel& label, const ReaderOptions& options) {
-  return {explain(label.hint, options),
-          Json::object().add("hint", to_string(label.hint)).add("corners", to_json(label.corners))};
+Finding to_finding(const UnreadLabel& label) {
+  Finding finding{reason_for(label)};
+  add_unread(finding.json, label);
+  return finding;
 }
 
 class Read : public Command {
@@ -78,6 +66,7 @@ class Read : public Command {
 
   Status run() override {
     Reader reader(options_);
+    warn_about(options_);
     const auto read = [&](const FrameView& frame) {
       std::vector<Finding> findings;
       for (const Symbol& symbol : reader.read(frame)) findings.push_back(to_finding(symbol));
@@ -85,7 +74,7 @@ class Read : public Command {
     };
     const auto unread = [&] {
       std::vector<Finding> labels;
-      for (const UnreadLabel& label : reader.unread()) labels.push_back(to_finding(label, options_));
+      for (const UnreadLabel& label : reader.unread()) labels.push_back(to_finding(label));
       return labels;
     };
     return examine_pictures(paths_, json_, options_.channel, read, unread);

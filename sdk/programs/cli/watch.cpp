@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <deque>
 #include <filesystem>
 #include <optional>
@@ -6,11 +5,11 @@
 
 #include "cli/commands.hpp"
 #include "cli/live_sources.hpp"
-#include "common/event_printer.hpp"
+#include "cli/scan_limit.hpp"
+#include "cli/source_options.hpp"
 #include "common/interrupt.hpp"
 #include "common/open_capture.hpp"
 #include "common/output.hpp"
-#include "common/stream_flags.hpp"
 #include "scan39/error.hpp"
 
 namespace scan39::program {
@@ -25,44 +24,46 @@ struct FileSource {
   EventPrinter* printer;
 };
 
-class Watch : public Command {
+class Watch : public Command, public SourceHandler {
  public:
   void declare(Arguments& arguments) override {
-    arguments.positional("SOURCE", names_,
-                         "Camera index, device, video file, image sequence, URL or GStreamer pipeline");
-    arguments.required();
     arguments.flag("--json", json_, "Print a line of JSON for each event");
-    declare_stream_flags(arguments, stream_, capture_);
+    options_.declare(arguments, Cycles::without);
     arguments.footer(
         "Files are decoded in full, one after another. Live sources run until Ctrl-C.\n"
         "Exit status: 0 found, 1 nothing found, 2 error.");
   }
 
   Status run() override {
-    validate(stream_);
-    capture_.colour = stream_.reader.channel != Channel::luma;
+    options_.complete();
+    limit_.emplace(options_.stream);
     catch_interrupts();
     std::vector<FileSource> files;
     std::vector<LiveSource> cameras;
-    for (const std::string& name : names_) {
-      if (!interrupted()) sort_source(printers_.emplace_back(name, json_, names_.size() > 1), files, cameras);
+    for (const std::string& name : options_.names) {
+      if (!interrupted())
+        sort_source(printers_.emplace_back(name, json_, options_.names.size() > 1), files, cameras);
     }
     std::optional<LiveSources> live;
-    if (!cameras.empty()) live.emplace(std::move(cameras), stream_);
+    const auto start = std::chrono::steady_clock::now();
+    if (!cameras.empty()) live.emplace(std::move(cameras), options_.stream, *this);
     for (FileSource& file : files) {
-      if (!interrupted()) decode(std::move(file));
+      if (!interrupted() && !limit_->has_its_message()) decode(std::move(file));
     }
-    if (live) wait_for(*live);
-    if (std::ranges::any_of(printers_, &EventPrinter::failed)) return Status::error;
-    return std::ranges::any_of(printers_, &EventPrinter::found) ? Status::found : Status::nothing_found;
+    if (live) wait_for(*live, start);
+    return status_of(printers_);
+  }
+
+  void take(EventPrinter& printer, const PipelineResult& result) override {
+    printer.events(limit_->screen(result.events));
   }
 
  private:
   std::optional<Capture> open(EventPrinter& printer) const {
     try {
-      return open_capture(printer.source(), capture_);
+      return open_capture(printer.source(), options_.capture);
     } catch (const Error& error) {
-      if (!interrupted()) printer.error(error.what());
+      if (!interrupted()) printer.error(explain(error));
       return std::nullopt;
     }
   }
@@ -81,36 +82,38 @@ class Watch : public Command {
     }
   }
 
-  void decode(FileSource file) const {
+  void decode(FileSource file) {
     EventPrinter& printer = *file.printer;
     if (!file.capture) file.capture = open(printer);
     if (!file.capture) return;
-    StreamDecoder decoder(stream_);
+    StreamDecoder decoder(options_.stream);
     std::int64_t frames = 0;
     try {
-      for (CapturedFrame frame; file.capture->read(frame) == CaptureStatus::frame; ++frames) {
-        printer.events(decoder.push(frame.view(), frame.timestamp).events);
+      for (CapturedFrame frame;
+           !limit_->has_its_message() && file.capture->read(frame) == CaptureStatus::frame; ++frames) {
+        StreamResult result = decoder.push(frame.view(), frame.timestamp);
+        if (result.skipped) break;
+        printer.events(limit_->screen(std::move(result.events)));
       }
     } catch (const Error& error) {
       printer.error(error.what());
     }
-    printer.events(decoder.finish().events);
+    printer.events(limit_->screen(decoder.finish().events));
     printer.count_missed(file.capture->dropped());
     printer.summary(frames);
   }
 
-  static void wait_for(LiveSources& live) {
-    while (live.running() && !interrupted()) {
+  void wait_for(LiveSources& live, std::chrono::steady_clock::time_point start) const {
+    while (live.running() && !interrupted() && !limit_->is_over(start)) {
       require_open_output();
       std::this_thread::sleep_for(kCheckInterval);
     }
     live.finish();
   }
 
-  std::vector<std::string> names_;
+  SourceOptions options_;
   bool json_ = false;
-  StreamOptions stream_;
-  CaptureOptions capture_;
+  std::optional<ScanLimit> limit_;
   std::deque<EventPrinter> printers_;
 };
 

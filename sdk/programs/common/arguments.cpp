@@ -33,6 +33,18 @@ Number parse_number(std::string_view text, const std::string& kind) {
   return value;
 }
 
+/// Of the one command that a process runs.
+OptionTable& option_table() {
+  static OptionTable table;
+  return table;
+}
+
+std::string long_key(const std::string& names) { return split(names, ',').back().substr(2); }
+
+std::function<bool()> is_given(const CLI::Option* option) {
+  return [option] { return option->count() > 0; };
+}
+
 /// CLI11 splits a word in brackets into a list, but a file may have such a name. A NUL, which no word of a
 /// command line holds, hides the last bracket until unguard() takes it off.
 std::string guard(const std::string& word) { return word.starts_with('[') ? word + '\0' : word; }
@@ -62,7 +74,9 @@ int run_command(const std::string& program, const NamedCommand& named, std::span
   CLI::App app(named.description, named.name.empty() ? program : program + " " + named.name);
   Arguments arguments(app);
   named.command->declare(arguments);
-  return parse(app, program, words) ? static_cast<int>(named.command->run()) : 0;
+  if (!parse(app, program, words)) return 0;
+  arguments.apply_config();
+  return static_cast<int>(named.command->run());
 }
 
 /// OpenCV warns about every backend that it tries, and lets FFmpeg talk whenever it writes a video.
@@ -107,22 +121,26 @@ std::vector<std::string> split(std::string_view text, char separator) {
   return parts;
 }
 
+std::string explain(const std::exception& error) {
+  const auto* about_options = dynamic_cast<const OptionError*>(&error);
+  if (about_options == nullptr) return error.what();
+  return about_options->spelt([](std::string_view option) { return option_table().spell(option); });
+}
+
+void warn_about(const ReaderOptions& options) {
+  if (const std::optional<OptionError> warning = warning_about(options))
+    report("warning: " + explain(*warning));
+}
+
 void Arguments::flag(const std::string& names, bool& target, const std::string& help) {
-  app_->add_flag_callback(
-          names, [&target] { target = true; }, help)
-      ->disable_flag_override()
-      ->group(group_);
+  CLI::Option* option = app_->add_flag(names, target, help)->group(group_);
+  const auto take = [&target](const std::string& text) { target = text == "true"; };
+  option_table().add(long_key(names), {OptionTable::Kind::flag, take, is_given(option)});
 }
 
-void Arguments::option(const std::string& names, const std::string& shape,
-                       std::function<void(const std::string&)> parse, const std::string& help) {
-  repeated(names, shape, std::move(parse), help);
-  app_->get_options().back()->take_last();
-}
-
-void Arguments::repeated(const std::string& names, const std::string& shape,
-                         std::function<void(const std::string&)> parse, const std::string& help) {
-  auto take = [name = split(names, ',').back(), parse = std::move(parse)](const CLI::results_t& values) {
+void Arguments::add_option(const std::string& names, const std::string& shape, OptionTable::Kind kind,
+                           std::function<void(const std::string&)> parse, const std::string& help) {
+  const auto take = [name = split(names, ',').back(), parse](const CLI::results_t& values) {
     try {
       for (const std::string& value : values) parse(unguard(value));
     } catch (const std::exception& error) {
@@ -130,7 +148,31 @@ void Arguments::repeated(const std::string& names, const std::string& shape,
     }
     return true;
   };
-  app_->add_option(names, std::move(take), help)->type_name(shape)->take_all()->group(group_);
+  CLI::Option* option = app_->add_option(names, take, help)->type_name(shape)->take_all()->group(group_);
+  if (kind != OptionTable::Kind::repeated) option->take_last();
+  option_table().add(long_key(names), {kind, std::move(parse), is_given(option)});
+}
+
+void Arguments::option(const std::string& names, const std::string& shape,
+                       std::function<void(const std::string&)> parse, const std::string& help) {
+  add_option(names, shape, OptionTable::Kind::value, std::move(parse), help);
+}
+
+void Arguments::text(const std::string& names, const std::string& shape,
+                     std::function<void(const std::string&)> parse, const std::string& help) {
+  add_option(names, shape, OptionTable::Kind::text, std::move(parse), help);
+}
+
+void Arguments::repeated(const std::string& names, const std::string& shape,
+                         std::function<void(const std::string&)> parse, const std::string& help) {
+  add_option(names, shape, OptionTable::Kind::repeated, std::move(parse), help);
+}
+
+void Arguments::time(const std::string& names, std::chrono::milliseconds& target, const std::string& help) {
+  const auto take = [&target](const std::string& text) {
+    target = std::chrono::milliseconds(parse_int(text));
+  };
+  option(names, "MS", take, help + " (default " + std::to_string(target.count()) + " ms)");
 }
 
 void Arguments::option(const std::string& names, const std::string& shape, int& target,
@@ -154,7 +196,7 @@ void Arguments::option(const std::string& names, const std::string& shape, doubl
 void Arguments::option(const std::string& names, const std::string& shape, std::string& target,
                        const std::string& help) {
   const auto take = [&target](const std::string& text) { target = text; };
-  option(names, shape, take, help);
+  this->text(names, shape, take, help);
 }
 
 void Arguments::one_of(const std::string& names, const std::vector<std::string>& words,
@@ -184,7 +226,24 @@ void Arguments::positional(const std::string& name, std::vector<std::string>& ta
     std::ranges::transform(values, std::back_inserter(target), unguard);
     return true;
   };
-  app_->add_option(name, take, help)->expected(1, -1)->allow_extra_args();
+  const CLI::Option* option = app_->add_option(name, take, help)->expected(1, -1)->allow_extra_args();
+  const auto add = [&target](const std::string& text) { target.push_back(text); };
+  option_table().add(CLI::detail::to_lower(name), {OptionTable::Kind::repeated, add, is_given(option)});
+}
+
+void Arguments::config() {
+  const auto take = [this](const CLI::results_t& values) {
+    config_ = unguard(values.back());
+    return !config_.empty();
+  };
+  app_->add_option("--config", take,
+                   "TOML whose keys are these options without the dashes in front; a flag overrides it")
+      ->type_name("FILE")
+      ->group(group_);
+}
+
+void Arguments::apply_config() {
+  if (!config_.empty()) option_table().apply_config(config_);
 }
 
 void Arguments::required() { app_->get_options().back()->required(); }
@@ -201,7 +260,7 @@ int run_program(const std::string& name, const std::string& description,
   } catch (const CLI::ParseError& error) {
     report(mask_password(error.what()) + " (see --help)");
   } catch (const std::exception& error) {
-    report(error.what());
+    report(explain(error));
   }
   return static_cast<int>(Status::error);
 }

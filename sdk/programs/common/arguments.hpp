@@ -1,11 +1,15 @@
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
+
+#include "common/option_table.hpp"
+#include "scan39/options.hpp"
 
 namespace CLI {
 class App;
@@ -22,6 +26,12 @@ double parse_double(std::string_view text);
 
 /// The parts of `text` between separators, empty ones included.
 std::vector<std::string> split(std::string_view text, char separator);
+
+/// What `error` says, with its options as the running command's user has spelt them.
+std::string explain(const std::exception& error);
+
+/// Reports warning_about(options), if there is one.
+void warn_about(const ReaderOptions& options);
 
 /// Declares the arguments of one command. It keeps CLI11, which is slow to compile, in one source file.
 /// `names` is "--long" or "-s,--long", and `shape` is what the help shows for the value.
@@ -43,6 +53,12 @@ class Arguments {
   void option(const std::string& names, const std::string& shape, std::string& target,
               const std::string& help);
 
+  /// The help tells the default.
+  void time(const std::string& names, std::chrono::milliseconds& target, const std::string& help);
+  /// As option(), for a value that a config file must have in quotes.
+  void text(const std::string& names, const std::string& shape, std::function<void(const std::string&)> parse,
+            const std::string& help);
+
   /// An option that may be given several times. `parse` gets each value in turn.
   void repeated(const std::string& names, const std::string& shape,
                 std::function<void(const std::string&)> parse, const std::string& help);
@@ -61,6 +77,11 @@ class Arguments {
   void positional(const std::string& name, std::string& target, const std::string& help);
   void positional(const std::string& name, std::vector<std::string>& target, const std::string& help);
 
+  /// Adds --config. There, the positional argument has its name in lower case for a key.
+  void config();
+  /// Call it after parsing.
+  void apply_config();
+
   /// Makes the argument that was declared last one that must be given.
   void required();
 
@@ -68,11 +89,14 @@ class Arguments {
   void footer(const std::string& text);
 
  private:
+  void add_option(const std::string& names, const std::string& shape, OptionTable::Kind kind,
+                  std::function<void(const std::string&)> parse, const std::string& help);
   void one_of(const std::string& names, const std::vector<std::string>& words,
               std::function<void(std::size_t)> choose, const std::string& help);
 
   CLI::App* app_;
   std::string group_ = "Options";
+  std::string config_;
 };
 
 class Command {

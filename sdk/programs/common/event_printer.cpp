@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/option_table.hpp"
 #include "common/output.hpp"
 #include "scan39/capture.hpp"
 #include "scan39/names.hpp"
@@ -14,12 +15,20 @@ Json milliseconds(std::chrono::nanoseconds time) {
   return std::chrono::duration<double, std::milli>(time).count();
 }
 
+std::string flag_of(const std::string& rule) {
+  return rule.ends_with("_length") ? "--length" : "--" + key_of(rule);
+}
+
 }  // namespace
 
 std::string in_words(std::string_view name) {
   std::string words(name);
   std::ranges::replace(words, '_', ' ');
   return words;
+}
+
+std::string refusal_in_words(const std::string& rule, const std::string& text) {
+  return "refused by " + flag_of(rule) + ": " + text;
 }
 
 std::string describe(const Event& event) {
@@ -33,7 +42,9 @@ std::string describe(const Event& event) {
       return {};
     case EventKind::no_read:
       if (event.hint == Hint::unknown) return "no read";
-      return "no read (" + in_words(to_string(event.hint)) + (event.text.empty() ? ")" : "): " + event.text);
+      if (event.hint == Hint::refused)
+        return "no read (refused): " + event.text + ", by " + flag_of(event.rule);
+      return "no read (" + in_words(to_string(event.hint)) + ")";
     default:
       return in_words(to_string(event.kind)) + ": " + event.text;
   }
@@ -42,10 +53,14 @@ std::string describe(const Event& event) {
 EventPrinter::EventPrinter(std::string source, bool json, bool named)
     : source_(std::move(source)), masked_source_(mask_password(source_)), json_(json), named_(named) {}
 
+void EventPrinter::count(const std::vector<Event>& events) {
+  messages_ += std::ranges::count(events, EventKind::message, &Event::kind);
+  control_functions_ += std::ranges::count(events, EventKind::control_function, &Event::kind);
+}
+
 void EventPrinter::events(const std::vector<Event>& events) {
+  count(events);
   for (const Event& event : events) {
-    if (event.kind == EventKind::message) ++messages_;
-    if (event.kind == EventKind::control_function) ++control_functions_;
     if (json_) {
       print_json(event);
     } else if (event.kind == EventKind::message || event.kind == EventKind::control_function) {
@@ -106,14 +121,8 @@ std::string EventPrinter::summary_words(std::int64_t frames, std::int64_t droppe
 
 void EventPrinter::print_json(const Event& event) const {
   Json json = line(to_string(event.kind));
-  json.add("frame", event.frame).add("time", std::chrono::duration<double>(event.timestamp).count());
-  if (event.kind == EventKind::no_read) {
-    json.add("hint", to_string(event.hint)).add("corners", to_json(event.corners));
-    if (!event.text.empty()) json.add("text", event.text);
-  } else {
-    add_symbol(json, event);
-  }
-  print_line(json.add("label_id", event.label_id).text());
+  add_event(json, event);
+  print_line(json.text());
 }
 
 void EventPrinter::note(const Json& json, const std::string& words) const {

@@ -14,6 +14,9 @@ namespace scan39::program {
 /// An enumerator's name as words: "too_small" gives "too small".
 std::string in_words(std::string_view name);
 
+/// Such as "refused by --pattern: ABC".
+std::string refusal_in_words(const std::string& rule, const std::string& text);
+
 /// An event for people, such as "no read (too small)". Empty for those that only follow a label.
 std::string describe(const Event& event);
 
@@ -29,6 +32,8 @@ class EventPrinter {
   void source_lost() const;
   void source_restored() const;
   void error(const std::string& cause);
+  /// Counts them for the summary, and prints nothing.
+  void count(const std::vector<Event>& events);
   /// Frames that the source dropped before they could be decoded. The summary adds them to both its counts.
   void count_missed(std::int64_t frames) { missed_ += frames; }
   /// Of a file. It has no times, so that every run prints the same.
@@ -37,6 +42,7 @@ class EventPrinter {
   void summary(const Statistics& statistics) const;
 
   [[nodiscard]] const std::string& source() const { return source_; }
+  [[nodiscard]] const std::string& masked_source() const { return masked_source_; }
   [[nodiscard]] bool found() const { return messages_ + control_functions_ > 0; }
   [[nodiscard]] bool failed() const { return failed_; }
 

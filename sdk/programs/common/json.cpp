@@ -3,6 +3,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "scan39/names.hpp"
+
 namespace scan39::program {
 
 Json::Json(std::string_view text)
@@ -55,6 +57,22 @@ void add_symbol(Json& object, const Symbol& symbol) {
   if (symbol.control_function) object.add("control_function", *symbol.control_function);
   object.add("centre", to_json(symbol.centre())).add("angle", Json(symbol.angle(), 2));
   object.add("element_size", Json(symbol.element_size, 2));
+}
+
+void add_unread(Json& object, const UnreadLabel& label) {
+  object.add("hint", to_string(label.hint)).add("corners", to_json(label.corners));
+  if (!label.text.empty()) object.add("text", label.text);
+  if (!label.rule.empty()) object.add("rule", label.rule);
+}
+
+void add_event(Json& object, const Event& event) {
+  object.add("frame", event.frame).add("time", std::chrono::duration<double>(event.timestamp).count());
+  if (event.kind == EventKind::no_read) {
+    add_unread(object, {event.hint, event.corners, event.text, event.rule});
+  } else {
+    add_symbol(object, event);
+  }
+  object.add("label_id", event.label_id);
 }
 
 }  // namespace scan39::program

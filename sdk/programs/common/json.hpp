@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "scan39/events.hpp"
 #include "scan39/geometry.hpp"
 #include "scan39/symbol.hpp"
 
@@ -43,5 +44,8 @@ Json to_json(const std::vector<Field>& fields);
 
 /// Adds the members that describe a symbol to an object.
 void add_symbol(Json& object, const Symbol& symbol);
+/// The same for a label that was not read, and for an event without its kind.
+void add_unread(Json& object, const UnreadLabel& label);
+void add_event(Json& object, const Event& event);
 
 }  // namespace scan39::program

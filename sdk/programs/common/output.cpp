@@ -32,12 +32,6 @@ std::string& name_of_program() {
   throw OutputError("cannot write to standard output: " + std::generic_category().message(error));
 }
 
-std::string escaped(char letter) {
-  constexpr std::string_view kDigits = "0123456789ABCDEF";
-  const auto byte = static_cast<unsigned char>(letter);
-  return {'\\', 'x', kDigits[byte / 16], kDigits[byte % 16]};
-}
-
 /// The bytes of the printable UTF-8 character that `text` starts with, or 0.
 std::size_t printable_length(std::string_view text) {
   const auto byte = [&](std::size_t at) {
@@ -72,6 +66,12 @@ void prepare_output(std::string program_name) {
 #else
   for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
 #endif
+}
+
+std::string escaped(char letter) {
+  constexpr std::string_view kDigits = "0123456789ABCDEF";
+  const auto byte = static_cast<unsigned char>(letter);
+  return {'\\', 'x', kDigits[byte / 16], kDigits[byte % 16]};
 }
 
 std::string escape_controls(std::string_view text) {

@@ -19,6 +19,9 @@ class OutputError : public std::runtime_error {
 /// Names the program in reports, and turns a closed pipe from a signal into an OutputError.
 void prepare_output(std::string program_name);
 
+/// A byte as \xNN.
+std::string escaped(char letter);
+
 /// `text` with control characters, and bytes that are not UTF-8, written as \xNN.
 std::string escape_controls(std::string_view text);
 

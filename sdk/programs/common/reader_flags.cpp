@@ -1,6 +1,5 @@
 #include "common/reader_flags.hpp"
 
-#include <algorithm>
 #include <sstream>
 #include <type_traits>
 
@@ -13,10 +12,7 @@ namespace {
 
 using std::chrono::milliseconds;
 
-std::string flag_name(std::string name) {
-  std::ranges::replace(name, '_', '-');
-  return "--" + name;
-}
+std::string flag_name(std::string_view name) { return "--" + key_of(name); }
 
 template <class Value>
 std::string help_with_default(const Option& option, const Value& preset) {
@@ -40,10 +36,9 @@ class Flags {
     } else if constexpr (std::is_arithmetic_v<Member>) {
       declare_number(option, member);
     } else if constexpr (std::is_same_v<Member, milliseconds>) {
-      const auto take = [&member](const std::string& text) { member = milliseconds(parse_int(text)); };
-      arguments_->option(name, "MS", take, help_with_default(option, member.count()));
+      arguments_->time(name, member, option.help);
     } else if constexpr (std::is_same_v<Member, std::string>) {
-      arguments_->option(name, "CHARS", member, option.help);
+      arguments_->option(name, name == "--pattern" ? "REGEX" : "CHARS", member, option.help);
     } else if constexpr (std::is_enum_v<Member>) {
       std::vector<Member> values(choices(member).size());
       for (std::size_t i = 0; i < values.size(); ++i) values[i] = static_cast<Member>(i);
@@ -101,10 +96,14 @@ void declare_reader_flags(Arguments& arguments, ReaderOptions& options) {
   for_each_reader_option([&](const Option& option, auto& member) { flags.declare(option, member); }, options);
 }
 
-void declare_decoder_flags(Arguments& arguments, StreamOptions& options) {
+void declare_decoder_flags(Arguments& arguments, StreamOptions& options, Cycles cycles) {
   declare_reader_flags(arguments, options.reader);
   Flags flags(arguments);
-  for_each_stream_option([&](const Option& option, auto& member) { flags.declare(option, member); }, options);
+  const auto declare = [&](const Option& option, auto& member) {
+    if (cycles == Cycles::with || std::string_view(option.group) != "Read cycles")
+      flags.declare(option, member);
+  };
+  for_each_stream_option(declare, options);
 }
 
 }  // namespace scan39::program

@@ -5,19 +5,10 @@
 #include <fstream>
 #include <system_error>
 
-#include "common/reader_flags.hpp"
 #include "scan39/error.hpp"
 
 namespace scan39::program {
 namespace {
-
-void declare_time(Arguments& arguments, const std::string& name, std::chrono::milliseconds& target,
-                  const std::string& help) {
-  const auto take = [&target](const std::string& text) {
-    target = std::chrono::milliseconds(parse_int(text));
-  };
-  arguments.option(name, "MS", take, help + " (default " + std::to_string(target.count()) + ")");
-}
 
 /// The file's first line, without what editors put around it.
 std::string read_password(const std::string& path) {
@@ -67,9 +58,9 @@ void declare_capture_flags(Arguments& arguments, CaptureOptions& capture) {
   arguments.option("--fps", "RATE", capture.fps, "The frame rate to ask for, and that of an image sequence");
   arguments.option("--fourcc", "CODE", capture.fourcc,
                    "The pixel format to ask for, such as YUYV, GREY or MJPG");
-  declare_time(arguments, "--timeout", capture.timeout, "Silence after which a source is lost or idle");
-  declare_time(arguments, "--first-retry", capture.first_retry, "The pause before a lost source is reopened");
-  declare_time(arguments, "--longest-retry", capture.longest_retry, "The pause doubles up to this");
+  arguments.time("--timeout", capture.timeout, "Silence after which a source is lost or idle");
+  arguments.time("--first-retry", capture.first_retry, "The pause before a lost source is reopened");
+  arguments.time("--longest-retry", capture.longest_retry, "The pause doubles up to this");
   arguments.flag("--triggered", capture.triggered,
                  "Frames come only on a trigger, so a silent source is not lost");
   if (const char* password = std::getenv("SCAN39_PASSWORD")) capture.password = password;
@@ -83,8 +74,9 @@ void declare_capture_flags(Arguments& arguments, CaptureOptions& capture) {
 
 }  // namespace
 
-void declare_stream_flags(Arguments& arguments, StreamOptions& stream, CaptureOptions& capture) {
-  declare_decoder_flags(arguments, stream);
+void declare_stream_flags(Arguments& arguments, StreamOptions& stream, CaptureOptions& capture,
+                          Cycles cycles) {
+  declare_decoder_flags(arguments, stream, cycles);
   declare_capture_flags(arguments, capture);
 }
 

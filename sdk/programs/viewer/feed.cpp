@@ -43,7 +43,7 @@ cv::Mat Feed::frame(std::int64_t number) {
 void Feed::pump() {
   CapturedFrame frame;
   const CaptureStatus status = source_.read(frame);
-  ended_ = status == CaptureStatus::ended;
+  if (status == CaptureStatus::ended) ended_ = true;
   lost_ = status == CaptureStatus::lost || status == CaptureStatus::waiting;
   if (status == CaptureStatus::lost) printer_.source_lost();
   if (status == CaptureStatus::restored) printer_.source_restored();
@@ -71,8 +71,10 @@ void Feed::run_live(const std::stop_token& stop) {
 
 std::vector<PipelineResult> Feed::collect(std::chrono::milliseconds timeout) {
   std::vector<PipelineResult> results;
-  for (auto result = pipeline_.poll(timeout); result; result = pipeline_.poll())
+  for (auto result = pipeline_.poll(timeout); result; result = pipeline_.poll()) {
+    if (result->paused) ended_ = true;
     results.push_back(std::move(*result));
+  }
   return results;
 }
 

@@ -36,6 +36,7 @@ class View : public Command {
     if (source_.empty()) source_ = demo_ ? "demo" : "0";
     options_.stream.append = options_.stream.append || demo_;
     validate(options_.stream);
+    warn_about(options_.stream.reader);
     catch_interrupts();
     EventPrinter printer(mask_password(source_), json_, false);
     Viewer(open_source(), options_, printer).run();

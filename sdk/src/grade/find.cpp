@@ -28,6 +28,7 @@ bool overlap(const Symbol& a, const Symbol& b) {
 }
 
 std::vector<Symbol> find_symbols(const FrameView& frame, ReaderOptions options) {
+  options.other_reader = nullptr;  // Only Code 39 can be graded.
   std::vector<Symbol> symbols = Reader(options).read(frame);
   options.min_ratio = std::min(options.min_ratio, kMisprintMinRatio);
   options.max_ratio = std::max(options.max_ratio, kMisprintMaxRatio);

@@ -72,7 +72,7 @@ void validate(const GradeOptions& options) {
   if (options.dpi != 0) require_range("dpi", options.dpi, 1, 1e6);
   if (options.aperture != 0) require_range("aperture", options.aperture, 0.01, 10);
   if (options.aperture != 0 && options.dpi == 0)
-    refuse_argument("aperture is in millimetres, so it needs dpi");
+    refuse_argument("`aperture` is in millimetres, so it needs `dpi`");
   if (options.wavelength != 0) require_range("wavelength", options.wavelength, 200, 2000);
   if (!options.calibration) return;
   const Calibration& calibration = *options.calibration;

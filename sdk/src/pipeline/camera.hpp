@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "reader/frame_scanner.hpp"
+#include "reader/handover.hpp"
 #include "stitch/stitcher.hpp"
 #include "stream/lookout.hpp"
 #include "stream/stream.hpp"
@@ -21,14 +22,16 @@ inline void describe_frame(const FrameView& frame, StreamResult& result) {
 /// Joins the stages that know pixels to those that know time, for the frames of one camera.
 class Camera {
  public:
-  /// `options` are valid.
-  Camera(const StreamOptions& options, const std::shared_ptr<Workers>& workers)
-      : stream_(options),
+  /// `options` are valid. `number` and `suppressor` are as a Stream has them.
+  Camera(const StreamOptions& options, const std::shared_ptr<Workers>& workers, int number = 0,
+         std::shared_ptr<Suppressor> suppressor = std::make_shared<Suppressor>(1))
+      : stream_(options, number, std::move(suppressor)),
         scanner_(options.reader, workers),
         stitcher_(options.reader, options.confirm, workers) {}
 
-  /// Numbers must rise.
-  StreamResult decode(const FrameView& frame, std::int64_t number, std::chrono::nanoseconds timestamp);
+  /// Numbers must rise. A stream that reads in cycles looks at a frame only `in_cycle`.
+  StreamResult decode(const FrameView& frame, std::int64_t number, std::chrono::nanoseconds timestamp,
+                      bool in_cycle = false);
 
   [[nodiscard]] Stream& stream() { return stream_; }
 
@@ -37,6 +40,7 @@ class Camera {
   Lookout lookout_;
   FrameScanner scanner_;
   Stitcher stitcher_;
+  Handover handover_;
 };
 
 }  // namespace scan39::detail

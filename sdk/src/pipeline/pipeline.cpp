@@ -26,6 +26,9 @@ const std::vector<StreamOptions>& validated(const std::vector<StreamOptions>& ca
     if (options.reader.threads != cameras.front().reader.threads) {
       throw Error(ErrorCode::invalid_argument, "threads differs between the cameras, which share them");
     }
+    if (options.cycle != cameras.front().cycle || options.expect != cameras.front().expect)
+      throw Error(ErrorCode::invalid_argument,
+                  "cycle or expect differs between the cameras, which share each cycle");
   }
   return cameras;
 }
@@ -56,6 +59,10 @@ class Pipeline::State {
                   "the child");
     }
     return scheduler_;
+  }
+
+  void control(int camera, void (detail::Stream::*action)()) {
+    scheduler().with_stream(scheduler().lane(camera), action);
   }
 
  private:
@@ -111,6 +118,10 @@ void Pipeline::stop() {
   if (!state_->is_inherited()) state_->scheduler().stop();
 }
 
+bool Pipeline::trigger(std::uint64_t token) { return state_->scheduler().trigger(token); }
+
+void Pipeline::end_cycle() { state_->scheduler().end_cycle(); }
+
 std::string Pipeline::append_buffer(int camera) const {
   detail::Scheduler& scheduler = state_->scheduler();
   return scheduler.append_buffer(scheduler.lane(camera));
@@ -124,10 +135,10 @@ std::optional<Event> Pipeline::flush_append(int camera) {
   return event;
 }
 
-void Pipeline::clear_append(int camera) {
-  detail::Scheduler& scheduler = state_->scheduler();
-  scheduler.with_stream(scheduler.lane(camera), [](detail::Stream& stream) { stream.clear_append(); });
-}
+void Pipeline::clear_append(int camera) { state_->control(camera, &detail::Stream::clear_append); }
+void Pipeline::pause(int camera) { state_->control(camera, &detail::Stream::pause); }
+void Pipeline::resume(int camera) { state_->control(camera, &detail::Stream::resume); }
+void Pipeline::reset(int camera) { state_->control(camera, &detail::Stream::reset); }
 
 Statistics Pipeline::statistics(int camera) const {
   detail::Scheduler& scheduler = state_->scheduler();

@@ -19,10 +19,10 @@ class ResultQueue {
 
   void push(PipelineResult result) {
     if (std::ssize(results_) >= limits::kMaxQueuedResults) {
-      const auto idle = std::ranges::find_if(results_, [](const auto& old) { return old.events.empty(); });
+      const auto idle = std::ranges::find_if(results_, is_idle);
       if (idle != results_.end()) results_.erase(idle);
     }
-    eventful_ += result.events.empty() ? 0 : 1;
+    eventful_ += is_idle(result) ? 0 : 1;
     results_.push_back(std::move(result));
   }
 
@@ -30,11 +30,13 @@ class ResultQueue {
     if (results_.empty()) return {};
     PipelineResult result = std::move(results_.front());
     results_.pop_front();
-    eventful_ -= result.events.empty() ? 0 : 1;
+    eventful_ -= is_idle(result) ? 0 : 1;
     return result;
   }
 
  private:
+  static bool is_idle(const PipelineResult& result) { return result.events.empty() && !result.cycle; }
+
   std::deque<PipelineResult> results_;
   int eventful_ = 0;
 };

@@ -49,9 +49,12 @@ std::optional<std::string> failure_of(const Call& call) {
 }  // namespace
 
 Scheduler::Scheduler(const std::vector<StreamOptions>& cameras, Pipeline::Callback on_result)
-    : on_result_(std::move(on_result)), workers_(std::make_shared<Workers>(cameras.front().reader.threads)) {
+    : on_result_(std::move(on_result)),
+      workers_(std::make_shared<Workers>(cameras.front().reader.threads)),
+      cycles_(cameras.front(), static_cast<int>(cameras.size())) {
+  const auto suppressor = std::make_shared<Suppressor>(static_cast<int>(cameras.size()));
   for (const StreamOptions& options : cameras)
-    lanes_.emplace_back(static_cast<int>(lanes_.size()), options, workers_);
+    lanes_.emplace_back(static_cast<int>(lanes_.size()), options, workers_, suppressor);
   const std::size_t threads = std::min<std::size_t>(cameras.size(), workers_->slots());
   try {
     while (threads_.size() < threads) threads_.emplace_back([this] { work(); });
@@ -93,16 +96,34 @@ bool Scheduler::offer(Lane& lane, Job job) {
     return false;
   }
   job.number = lane.counts.frames++;
-  std::optional<Job> older = std::exchange(lane.waiting, std::move(job));
-  if (older) {
+  if (cycles_.close_if_overdue()) work_came_.notify_all();
+  job.cycle = cycles_.open_number();
+  std::optional<Job> older;
+  if (!lane.waiting.empty() && (!lane.waiting.back().cycle || lane.waiting.back().cycle == job.cycle)) {
+    older = std::exchange(lane.waiting.back(), std::move(job));
     ++lane.counts.dropped;
   } else {
-    lane.turn = turns_++;
+    if (lane.waiting.empty()) lane.turn = turns_++;
+    lane.waiting.push_back(std::move(job));
   }
   lock.unlock();
   work_came_.notify_one();
   if (older) retire(lane, *older);
   return true;
+}
+
+bool Scheduler::trigger(std::uint64_t token) {
+  require_cycles(lanes_.front().camera.stream().options());
+  const std::lock_guard lock(mutex_);
+  if (stopping_) return false;
+  cycles_.open(token);
+  work_came_.notify_all();
+  return true;
+}
+
+void Scheduler::end_cycle() {
+  const std::lock_guard lock(mutex_);
+  if (cycles_.close(CycleEnd::stopped)) work_came_.notify_all();
 }
 
 std::optional<PipelineResult> Scheduler::poll(std::chrono::milliseconds timeout) {
@@ -118,12 +139,13 @@ std::optional<PipelineResult> Scheduler::poll(std::chrono::milliseconds timeout)
 void Scheduler::wait(Lane& lane) {
   if (duty.scheduler == this) return;
   std::unique_lock lock(mutex_);
-  work_done_.wait(lock, [&] { return !lane.busy && (!lane.waiting || (results_.full() && !stopping_)); });
+  work_done_.wait(lock, [&] { return !lane.busy && (!has_work(lane) || (results_.full() && !stopping_)); });
 }
 
 void Scheduler::stop() {
   std::unique_lock lock(mutex_);
   stopping_ = true;
+  cycles_.close(CycleEnd::stopped);
   work_came_.notify_all();
   if (duty.scheduler != this) work_done_.wait(lock, [&] { return all_finished(); });
 }
@@ -161,32 +183,54 @@ Statistics Scheduler::statistics(Lane& lane) {
 
 bool Scheduler::all_finished() const { return std::ranges::all_of(lanes_, &Lane::finished); }
 
+bool Scheduler::must_end_cycle(const Lane& lane) const {
+  return cycles_.has_closed(lane.cycle) && (lane.waiting.empty() || lane.waiting.front().cycle != lane.cycle);
+}
+
+bool Scheduler::has_work(const Lane& lane) const { return !lane.waiting.empty() || must_end_cycle(lane); }
+
 Lane* Scheduler::next_lane() {
   if (results_.full() && !stopping_) return nullptr;
   Lane* next = nullptr;
   for (Lane& lane : lanes_) {
-    const bool ready = !lane.busy && !lane.finished && (lane.waiting || stopping_);
+    const bool ready = !lane.busy && !lane.finished && (has_work(lane) || stopping_);
     if (ready && (next == nullptr || lane.turn < next->turn)) next = &lane;
   }
   return next;
+}
+
+void Scheduler::sleep(std::unique_lock<std::mutex>& lock) {
+  if (const auto deadline = cycles_.deadline()) {
+    work_came_.wait_until(lock, *deadline);
+  } else {
+    work_came_.wait(lock);
+  }
 }
 
 void Scheduler::work() {
   const OnDuty working({this});
   std::unique_lock lock(mutex_);
   while (!all_finished()) {
+    if (cycles_.close_if_overdue()) work_came_.notify_all();
     Lane* lane = next_lane();
     if (lane == nullptr) {
-      work_came_.wait(lock);
+      sleep(lock);
       continue;
     }
-    std::optional<Job> job = std::exchange(lane->waiting, std::nullopt);
+    const bool ends_cycle = must_end_cycle(*lane);
+    std::optional<Job> job;
+    if (!ends_cycle && !lane->waiting.empty()) {
+      job = std::move(lane->waiting.front());
+      lane->waiting.erase(lane->waiting.begin());
+    }
+    // In a flood of triggers, the other cameras must come to their turn too.
+    if (ends_cycle) lane->turn = turns_++;
     lane->busy = true;
     lock.unlock();
-    deliver(*lane, job ? decode(*lane, *job) : finish(*lane));
+    deliver(*lane, job ? decode(*lane, *job) : (ends_cycle ? end_cycle(*lane) : finish(*lane)));
     lock.lock();
     lane->busy = false;
-    lane->finished = !job;
+    lane->finished = !job && !ends_cycle;
     work_done_.notify_all();
   }
   work_came_.notify_all();
@@ -200,7 +244,7 @@ PipelineResult Scheduler::decode(Lane& lane, Job& job) {
       const OnDuty decoding({this, true});
       result.error = failure_of([&] {
                        static_cast<StreamResult&>(result) =
-                           lane.camera.decode(job.frame, job.number, job.timestamp);
+                           lane.camera.decode(job.frame, job.number, job.timestamp, job.cycle.has_value());
                      }).value_or("");
     });
   };
@@ -212,6 +256,16 @@ PipelineResult Scheduler::decode(Lane& lane, Job& job) {
   const std::lock_guard lock(mutex_);
   ++(result.error.empty() ? lane.counts.decoded : lane.counts.failed);
   lane.meter.add(result);
+  const bool looked = !result.skipped && result.error.empty();
+  if (job.cycle && cycles_.add(*job.cycle, result, lane.index, looked)) work_came_.notify_all();
+  return result;
+}
+
+PipelineResult Scheduler::end_cycle(Lane& lane) {
+  PipelineResult result{{}, lane.index};
+  with_stream(lane, [&](Stream& stream) { static_cast<StreamResult&>(result) = stream.end_cycle(); });
+  const std::lock_guard lock(mutex_);
+  result.cycle = cycles_.conclude(lane.cycle++, result, lane.index);
   return result;
 }
 

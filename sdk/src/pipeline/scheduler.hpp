@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "pipeline/camera.hpp"
+#include "pipeline/cycle_queue.hpp"
 #include "pipeline/meter.hpp"
 #include "pipeline/result_queue.hpp"
 #include "scan39/pipeline.hpp"
@@ -29,12 +30,15 @@ struct Job {
   std::vector<std::uint8_t> pixels{};
   std::function<void()> release{};
   std::int64_t number = 0;
+  /// The read cycle that was open when it came.
+  std::optional<std::int64_t> cycle{};
 };
 
 /// What the pipeline keeps for one camera.
 struct Lane {
-  Lane(int number, const StreamOptions& options, const std::shared_ptr<Workers>& workers)
-      : index(number), channel(options.reader.channel), camera(options, workers) {}
+  Lane(int number, const StreamOptions& options, const std::shared_ptr<Workers>& workers,
+       const std::shared_ptr<Suppressor>& suppressor)
+      : index(number), channel(options.reader.channel), camera(options, workers, number, suppressor) {}
 
   int index;
   Channel channel;
@@ -44,7 +48,10 @@ struct Lane {
 
   // The rest is guarded by the scheduler's mutex.
 
-  std::optional<Job> waiting;
+  /// The newest frame, after the last one of each cycle that has closed.
+  std::vector<Job> waiting;
+  /// The first cycle whose labels it has not ended.
+  std::int64_t cycle = 0;
   /// The lowest goes next. A newer frame inherits it, so a fast camera gains nothing and loses nothing.
   std::uint64_t turn = 0;
   /// A thread is decoding its frame or delivering the result.
@@ -74,6 +81,8 @@ class Scheduler {
   /// Memory that an earlier frame was copied into, if there is any.
   std::vector<std::uint8_t> spare_pixels(Lane& lane);
   bool offer(Lane& lane, Job job);
+  bool trigger(std::uint64_t token);
+  void end_cycle();
 
   std::optional<PipelineResult> poll(std::chrono::milliseconds timeout);
   void wait(Lane& lane);
@@ -86,9 +95,13 @@ class Scheduler {
 
  private:
   void work();
+  void sleep(std::unique_lock<std::mutex>& lock);
+  [[nodiscard]] bool must_end_cycle(const Lane& lane) const;
+  [[nodiscard]] bool has_work(const Lane& lane) const;
   [[nodiscard]] Lane* next_lane();
   [[nodiscard]] bool all_finished() const;
   PipelineResult decode(Lane& lane, Job& job);
+  PipelineResult end_cycle(Lane& lane);
   PipelineResult finish(Lane& lane);
   void retire(Lane& lane, Job& job);
   void deliver(Lane& lane, PipelineResult result);
@@ -104,6 +117,7 @@ class Scheduler {
   std::condition_variable work_came_;
   std::condition_variable work_done_;
   ResultQueue results_;
+  CycleQueue cycles_;
   std::uint64_t turns_ = 0;
   bool stopping_ = false;
 

@@ -81,8 +81,8 @@ int gap_dots(double gap, int narrow, const Scale& scale) {
   const double widest =
       scale.narrow * widest_gap(scale.mm(scale.narrow * scale.dots_per_unit) * (1 + kLimitSlack));
   if (gap < scale.narrow * (1 - kLimitSlack) || gap > widest * (1 + 2 * kLimitSlack)) {
-    refuse_argument("gap is " + scale.text(gap) + ", and must be from " + scale.text(scale.narrow) + " to " +
-                    scale.text(widest) + " for this narrow element");
+    refuse_argument("`gap` is " + scale.text(gap) + ", and must be from " + scale.text(scale.narrow) +
+                    " to " + scale.text(widest) + " for this narrow element");
   }
   return std::clamp(round_nearest(scale.dots("gap", gap)), narrow,
                     round_down(narrow * widest_gap(scale.mm(narrow))));
@@ -91,7 +91,7 @@ int gap_dots(double gap, int narrow, const Scale& scale) {
 int quiet_zone_dots(double quiet_zone, int narrow, const Scale& scale) {
   const double least = kLeastQuietZone * scale.narrow;
   if (quiet_zone != 0 && quiet_zone < least * (1 - kLimitSlack)) {
-    refuse_argument("quiet_zone is " + scale.text(quiet_zone) +
+    refuse_argument("`quiet_zone` is " + scale.text(quiet_zone) +
                     ", and must be at least ten narrow elements, " + scale.text(least));
   }
   return std::max(round_up(scale.dots("quiet_zone", quiet_zone)), round_up(kLeastQuietZone * narrow));
@@ -100,8 +100,8 @@ int quiet_zone_dots(double quiet_zone, int narrow, const Scale& scale) {
 int reduction_dots(double reduction, int narrow, const Scale& scale) {
   const int dots = round_up(std::abs(scale.dots("bar_reduction", reduction)));
   if (dots >= narrow) {
-    refuse_argument("bar_reduction " + scale.text(reduction) + " takes " + std::to_string(dots) + " of the " +
-                    std::to_string(narrow) + " dots of a narrow element, and leaves none");
+    refuse_argument("`bar_reduction` " + scale.text(reduction) + " takes " + std::to_string(dots) +
+                    " of the " + std::to_string(narrow) + " dots of a narrow element, and leaves none");
   }
   return reduction < 0 ? -dots : dots;
 }
@@ -113,7 +113,7 @@ Dots to_dots(const WriterOptions& options) {
   const Scale scale(options);
   const int narrow = round_down(scale.dots("narrow", scale.narrow));
   if (narrow < 1)
-    refuse_argument("narrow " + scale.text(scale.narrow) + " is less than one dot, " +
+    refuse_argument("`narrow` " + scale.text(scale.narrow) + " is less than one dot, " +
                     scale.text(1 / scale.dots_per_unit));
   return {.narrow = narrow,
           .wide = round_nearest(narrow * options.ratio),

@@ -33,11 +33,11 @@ void require_characters(std::string_view text, const WriterOptions& options) {
     if (!options.full_ascii && value_of(text[i]) < 0)
       refuse_character(text, i,
                        std::string("plain Code 39 has only 0-9, A-Z, space and -.$/+%") +
-                           (could_expand ? "; full_ascii has the rest" : ""));
+                           (could_expand ? "; `full_ascii` has the rest" : ""));
     if (options.data_check != DataCheck::none &&
         data_check_alphabet(options.data_check).find(text[i]) == std::string_view::npos) {
       refuse_character(text, i,
-                       "data_check " + std::string(to_string(options.data_check)) + " takes only " +
+                       "`data_check` " + std::string(to_string(options.data_check)) + " takes only " +
                            std::string(data_check_alphabet(options.data_check)));
     }
   }
@@ -55,7 +55,7 @@ std::string message_of(std::string_view text, const WriterOptions& options) {
   std::string message = write_format(text, options.format);
   if (options.data_check != DataCheck::none) message += data_check_of(message, options.data_check);
   if (message.back() == '*' && !options.full_ascii)
-    refuse_argument("the data check of this text is '*', which only full_ascii can encode");
+    refuse_argument("the data check of this text is '*', which only `full_ascii` can encode");
   return message;
 }
 
@@ -124,7 +124,7 @@ std::vector<Encoded> encode_segments(std::string_view text, int segment_length,
     segments.push_back(encode_part(' ' + std::string(rest.substr(0, count)), options));
     at += count;
   }
-  refuse_argument("the text ends in too many spaces for segment_length " + std::to_string(segment_length) +
+  refuse_argument("the text ends in too many spaces for `segment_length` " + std::to_string(segment_length) +
                   ": the last segment cannot begin with one");
 }
 

@@ -16,6 +16,10 @@ struct Pixels {
   Point origin;
 
   [[nodiscard]] bool contains(Point place) const { return pyramid->contains(place - origin); }
+  [[nodiscard]] Point middle() const {
+    const Luma& frame = pyramid->frame();
+    return origin + Point{static_cast<float>(frame.width), static_cast<float>(frame.height)} * 0.5F;
+  }
 
   /// Reads from the coarsest level whose pixels are at most `pixel_size` of the frame's.
   void sample(Grid grid, float pixel_size, float* samples) const {

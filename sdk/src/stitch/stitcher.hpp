@@ -20,10 +20,11 @@ class Stitcher {
   Stitcher(ReaderOptions options, int confirm, std::shared_ptr<Workers> workers);
 
   /// Takes a frame's sightings, and gives a value to those that are part of a label that it has read.
-  /// `unchanged` are the bars that it did not look at. `now` is in seconds, and rises until a new stream
-  /// begins.
+  /// `unchanged` are the bars that it did not look at. `now` is in seconds, and rises.
   void stitch(std::span<Sighting> sightings, std::span<const Corners> unchanged, const Pixels& pixels,
               double now);
+  /// Drops the pieces that it has.
+  void forget() { labels_.clear(); }
 
  private:
   struct Label {

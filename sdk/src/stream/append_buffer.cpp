@@ -43,11 +43,13 @@ void AppendBuffer::expire(Duration now, std::vector<Event>& events) {
 void AppendBuffer::flush(std::vector<Event>& events) {
   if (!segments_.empty()) {
     Event event = contents(EventKind::message);
-    if (auto message = interpret_message(segments_, options_.reader)) {
+    Refusal refusal;
+    if (auto message = interpret_message(segments_, options_.reader, &refusal)) {
       static_cast<Symbol&>(event) = std::move(*message);
     } else {
       event.kind = EventKind::no_read;
       event.hint = Hint::refused;
+      event.rule = refusal.rule;
     }
     events.push_back(std::move(event));
   }

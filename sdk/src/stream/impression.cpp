@@ -49,7 +49,7 @@ bool Impression::is_barcode() const {
 }
 
 bool Impression::is_label() const {
-  return code39_lead_ >= kConvinced ||
+  return is_trusted_ || code39_lead_ >= kConvinced ||
          (is_barcode() && steady_frames_ >= kConvinced &&
           static_cast<double>(steady_frames_) >= kLeastSteadyShare * static_cast<double>(frames_));
 }

@@ -16,6 +16,8 @@ class Impression {
   /// Takes a frame in which their pixels were as before, and one that was searched for them in vain.
   void repeat();
   void miss() { ++missed_frames_; }
+  /// Takes them for a label if each of so many frames showed a barcode.
+  void trust_unanimous(std::int64_t frames) { is_trusted_ = barcode_frames_ >= frames; }
 
   /// Whether it is worth showing as a label.
   [[nodiscard]] bool may_be_barcode() const;
@@ -42,6 +44,7 @@ class Impression {
   std::int64_t frames_ = 0;
   std::int64_t steady_frames_ = 0;
   std::int64_t missed_frames_ = 0;
+  bool is_trusted_ = false;
   Hint hint_ = Hint::unknown;
   std::optional<Hint> uncut_hint_;
 };

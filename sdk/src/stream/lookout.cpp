@@ -66,7 +66,8 @@ std::optional<Expectation> expectation_of(const Track& track) {
   // were.
   if (!track.is_whole() && track.watch.waited == 0 && track.impression.hint() != Hint::too_dark) return {};
   return Expectation{.corners = track.motion.corners(),
-                     .raw = track.is_confirmed() ? track.tally.raw() : std::string_view(),
+                     .raw = track.is_confirmed() && !is_other_raw(track.tally.raw()) ? track.tally.raw()
+                                                                                     : std::string_view(),
                      .elements = track.tally.elements(),
                      .light_bars = track.tally.light_bars(),
                      .waited = track.watch.waited,

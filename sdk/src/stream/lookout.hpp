@@ -17,8 +17,7 @@ namespace scan39::detail {
 /// Each frame takes plan(), a scan, and learn().
 class Lookout {
  public:
-  /// Sets each track's `watch`. The plan is valid until the tracks change. `now` rises until a new stream
-  /// begins.
+  /// Sets each track's `watch`. The plan is valid until the tracks change. `now` rises.
   ScanPlan plan(std::span<Track> tracks, const Pixels& pixels, Duration now);
 
   /// The bars that this plan carries over, read or not.
@@ -26,6 +25,8 @@ class Lookout {
 
   /// Says that the plan has been carried out.
   void learn(const Luma& picture);
+  /// Says that the tracks are gone, so that all is searched next.
+  void forget() { in_step_ = false; }
 
  private:
   bool follow_scene(const Pixels& pixels, Duration now);

@@ -16,14 +16,27 @@ std::string_view name_of(Enum value, const std::array<const char*, kCount>& name
 }  // namespace
 
 std::string_view to_string(EventKind kind) {
-  constexpr std::array kNames{"message",         "confirmed",         "moved",           "lost",
-                              "no_read",         "segment_buffered",  "segment_expired", "segment_overflowed",
-                              "segment_cleared", "segment_left_over", "control_function"};
+  constexpr std::array kNames{"message",
+                              "confirmed",
+                              "moved",
+                              "lost",
+                              "no_read",
+                              "segment_buffered",
+                              "segment_expired",
+                              "segment_overflowed",
+                              "segment_cleared",
+                              "segment_left_over",
+                              "control_function",
+                              "suppressed"};
   return name_of(kind, kNames, "event kind");
 }
 
 std::string_view to_string(LabelState state) {
   return name_of(state, std::array{"unread", "pending", "confirmed"}, "label state");
+}
+
+std::string_view to_string(CycleEnd end) {
+  return name_of(end, std::array{"count", "time_limit", "stopped", "trigger"}, "end of a cycle");
 }
 
 }  // namespace scan39

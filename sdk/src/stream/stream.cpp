@@ -4,7 +4,6 @@
 #include <iterator>
 #include <utility>
 
-#include "scan39/error.hpp"
 #include "symbology/interpret.hpp"
 
 namespace scan39::detail {
@@ -33,13 +32,26 @@ bool is_on_known_tube(const Track& track, std::span<const Track> others) {
   });
 }
 
+/// Whether its text goes by way of the append buffer.
+bool is_joined(const Track& track, const StreamOptions& options) {
+  return options.append && !is_other_raw(track.tally.raw());
+}
+
+Event event_of(EventKind kind, const Track& track) {
+  Event event{track.report.symbol.value_or(Symbol{}), kind};
+  event.label_id = track.id;
+  event.corners = track.motion.last_corners();
+  if (track.report.symbol) event.element_size = element_size_of(event.corners, track.tally.elements());
+  return event;
+}
+
 Label label_of(const Track& track) {
   Label label{.id = track.id, .corners = track.motion.corners()};
   if (track.motion.measured()) label.velocity = track.motion.velocity();
   if (track.report.symbol) {
     label.state = LabelState::confirmed;
     label.text = track.report.symbol->text;
-  } else if (track.is_confirmed()) {
+  } else if (track.is_refused()) {
     label.hint = Hint::refused;
   } else if (track.state == Track::State::pending) {
     label.state = LabelState::pending;
@@ -51,48 +63,129 @@ Label label_of(const Track& track) {
 
 }  // namespace
 
-void throw_misused_validator() {
-  throw Error(ErrorCode::invalid_argument,
-              "a validator must not push, finish, flush or clear the stream that calls it");
-}
-
-Stream::Stream(StreamOptions options)
+Stream::Stream(StreamOptions options, int camera, std::shared_ptr<Suppressor> suppressor)
     : options_(std::move(options)),
-      guarded_(options_),
+      guard_(options_),
+      camera_(camera),
+      suppressor_(std::move(suppressor)),
       tracker_(options_.confirm, options_.forget),
+      picker_(options_.pick),
       order_(options_.append_wait),
-      buffer_(guarded_) {
-  if (!options_.reader.validator) return;
-  guarded_.reader.validator = [this](std::string_view text) {
-    bool is_valid = false;
-    validating_ = true;
-    try {
-      is_valid = options_.reader.validator(text);
-    } catch (...) {
-      if (!deferred_) deferred_ = std::current_exception();
-    }
-    validating_ = false;
-    return is_valid;
-  };
-}
+      buffer_(guard_.options()) {}
 
-void Stream::refuse_validator() const {
-  if (validating_) throw_misused_validator();
-}
-
-void Stream::begin(std::int64_t frame, std::chrono::nanoseconds timestamp, FrameSize size) {
-  refuse_validator();
+bool Stream::begin(std::int64_t frame, std::chrono::nanoseconds timestamp, FrameSize size, bool wanted) {
+  guard_.refuse_reentry();
   frame_ = frame;
   timestamp_ = timestamp;
   clock_.advance(timestamp);
+  suppressor_->set_time(camera_, clock_.now());
+  running_since_ = running_since_.value_or(clock_.now());
+  spent_ |= options_.run_for.count() > 0 && clock_.now() - *running_since_ >= options_.run_for;
+  if (!wanted || paused_ || spent_) return false;
+  middle_ = {size.width / 2, size.height / 2};
   tracker_.predict(clock_, size);
+  return true;
 }
 
 StreamResult Stream::take(std::span<const Sighting> sightings, const Pixels* pixels) {
   const std::size_t first_event = events_.size();
+  ++looks_;
+  if (pixels != nullptr) middle_ = pixels->middle();
   tracker_.update(sightings, pixels);
   report_gone();
   buffer_.expire(clock_.now(), events_);
+  report_tracks();
+  join_segments();
+  stamp(first_event);
+  guard_.throw_deferred();
+  return hand_over(true);
+}
+
+StreamResult Stream::pass() {
+  guard_.throw_deferred();
+  return hand_over(false);
+}
+
+StreamResult Stream::finish() {
+  end_labels(looks_ == 1 || options_.cycle.count() > 0);
+  clock_ = {};
+  suppressor_->forget(camera_);
+  restart_limits();
+  return pass();
+}
+
+StreamResult Stream::end_cycle() {
+  end_labels(true);
+  return hand_over(false);
+}
+
+/// Where the frames were too few to confirm anything, or to convince of a barcode, what all of them show will
+/// do.
+void Stream::end_labels(bool trusts_few_frames) {
+  guard_.refuse_reentry();
+  const std::size_t first_event = events_.size();
+  if (trusts_few_frames && looks_ > 0) {
+    tracker_.trust_unanimous(looks_);
+    report_tracks();
+  }
+  tracker_.finish();
+  join_segments();
+  report_gone();
+  buffer_.give_up(EventKind::segment_left_over, events_);
+  looks_ = 0;
+  stamp(first_event);
+}
+
+void Stream::restart_limits() {
+  spent_ = false;
+  running_since_.reset();
+}
+
+void Stream::pause() {
+  guard_.refuse_reentry();
+  paused_ = true;
+}
+
+void Stream::resume() {
+  guard_.refuse_reentry();
+  paused_ = false;
+  restart_limits();
+}
+
+void Stream::reset() {
+  guard_.refuse_reentry();
+  const std::size_t first_event = events_.size();
+  tracker_.finish();
+  std::erase_if(tracker_.gone(), [](const Track& track) { return !track.report.symbol; });
+  report_gone();
+  buffer_.give_up(EventKind::segment_cleared, events_);
+  for (const Event& label : order_.release(tracker_, clock_.now()))
+    events_.emplace_back(label).kind = EventKind::segment_cleared;
+  looks_ = 0;
+  stamp(first_event);
+  suppressor_->forget(camera_);
+  restart_limits();
+}
+
+void Stream::clear_append() {
+  guard_.refuse_reentry();
+  buffer_.clear();
+}
+
+std::optional<Event> Stream::flush_append() {
+  guard_.refuse_reentry();
+  const std::size_t first_event = events_.size();
+  buffer_.flush(events_);
+  stamp(first_event);
+  guard_.throw_deferred();
+  if (events_.size() == first_event) return {};
+  Event event = std::move(events_.back());
+  events_.pop_back();
+  return event;
+}
+
+void Stream::report_tracks() {
+  const bool picks_all = options_.pick == Pick::all;
   for (Track& track : tracker_.tracks()) {
     if (!track.in_view) continue;
     if (track.report.symbol) {
@@ -102,51 +195,21 @@ StreamResult Stream::take(std::span<const Sighting> sightings, const Pixels* pix
     } else if (!std::exchange(track.report.has_told_value, true)) {
       report_value(track);
     }
+    if (picks_all) report_message(track);
   }
-  join_segments();
-  stamp(first_event);
-  return hand_over();
-}
-
-StreamResult Stream::finish() {
-  refuse_validator();
-  const std::size_t first_event = events_.size();
-  tracker_.finish();
-  join_segments();
-  report_gone();
-  buffer_.give_up(EventKind::segment_left_over, events_);
-  clock_ = {};
-  stamp(first_event);
-  return hand_over();
-}
-
-void Stream::clear_append() {
-  refuse_validator();
-  buffer_.clear();
-}
-
-std::optional<Event> Stream::flush_append() {
-  refuse_validator();
-  const std::size_t first_event = events_.size();
-  buffer_.flush(events_);
-  stamp(first_event);
-  throw_deferred();
-  if (events_.size() == first_event) return {};
-  Event event = std::move(events_.back());
-  events_.pop_back();
-  return event;
+  if (Track* picked = picks_all ? nullptr : picker_.choose(tracker_.tracks(), middle_)) {
+    picked->report.was_picked = true;
+    report_message(*picked);
+  }
 }
 
 Event& Stream::report(EventKind kind, const Track& track) {
-  Event& event = events_.emplace_back(Event{track.report.symbol.value_or(Symbol{}), kind});
-  event.label_id = track.id;
-  event.corners = track.motion.last_corners();
-  if (track.report.symbol) event.element_size = element_size_of(event.corners, track.tally.elements());
-  return event;
+  return events_.emplace_back(event_of(kind, track));
 }
 
 bool Stream::deserves_no_read(const Track& track) {
   if (track.is_confirmed() || track.report.has_told_no_read) return false;
+  if (options_.pick != Pick::all && !track.report.was_picked) return false;
   return track.state == Track::State::pending ||
          (track.impression.is_label() && !is_on_known_tube(track, tracker_.tracks()) &&
           !is_on_known_tube(track, tracker_.gone()));
@@ -165,26 +228,38 @@ void Stream::report_gone() {
 
 void Stream::report_value(Track& track) {
   const std::string& raw = track.tally.raw();
+  const ReaderOptions& rules = guard_.options().reader;
+  Refusal refusal;
   if (is_append_command(raw, options_)) {
     track.report.symbol = Symbol{.text = raw, .raw = raw};
   } else {
-    track.report.symbol =
-        options_.append ? interpret_segment(raw, guarded_.reader) : interpret(raw, guarded_.reader);
+    track.report.symbol = is_joined(track, options_) ? interpret_segment(raw, rules, &refusal)
+                                                     : interpret(raw, rules, &refusal);
   }
   if (!track.report.symbol) {
-    track.report.has_told_no_read = false;
-    report_no_read(track, Hint::refused);
+    Event& no_read = report(EventKind::no_read, track);
+    no_read.hint = Hint::refused;
+    no_read.text = std::move(refusal.text);
+    no_read.rule = refusal.rule;
+    track.report.has_told_no_read = true;
     return;
   }
   track.report.symbol->confidence = track.tally.confidence();
   track.report.symbol->corners = track.motion.corners();
-  const Event& confirmed = report(EventKind::confirmed, track);
+  report(EventKind::confirmed, track);
+}
+
+void Stream::report_message(Track& track) {
+  if (!track.report.symbol || track.state != Track::State::supported || spent_ ||
+      std::exchange(track.report.has_told_message, true))
+    return;
   if (track.report.symbol->control_function) {
     report(EventKind::control_function, track);
-  } else if (options_.append) {
-    order_.add(confirmed, track, clock_.now());
+  } else if (is_joined(track, options_)) {
+    order_.add(event_of(EventKind::confirmed, track), track, clock_.now());
   } else {
     report(EventKind::message, track);
+    screen_messages(events_.size() - 1);
   }
 }
 
@@ -211,8 +286,9 @@ void Stream::report_unread(Track& track) {
 }
 
 void Stream::report_no_read(Track& track, Hint hint) {
-  if (!std::exchange(track.report.has_told_no_read, true))
-    report(EventKind::no_read, track).hint = track.reason(hint);
+  const Hint reason = track.reason(hint);
+  if (options_.reader.ignore_others && reason == Hint::other_symbology) return;
+  if (!std::exchange(track.report.has_told_no_read, true)) report(EventKind::no_read, track).hint = reason;
 }
 
 void Stream::join_segments() {
@@ -221,25 +297,36 @@ void Stream::join_segments() {
   for (Track* track : order_.overdue()) {
     if (track->impression.may_be_barcode()) report_no_read(*track, track->impression.hint());
   }
+  const std::size_t first_event = events_.size();
   for (const Event& label : labels) buffer_.add(label, clock_.now(), events_);
+  screen_messages(first_event);
+}
+
+void Stream::screen_messages(std::size_t first_event) {
+  for (Event& event : std::span(events_).subspan(first_event)) {
+    if (event.kind != EventKind::message) continue;
+    // A label that waited for its turn was read in time, so only `once` holds it back.
+    if ((spent_ && options_.once) || !suppressor_->admits(camera_, event.text, options_.suppress)) {
+      event.kind = EventKind::suppressed;
+    } else {
+      spent_ |= options_.once;
+    }
+  }
 }
 
 void Stream::stamp(std::size_t first_event) {
   for (Event& event : std::span(events_).subspan(first_event)) {
     event.frame = frame_;
     event.timestamp = timestamp_;
+    event.camera = camera_;
   }
 }
 
-void Stream::throw_deferred() {
-  if (deferred_) std::rethrow_exception(std::exchange(deferred_, nullptr));
-}
-
-StreamResult Stream::hand_over() {
-  throw_deferred();
-  StreamResult result{.frame = frame_, .timestamp = timestamp_};
+StreamResult Stream::hand_over(bool with_labels) {
+  StreamResult result{.frame = frame_, .timestamp = timestamp_, .paused = paused_ || spent_};
   result.events.assign(std::make_move_iterator(events_.begin()), std::make_move_iterator(events_.end()));
   events_.clear();
+  if (!with_labels) return result;
   result.labels.reserve(std::ranges::count_if(tracker_.tracks(), is_shown));
   for (const Track& track : tracker_.tracks()) {
     if (is_shown(track)) result.labels.push_back(label_of(track));

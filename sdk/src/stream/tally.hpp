@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -39,6 +40,10 @@ class Tally {
   [[nodiscard]] float elements() const { return elements_; }
   [[nodiscard]] bool light_bars() const { return light_bars_; }
   [[nodiscard]] bool confirms(int frames) const;
+  /// Whether each of so many frames was sure of it by itself.
+  [[nodiscard]] bool is_unanimous(std::int64_t frames) const {
+    return votes_.sure_alone && votes_.readings >= frames;
+  }
 
  private:
   /// For `raw_`.

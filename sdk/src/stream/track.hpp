@@ -11,6 +11,7 @@
 #include "stream/motion.hpp"
 #include "stream/tally.hpp"
 #include "stream/testimony.hpp"
+#include "symbology/interpret.hpp"
 
 namespace scan39::detail {
 
@@ -61,7 +62,9 @@ struct Track {
     /// What the options made of its value. The corners are those of the last event.
     std::optional<Symbol> symbol{};
     bool has_told_value = false;
+    bool has_told_message = false;
     bool has_told_no_read = false;
+    bool was_picked = false;
     Duration unread_since{};
   };
 
@@ -99,6 +102,7 @@ struct Track {
   void coast(const Presence& presence, Testimony testimony, const Moment& moment);
 
   [[nodiscard]] bool is_confirmed() const { return state >= State::supported && state != State::merged; }
+  [[nodiscard]] bool is_refused() const { return report.has_told_value && !report.symbol; }
   /// Whether the doubt is too great for one frame's error, so that only its characters can bring it back.
   [[nodiscard]] bool is_refuted() const;
   /// Whether the motion's corners are those of the symbol, in its own order.
@@ -107,7 +111,9 @@ struct Track {
 
   /// `likeliest`, unless it is another symbology.
   [[nodiscard]] Hint reason(Hint likeliest) const {
-    return state == State::unread && impression.is_other_symbology() ? Hint::other_symbology : likeliest;
+    const bool is_other =
+        state == State::unread ? impression.is_other_symbology() : is_other_raw(tally.raw());
+    return is_other ? Hint::other_symbology : likeliest;
   }
 };
 

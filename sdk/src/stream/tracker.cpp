@@ -230,6 +230,13 @@ void Tracker::expire() {
   std::erase_if(tracks_, [](const Track& track) { return track.state == State::merged; });
 }
 
+void Tracker::trust_unanimous(std::int64_t frames) {
+  for (Track& track : tracks_) {
+    if (track.state == State::pending && track.tally.is_unanimous(frames)) track.state = State::supported;
+    track.impression.trust_unanimous(frames);
+  }
+}
+
 void Tracker::finish() {
   for (Track& track : tracks_) gone_.push_back(std::move(track));
   tracks_.clear();

@@ -22,6 +22,8 @@ class Tracker {
   void predict(const StreamClock& clock, FrameSize frame);
   /// Takes what that frame showed. Without `pixels`, labels are followed by their sightings alone.
   void update(std::span<const Sighting> sightings, const Pixels* pixels);
+  /// Takes what each of the `frames` so far has shown as sure, however few they are.
+  void trust_unanimous(std::int64_t frames);
   /// Ends every track.
   void finish();
 

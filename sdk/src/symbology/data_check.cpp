@@ -20,7 +20,7 @@ struct System {
 };
 
 /// In the order of DataCheck, after none.
-constexpr std::array<System, 8> kSystems = {{
+constexpr std::array<System, 9> kSystems = {{
     {kDigits, kDigitsAndX, 11, 2, 1},
     {kAlphanumerics, kAlphanumericsAndStar, 37, 2, 1},
     {kDigits, kDigits, 97, 10, 2},
@@ -29,6 +29,7 @@ constexpr std::array<System, 8> kSystems = {{
     {kDigits, kDigits, 11, 0, 1},
     {kLetters, kLetters, 27, 0, 1},
     {kAlphanumerics, kAlphanumerics, 37, 0, 1},
+    {kDigits, kDigits, 10, 0, 1},
 }};
 
 const System& facts(DataCheck system) { return kSystems.at(static_cast<std::size_t>(system) - 1); }
@@ -52,6 +53,16 @@ std::size_t hybrid_check(std::string_view data, const System& system) {
   return (system.modulus - product) % size;
 }
 
+/// Every second digit from the last is doubled, and the digits of all that add up to a multiple of ten.
+std::size_t luhn_check(std::string_view data) {
+  std::size_t sum = 0;
+  for (std::size_t i = 0; i < data.size(); ++i) {
+    const std::size_t weighted = kDigits.find(data[i]) * ((data.size() - i) % 2 + 1);
+    sum += weighted / 10 + weighted % 10;
+  }
+  return (10 - sum % 10) % 10;
+}
+
 }  // namespace
 
 std::string_view data_check_alphabet(DataCheck system) { return facts(system).alphabet; }
@@ -59,6 +70,7 @@ std::string_view data_check_alphabet(DataCheck system) { return facts(system).al
 std::string data_check_of(std::string_view data, DataCheck system) {
   const System& rules = facts(system);
   const std::string_view digits = rules.check_alphabet;
+  if (system == DataCheck::luhn) return {digits[luhn_check(data)]};
   if (rules.radix == 0) return {digits[hybrid_check(data, rules)]};
   const std::size_t check = pure_check(data, rules);
   if (rules.check_length == 1) return {digits[check % rules.modulus]};

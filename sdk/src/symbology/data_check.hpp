@@ -5,7 +5,7 @@
 
 #include "scan39/options.hpp"
 
-// The check character systems of ISO/IEC 7064.
+// The check character systems of ISO/IEC 7064, and Luhn's.
 namespace scan39::detail {
 
 /// The characters that a system protects. `system` is not DataCheck::none, here and in data_check_of().

@@ -15,6 +15,10 @@ std::optional<Formatted> read_format(std::string_view data, Format format) {
       return read_vin(data);
     case Format::hibc:
       return read_hibc(data);
+    case Format::lto:
+      return read_lto(data);
+    case Format::aiag:
+      return read_aiag(data);
     case Format::logmars:
     case Format::none:
       break;
@@ -32,6 +36,10 @@ std::string write_format(std::string_view text, Format format) {
       return write_vin(text);
     case Format::hibc:
       return write_hibc(text);
+    case Format::lto:
+      return write_lto(text);
+    case Format::aiag:
+      return write_aiag(text);
     case Format::logmars:
     case Format::none:
       break;
@@ -40,15 +48,18 @@ std::string write_format(std::string_view text, Format format) {
 }
 
 void require_fit(Format format, bool check, bool full_ascii, DataCheck data_check) {
-  const std::string contradiction = " contradicts format " + std::string(to_string(format));
+  const std::string contradiction = " contradicts `format` " + std::string(to_string(format));
   const std::string system(to_string(data_check));
   if (format == Format::none) return;
-  if (full_ascii) refuse_argument("full_ascii" + contradiction + ", which is plain Code 39");
-  if (format == Format::logmars) return;
-  if (data_check != DataCheck::none)
-    refuse_argument("data_check " + system + contradiction + ", which has a check of its own");
-  if (check && format != Format::hibc)
-    refuse_argument("check" + contradiction + ", which has no modulo 43 character");
+  if (full_ascii) refuse_argument("`full_ascii`" + contradiction + ", which is plain Code 39");
+  if (format == Format::logmars || format == Format::aiag) return;
+  if (data_check != DataCheck::none) {
+    refuse_argument(
+        "`data_check` " + system + contradiction +
+        (format == Format::lto ? ", which has no place for one" : ", which has a check of its own"));
+  }
+  if (check && format != Format::hibc && format != Format::lto)
+    refuse_argument("`check`" + contradiction + ", which has no modulo 43 character");
 }
 
 }  // namespace scan39::detail

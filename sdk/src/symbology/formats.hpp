@@ -29,11 +29,15 @@ std::optional<Formatted> read_code32(std::string_view data);
 std::optional<Formatted> read_pzn(std::string_view data);
 std::optional<Formatted> read_vin(std::string_view data);
 std::optional<Formatted> read_hibc(std::string_view data);
+std::optional<Formatted> read_lto(std::string_view data);
+std::optional<Formatted> read_aiag(std::string_view data);
 
 std::string write_code32(std::string_view text);
 std::string write_pzn(std::string_view text);
 std::string write_vin(std::string_view text);
 std::string write_hibc(std::string_view text);
+std::string write_lto(std::string_view text);
+std::string write_aiag(std::string_view text);
 
 constexpr bool only_digits(std::string_view text) {
   return text.find_first_not_of("0123456789") == std::string_view::npos;

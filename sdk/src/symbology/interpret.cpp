@@ -7,6 +7,7 @@
 #include "symbology/formats.hpp"
 #include "symbology/full_ascii.hpp"
 #include "symbology/modulo43.hpp"
+#include "symbology/pattern.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -31,22 +32,39 @@ std::optional<int> control_function(std::string_view data) {
                           kControlDigits.find(data[1]));
 }
 
-bool within_limits(std::string_view text, const ReaderOptions& options) {
-  // Only a joined message can be longer than a symbol, and the default does not limit it.
-  const bool too_long =
-      options.max_length < limits::kMaxSymbolLength && std::cmp_greater(text.size(), options.max_length);
-  return !too_long && std::cmp_greater_equal(text.size(), options.min_length) &&
-         (options.charset.empty() || text.find_first_not_of(options.charset) == std::string_view::npos);
+std::nullopt_t refuse(std::string_view text, std::string_view rule, Refusal* refusal) {
+  if (refusal != nullptr) *refusal = {std::string(text), rule};
+  return std::nullopt;
 }
 
-std::optional<Symbol> apply_symbol_rules(std::string_view raw, const ReaderOptions& options) {
+/// The first option that refuses a finished text, or empty.
+std::string_view rule_against(std::string_view text, const ReaderOptions& options) {
+  if (std::cmp_less(text.size(), options.min_length)) return "min_length";
+  // Only a joined message can be longer than a symbol, and the default does not limit it.
+  if (options.max_length < limits::kMaxSymbolLength && std::cmp_greater(text.size(), options.max_length))
+    return "max_length";
+  if (!options.charset.empty() && text.find_first_not_of(options.charset) != std::string_view::npos)
+    return "charset";
+  if (!options.pattern.empty() && !Pattern(options.pattern).matches(text)) return "pattern";
+  if (options.validator && !options.validator(text)) return "validator";
+  return {};
+}
+
+std::optional<Symbol> apply_text_rules(Symbol symbol, const ReaderOptions& options, Refusal* refusal) {
+  const std::string_view rule = rule_against(symbol.text, options);
+  if (!rule.empty()) return refuse(symbol.text, rule, refusal);
+  return symbol;
+}
+
+std::optional<Symbol> apply_symbol_rules(std::string_view raw, const ReaderOptions& options,
+                                         Refusal* refusal) {
   const auto data = checked_data(raw, options);
-  if (!data) return {};
+  if (!data) return refuse(raw, options.format == Format::hibc ? "format" : "check", refusal);
   Symbol symbol{.raw = std::string(raw)};
   if (options.control_functions) symbol.control_function = control_function(*data);
   if (symbol.control_function) return symbol;
   auto text = options.full_ascii ? expand_full_ascii(*data) : std::string(*data);
-  if (!text) return {};
+  if (!text) return refuse(raw, "full_ascii", refusal);
   symbol.text = std::move(*text);
   if (options.check == Check::verify) symbol.text += raw.back();
   symbol.symbology_id = identifier(options);
@@ -63,13 +81,15 @@ std::optional<std::string_view> checked_data(std::string_view raw, const ReaderO
   return data;
 }
 
-std::optional<Symbol> interpret_segment(std::string_view raw, const ReaderOptions& options) {
-  auto symbol = apply_symbol_rules(raw, options);
+std::optional<Symbol> interpret_segment(std::string_view raw, const ReaderOptions& options,
+                                        Refusal* refusal) {
+  auto symbol = apply_symbol_rules(raw, options, refusal);
   if (symbol && is_continued(raw)) symbol->text.erase(0, 1);
   return symbol;
 }
 
-std::optional<Symbol> interpret_message(std::span<const Symbol> segments, const ReaderOptions& options) {
+std::optional<Symbol> interpret_message(std::span<const Symbol> segments, const ReaderOptions& options,
+                                        Refusal* refusal) {
   const Symbol& last = segments.back();
   Symbol message{.symbology_id = last.symbology_id,
                  .confidence = last.confidence,
@@ -82,22 +102,24 @@ std::optional<Symbol> interpret_message(std::span<const Symbol> segments, const 
     message.confidence = std::min(message.confidence, segment.confidence);
     data.append(segment.text, 0, segment.text.size() - (options.check == Check::verify ? 1 : 0));
   }
-  if (!has_data_check(data, options.data_check)) return {};
+  if (!has_data_check(data, options.data_check)) return refuse(message.text, "data_check", refusal);
   if (options.format != Format::none) {
     auto formatted = read_format(data, options.format);
-    if (!formatted) return {};
+    if (!formatted) return refuse(message.text, "format", refusal);
     if (options.check != Check::verify) message.text = std::move(formatted->text);
     message.fields = std::move(formatted->fields);
   }
-  if (!within_limits(message.text, options)) return {};
-  if (options.validator && !options.validator(message.text)) return {};
-  return message;
+  return apply_text_rules(std::move(message), options, refusal);
 }
 
-std::optional<Symbol> interpret(std::string_view raw, const ReaderOptions& options) {
-  auto symbol = apply_symbol_rules(raw, options);
+std::optional<Symbol> interpret(std::string_view raw, const ReaderOptions& options, Refusal* refusal) {
+  if (is_other_raw(raw) && raw.size() > kIdentifierLength) {
+    const std::string text(raw.substr(kIdentifierLength));
+    return apply_text_rules({text, text, std::string(raw.substr(0, kIdentifierLength))}, options, refusal);
+  }
+  auto symbol = apply_symbol_rules(raw, options, refusal);
   if (!symbol || symbol->control_function) return symbol;
-  return interpret_message({&*symbol, 1}, options);
+  return interpret_message({&*symbol, 1}, options, refusal);
 }
 
 }  // namespace scan39::detail

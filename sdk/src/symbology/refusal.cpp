@@ -16,12 +16,12 @@ std::string formatted(double value, std::chars_format format, int precision) {
 
 }  // namespace
 
-void refuse_argument(const std::string& cause) { throw Error(ErrorCode::invalid_argument, cause); }
+void refuse_argument(const std::string& cause) { throw OptionError(ErrorCode::invalid_argument, cause); }
 
 void require_range(std::string_view option, double value, double least, double most) {
   if (value >= least && value <= most) return;
-  refuse_argument(std::string(option) + " is " + number_text(value) + ", and must be from " +
-                  number_text(least) + " to " + number_text(most));
+  refuse_argument(marked(option) + " is " + number_text(value) + ", and must be from " + number_text(least) +
+                  " to " + number_text(most));
 }
 
 std::string number_text(double value) { return formatted(value, std::chars_format::general, 6); }
@@ -35,7 +35,7 @@ std::string in_quotes(std::string_view text) {
   std::string quoted = "'";
   for (const char character : text) {
     const auto byte = static_cast<unsigned char>(character);
-    if (byte >= ' ' && byte <= '~') {
+    if (byte >= ' ' && byte <= '~' && byte != '`') {
       quoted += character;
     } else {
       quoted += {'\\', 'x', kHex[byte / 16], kHex[byte % 16]};

@@ -132,6 +132,40 @@ test_unplugging() {
   stop_showing
 }
 
+# start_serving OPTION...: what is typed on the console, whose layout is the US one, goes to the file events.
+start_serving() {
+  : >events
+  scan39 serve --threads 1 --timeout 60000 --full-ascii --keyboard "$@" 2>errors &
+  watcher=$!
+}
+
+test_keyboard() {
+  cat /dev/tty1 >>events &
+  console=$!
+  start_serving - </frames/ascii.png
+  wait "$watcher"
+  check "the keyboard types every printable character" cmp events /frames/ascii.txt
+
+  v4l2-ctl -d /dev/video0 --set-ctrl percentage_of_dropped_buffers=0
+  show 0 keys
+  start_serving --fourcc GREY --control loop_video=on --prefix '<' --suffix '>\t\r\n' 0
+  check "it spells out a label's Ctrl-C and Enter" await '^<a.x03.x0DB>	$'
+  check "and types Enter once" count_is 1 ''
+  stop_showing
+  echo vivid.0 >$driver/unbind
+  # Two events of 24 bytes: the lamp of Caps Lock is lit, and that is all. The console's own Caps Lock stays off.
+  keyboard=$(dirname "$(grep -l '^scan39$' /sys/class/input/event*/device/name)")
+  printf '\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\21\0\1\0\1\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0' \
+    >"/dev/input/$(basename "$(dirname "$keyboard")")"
+  echo vivid.0 >$driver/bind
+  v4l2-ctl -d /dev/video10 --set-fmt-video-out pixelformat=GREY,field=none
+  show 0 AFTER
+  check "serve outlives its camera, and makes up for Caps Lock" await '^<after>'
+  check "it ends cleanly" stop_watching
+  stop_showing
+  kill "$console"
+}
+
 test_listing() {
   scan39 cameras --json >events 2>errors
   check "the three cameras are listed, and not their outputs" count_is 3 '"device"'
@@ -154,5 +188,6 @@ test_formats NV12:704 XR24:2688 NM12:768
 test_formats YUYV:1344 RGGB:672 YM12:704
 test_formats AR24:2624 Y10:1408 UYVY:1344
 test_unplugging
+test_keyboard
 echo "$passed passed, $failed failed"
 poweroff -f

@@ -12,9 +12,9 @@ from rclpy.exceptions import ParameterException
 from rclpy.executors import ExternalShutdownException
 from rclpy.node import Node
 from rclpy.qos import QoSProfile, ReliabilityPolicy
-from scan39_msgs.msg import Label, Labels
+from scan39_msgs.msg import Cycle, Label, Labels
 from sensor_msgs.msg import CameraInfo, CompressedImage, Image, RegionOfInterest
-from std_msgs.msg import String
+from std_msgs.msg import Bool, Empty, String, UInt64
 
 import scan39
 from scan39_ros import images
@@ -81,6 +81,25 @@ class BarcodeReader(Node):
         if self._length > 0:
             self.create_subscription(CameraInfo, "camera_info", self._on_camera_info, NEWEST)
         self.create_timer(1.0, self._publish_diagnostics)
+        self.create_subscription(Bool, "pause", self._on_pause, 10)
+        self.create_subscription(Empty, "reset", lambda _: self._decoder.reset(), 10)
+        if options["cycle"] > 0:
+            self._cycles = self.create_publisher(Cycle, "cycle", 1000)
+            self.create_subscription(UInt64, "trigger", self._on_trigger, 1000)
+            self.create_subscription(Empty, "end_cycle", lambda _: self._tell(self._decoder.end_cycle()), 10)
+            # The decoder knows the time only from frames, and a camera may send none.
+            self._time_limit = self.create_timer(options["cycle"] / 1000, self._on_time_limit)
+            self._time_limit.cancel()
+
+    def _on_pause(self, pause: Bool) -> None:
+        (self._decoder.pause if pause.data else self._decoder.resume)()
+
+    def _on_trigger(self, token: UInt64) -> None:
+        self._tell(self._decoder.trigger(token.data))
+        self._time_limit.reset()
+
+    def _on_time_limit(self) -> None:
+        self._tell(self._decoder.end_cycle(), end="time_limit")
 
     def _on_image(self, message: Image | CompressedImage) -> None:
         start = time.monotonic()
@@ -93,6 +112,15 @@ class BarcodeReader(Node):
             self._health.note_frame(header.frame_id, time.monotonic() - start, str(error))
             self.get_logger().error(f"A frame was left out: {error}", throttle_duration_sec=5)
             return
+        self._tell(result)
+        camera = self._camera_for(image)
+        labels = [self._describe(label, camera) for label in result.labels]
+        self._labels.publish(Labels(header=header, width=result.width, height=result.height, labels=labels))
+        if self._annotated is not None and self._annotated.get_subscription_count() > 0:
+            self._annotated.publish(images.annotated(image, result.labels))
+        self._health.note_frame(header.frame_id, time.monotonic() - start)
+
+    def _tell(self, result: scan39.StreamResult, end: str = "") -> None:
         for event in result.events:
             if event.kind == "message":
                 self._barcodes.publish(String(data=as_ros_text(event.text)))
@@ -103,12 +131,13 @@ class BarcodeReader(Node):
                 self._element_sizes[event.label_id] = event.element_size
             elif event.kind == "lost":
                 self._element_sizes.pop(event.label_id, None)
-        camera = self._camera_for(image)
-        labels = [self._describe(label, camera) for label in result.labels]
-        self._labels.publish(Labels(header=header, width=result.width, height=result.height, labels=labels))
-        if self._annotated is not None and self._annotated.get_subscription_count() > 0:
-            self._annotated.publish(images.annotated(image, result.labels))
-        self._health.note_frame(header.frame_id, time.monotonic() - start)
+        if cycle := result.cycle:
+            self._time_limit.cancel()
+            texts = [as_ros_text(message.text) for message in cycle.messages]
+            hint = cycle.no_read.hint if cycle.no_read else ""
+            self._cycles.publish(
+                Cycle(token=cycle.token, texts=texts, hint=hint, end=end or cycle.end, frames=cycle.frames)
+            )
 
     def _on_roi(self, part: RegionOfInterest) -> None:
         rectangle = (part.x_offset, part.y_offset, part.width, part.height)

@@ -85,8 +85,9 @@ enum class CaptureStatus {
 /// Frames from cameras, files and networks. One thread may use a Capture at a time, except as noted.
 class SCAN39_OPENCV_API Capture {
  public:
-  /// `source` is a camera index, a device, a video file, an image sequence such as "frame%03d.png", a URL or
-  /// a GStreamer pipeline. Throws Error when it cannot be opened or an option is out of range.
+  /// `source` is a camera index, a device, a video file, an image sequence such as "frame%03d.png", a URL,
+  /// a GStreamer pipeline, or a pipe with a video or a run of pictures; "-" is standard input. Throws Error
+  /// when it cannot be opened or an option is out of range.
   explicit Capture(const std::string& source, const CaptureOptions& options = {});
   Capture(Capture&& other) noexcept;
   Capture& operator=(Capture&& other) noexcept;

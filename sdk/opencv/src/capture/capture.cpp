@@ -27,19 +27,19 @@ constexpr double kHighestFps = 10'000;
 
 CaptureOptions validated(CaptureOptions options) {
   const auto require = [](bool holds, const char* cause) {
-    if (!holds) throw Error(ErrorCode::invalid_argument, cause);
+    if (!holds) throw OptionError(ErrorCode::invalid_argument, cause);
   };
-  require(options.width >= 0 && options.height >= 0, "width and height must not be negative");
+  require(options.width >= 0 && options.height >= 0, "`width` and `height` must not be negative");
   require(options.fps == 0 || (options.fps >= 0.001 && std::isfinite(options.fps)),
-          "fps must be 0 or at least 0.001");
+          "`fps` must be 0 or at least 0.001");
   require(options.fourcc.empty() || options.fourcc.size() == 4,
-          "fourcc must have four characters, as YUYV has");
+          "`fourcc` must have four characters, as YUYV has");
   require(options.first_retry.count() > 0 && options.first_retry <= options.longest_retry &&
               options.longest_retry <= kLongestTime,
-          "first_retry must be positive and at most longest_retry, which is at most a day");
-  require(options.timeout.count() > 0, "timeout must be positive");
+          "`first_retry` must be positive and at most `longest_retry`, which is at most a day");
+  require(options.timeout.count() > 0, "`timeout` must be positive");
   require(!options.exposure || (*options.exposure > 0 && *options.exposure <= kLongestTime.count()),
-          "exposure must be positive and at most a day");
+          "`exposure` must be positive and at most a day");
   options.timeout = std::min(options.timeout, kForEver);
   return options;
 }
@@ -58,6 +58,10 @@ class Capture::State {
         request_{.name = name, .options = std::move(options)} {
     try {
       request_.kind = detail::kind_of(name);
+      // A pipe cannot be opened again, so where silence is to be expected it is no fault.
+      if (name == detail::kStandardInput ||
+          (request_.kind == detail::SourceKind::pipe && request_.options.triggered))
+        request_.options.timeout = kForEver;
       connection_.emplace(request_);
       const Wait wait = await(Clock::time_point::max());
       if (wait != Wait::returned) detail::fail(wait == Wait::overdue ? silence() : "it was cancelled");
@@ -211,8 +215,10 @@ class Capture::State {
       if (wait == Wait::overdue) detail::fail(silence());
       next = take();
     } catch (const Error& error) {
-      end_file("is cut short: " + std::string(error.what()));
+      const bool is_unopened = request_.kind == detail::SourceKind::pipe && frames_ == 0;
+      end_file((is_unopened ? "cannot be read: " : "is cut short: ") + std::string(error.what()));
     }
+    if (frames_ == 0) take_rate();
     if (!next && frames_ == 0) end_file("holds no frame that can be decoded");
     if (!next) {
       ended_ = true;

@@ -24,7 +24,13 @@ struct Connection::Shared {
       source = open_source(request, progress);
       facts = source->facts();
     });
-    while (source && next_call()) call([&] { frame = source->read(); });
+    while (source && next_call()) {
+      call([&] {
+        frame = source->read();
+        // What a pipe holds is known only once it has been read from.
+        if (request.kind == SourceKind::pipe) facts = source->facts();
+      });
+    }
     source.reset();
     announce(closed, true);
   }

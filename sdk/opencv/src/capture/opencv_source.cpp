@@ -64,6 +64,8 @@ class OpenCvSource : public Source {
             {cv::CAP_PROP_OPEN_TIMEOUT_MSEC, timeout, cv::CAP_PROP_READ_TIMEOUT_MSEC, timeout});
       case SourceKind::gstreamer:
         return video_.open(name, cv::CAP_GSTREAMER);
+      case SourceKind::pipe:
+        fail("a pipe cannot be read on this system");
     }
     return false;
   }

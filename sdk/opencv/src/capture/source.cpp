@@ -21,6 +21,7 @@ SourceKind kind_of(const std::string& name) {
     return SourceKind::camera;
   std::error_code error;
   const auto status = std::filesystem::status(name, error);
+  if (name == kStandardInput || std::filesystem::is_fifo(status)) return SourceKind::pipe;
   if (std::filesystem::is_directory(status)) fail("it is a directory");
   if (std::filesystem::is_character_file(status) || name.starts_with("/dev/video")) return SourceKind::camera;
   if (std::filesystem::exists(status)) return SourceKind::file;
@@ -37,6 +38,9 @@ bool is_live_pipeline(const std::string& pipeline) {
 }
 
 std::unique_ptr<Source> open_source(const Request& request, Progress& progress) {
+#ifndef _WIN32
+  if (request.kind == SourceKind::pipe) return open_pipe(request, progress);
+#endif
 #ifdef SCAN39_HAS_V4L2
   if (request.kind == SourceKind::camera) return open_v4l2(request, progress);
 #endif

@@ -3,10 +3,13 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <opencv2/core.hpp>
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "scan39/capture.hpp"
@@ -16,7 +19,9 @@ namespace scan39::detail {
 
 using Clock = std::chrono::steady_clock;
 
-enum class SourceKind { camera, file, sequence, url, gstreamer };
+enum class SourceKind { camera, file, sequence, url, gstreamer, pipe };
+
+inline constexpr std::string_view kStandardInput = "-";
 
 /// What the first opening of a camera found, so that it can be found and set up again.
 struct KnownCamera {
@@ -34,6 +39,8 @@ struct Request {
   SourceKind kind = SourceKind::file;
   CaptureOptions options;
   std::optional<KnownCamera> camera{};
+  /// Where the bytes of a video come from if not by its name: as Pipe::read().
+  std::function<std::size_t(std::span<std::uint8_t> room)> read_pipe{};
 };
 
 /// What passes between a source, which may block on its own thread, and the caller who waits for it.
@@ -100,6 +107,7 @@ std::unique_ptr<Source> open_source(const Request& request, Progress& progress);
 std::unique_ptr<Source> open_v4l2(const Request& request, Progress& progress);
 std::unique_ptr<Source> open_ffmpeg(const Request& request, Progress& progress);
 std::unique_ptr<Source> open_gstreamer(const Request& request, Progress& progress);
+std::unique_ptr<Source> open_pipe(const Request& request, Progress& progress);
 std::unique_ptr<Source> open_opencv(const Request& request, Progress& progress);
 
 /// The URL with `password` after its user, if it names a user and no password.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <cstdlib>
 
 #include "picture/tiff.hpp"
@@ -136,28 +135,17 @@ Pages read_jpeg_2000(const Bytes& file) {
   return {page};
 }
 
-/// Reads a decimal number after any white space and comments, and moves `at` past it.
-std::uint64_t next_netpbm_number(const Bytes& file, std::uint64_t& at) {
-  constexpr std::uint64_t kSaturated = 999'999'999'999;
-  const auto letter = [&] { return static_cast<int>(file.big_endian(at, 1)); };
-  for (bool comment = false; comment || letter() == '#' || std::isspace(letter()) != 0; ++at) {
-    comment = letter() == '#' || (comment && letter() != '\n' && letter() != '\r');
-  }
-  std::uint64_t number = 0;
-  for (; std::isdigit(letter()) != 0; ++at) number = std::min(number * 10 + letter() - '0', kSaturated);
-  return number;
-}
-
 Pages read_netpbm(const Bytes& file) {
   std::uint64_t at = 2;
+  const auto letter = [&] { return static_cast<int>(file.big_endian(at, 1)); };
   PageHeader page;
-  page.width = next_netpbm_number(file, at);
-  page.height = next_netpbm_number(file, at);
+  page.width = next_netpbm_number(letter, at);
+  page.height = next_netpbm_number(letter, at);
   require_size_within_limits(page.width, page.height);
   // Where the samples are written as text, each takes a byte at least.
   std::uint64_t row_bytes = file.has(1, "4") ? (page.width + 7) / 8 : page.width;
   if (file.has(1, "3") || file.has(1, "6")) row_bytes *= 3;
-  if ((file.has(1, "5") || file.has(1, "6")) && next_netpbm_number(file, at) > 255) row_bytes *= 2;
+  if ((file.has(1, "5") || file.has(1, "6")) && next_netpbm_number(letter, at) > 255) row_bytes *= 2;
   file.require(at + 1, row_bytes * page.height);
   return {page};
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cctype>
 #include <cstdint>
 #include <vector>
 
@@ -40,6 +42,19 @@ void require_known_kind(const Bytes& start);
 /// One header for each page, and at least one. For HEIF and PDF it is one without a size, which only
 /// their decoders know. Throws Error for a truncated or malformed file.
 std::vector<PageHeader> read_headers(const Bytes& file);
+
+/// Reads a decimal number after any white space and comments, and moves `at` past it. `letter()` gives the
+/// byte there.
+template <class Letter>
+std::uint64_t next_netpbm_number(const Letter& letter, std::uint64_t& at) {
+  constexpr std::uint64_t kSaturated = 999'999'999'999;
+  for (bool comment = false; comment || letter() == '#' || std::isspace(letter()) != 0; ++at) {
+    comment = letter() == '#' || (comment && letter() != '\n' && letter() != '\r');
+  }
+  std::uint64_t number = 0;
+  for (; std::isdigit(letter()) != 0; ++at) number = std::min(number * 10 + letter() - '0', kSaturated);
+  return number;
+}
 
 /// Throws Error when a page, or a tile of one, is empty or past limits.hpp.
 void require_size_within_limits(std::uint64_t width, std::uint64_t height);

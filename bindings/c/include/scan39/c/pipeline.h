@@ -67,7 +67,18 @@ SCAN39_C_API scan39_status scan39_pipeline_wait(scan39_pipeline* pipeline, int32
 /// Takes no more frames, decodes those that wait, and gives each camera a last result.
 SCAN39_C_API scan39_status scan39_pipeline_stop(scan39_pipeline* pipeline, scan39_error* error);
 
+/// Opens a read cycle over all cameras. `taken` may be null; it is false once the pipeline stops.
+SCAN39_C_API scan39_status scan39_pipeline_trigger(scan39_pipeline* pipeline, uint64_t token, bool* taken,
+                                                   scan39_error* error);
+SCAN39_C_API scan39_status scan39_pipeline_end_cycle(scan39_pipeline* pipeline, scan39_error* error);
+
 /// As those of scan39_stream_decoder.
+SCAN39_C_API scan39_status scan39_pipeline_pause(scan39_pipeline* pipeline, int32_t camera,
+                                                 scan39_error* error);
+SCAN39_C_API scan39_status scan39_pipeline_resume(scan39_pipeline* pipeline, int32_t camera,
+                                                  scan39_error* error);
+SCAN39_C_API scan39_status scan39_pipeline_reset(scan39_pipeline* pipeline, int32_t camera,
+                                                 scan39_error* error);
 SCAN39_C_API scan39_status scan39_pipeline_append_buffer(const scan39_pipeline* pipeline, int32_t camera,
                                                          const scan39_text** text, scan39_error* error);
 SCAN39_C_API scan39_status scan39_pipeline_flush_append(scan39_pipeline* pipeline, int32_t camera,

@@ -16,9 +16,11 @@ enum {
   SCAN39_FORMAT_VIN,
   SCAN39_FORMAT_HIBC,
   SCAN39_FORMAT_LOGMARS,
+  SCAN39_FORMAT_LTO,
+  SCAN39_FORMAT_AIAG,
 };
 
-/// Of ISO/IEC 7064.
+/// Of ISO/IEC 7064, or Luhn's.
 typedef int32_t scan39_data_check;
 enum {
   SCAN39_DATA_CHECK_NONE,
@@ -30,6 +32,7 @@ enum {
   SCAN39_DATA_CHECK_MOD11_10,
   SCAN39_DATA_CHECK_MOD27_26,
   SCAN39_DATA_CHECK_MOD37_36,
+  SCAN39_DATA_CHECK_LUHN,
 };
 
 /// What is read of a colour frame.
@@ -38,6 +41,21 @@ enum { SCAN39_CHANNEL_LUMA, SCAN39_CHANNEL_RED, SCAN39_CHANNEL_GREEN, SCAN39_CHA
 
 /// False refuses the symbol. It runs on the thread that reads, and must not use the handle that called it.
 typedef bool (*scan39_validator)(const char* text, size_t size, void* user_data);
+
+/// Room for what another library has read.
+typedef struct scan39_other_symbol {
+  /// Write up to `capacity` bytes here, and their count to `size`.
+  char* text;
+  size_t capacity;
+  size_t size;
+  /// Of ISO/IEC 15424, such as "]C0". Left empty, it stands for "]X0".
+  char symbology_id[4];
+} scan39_other_symbol;
+
+/// Gets a barcode that may be of another symbology, upright and in grey8, and returns whether it has filled
+/// `found`. It runs as a validator does.
+typedef bool (*scan39_other_reader)(const scan39_frame_view* crop, scan39_other_symbol* found,
+                                    void* user_data);
 
 typedef struct scan39_reader_options {
   size_t struct_size;
@@ -62,9 +80,17 @@ typedef struct scan39_reader_options {
   /// Null is the whole frame.
   const scan39_rect* roi;
   scan39_channel channel;
+  /// A regular expression that the whole text must match. Empty accepts all.
+  scan39_text pattern;
+  bool ignore_others;
+  scan39_other_reader other_reader;
+  void* other_reader_data;
 } scan39_reader_options;
 
 SCAN39_C_API void scan39_reader_options_init(scan39_reader_options* options, size_t struct_size);
+
+/// Whether something in them is valid and probably not meant, such as the charset "0-9". `warning` says what.
+SCAN39_C_API bool scan39_reader_options_warning(const scan39_reader_options* options, scan39_error* warning);
 
 typedef struct scan39_field {
   scan39_text name;
@@ -111,6 +137,9 @@ enum {
   SCAN39_HINT_TOO_LONG,
   SCAN39_HINT_CONFLICTING,
   SCAN39_HINT_PASSED_OVER,
+  SCAN39_HINT_NO_BARCODE,
+  SCAN39_HINT_NO_FRAMES,
+  SCAN39_HINT_SUPPRESSED,
 };
 
 SCAN39_C_API const char* scan39_hint_name(scan39_hint hint);
@@ -120,6 +149,9 @@ typedef struct scan39_unread_label {
   scan39_hint hint;
   /// They bound the bars that were seen, which may be a part of the label, and may be half a turn out.
   scan39_point corners[4];
+  /// Of a refused one: its text, and the name of the option that refused it.
+  scan39_text text;
+  scan39_text rule;
 } scan39_unread_label;
 
 typedef struct scan39_unread_labels {

@@ -18,12 +18,15 @@ SCAN39_C_API scan39_status scan39_settings_set_bool(scan39_settings* settings, c
 /// Also for whole numbers and milliseconds.
 SCAN39_C_API scan39_status scan39_settings_set_number(scan39_settings* settings, const char* name,
                                                       double value, scan39_error* error);
-/// Also for an enumerator, by its name.
+/// Also for an enumerator by its name, and for any other value as it is written.
 SCAN39_C_API scan39_status scan39_settings_set_text(scan39_settings* settings, const char* name,
                                                     const char* text, size_t size, scan39_error* error);
 /// Null is the whole frame.
 SCAN39_C_API scan39_status scan39_settings_set_rect(scan39_settings* settings, const char* name,
                                                     const scan39_rect* rect, scan39_error* error);
+SCAN39_C_API scan39_status scan39_settings_set_other_reader(scan39_settings* settings,
+                                                            scan39_other_reader other_reader, void* user_data,
+                                                            scan39_error* error);
 
 /// The options as structs, which belong to `settings` and follow its changes. Null for null.
 SCAN39_C_API const scan39_reader_options* scan39_settings_reader(const scan39_settings* settings);

@@ -40,7 +40,13 @@ std::string ffmpeg_error(int code) {
   return words.data();
 }
 
-Container::Container(const Request& request, Progress& progress) : progress_(progress) {
+void free_input(AVIOContext* input) {
+  av_freep(static_cast<void*>(&input->buffer));
+  avio_context_free(&input);
+}
+
+Container::Container(const Request& request, Progress& progress)
+    : progress_(progress), read_pipe_(request.read_pipe) {
   std::error_code ignored;
   on_disk_ = request.kind == SourceKind::file &&
              (request.name.starts_with("file:") || std::filesystem::is_regular_file(request.name, ignored));
@@ -62,8 +68,28 @@ Container::~Container() {
   context_.reset();
 }
 
+AVIOContext* Container::open_input() {
+  constexpr int kBufferBytes = 1 << 16;
+  const auto read = [](void* opaque, std::uint8_t* room, int size) {
+    try {
+      const std::size_t count =
+          static_cast<Container*>(opaque)->read_pipe_({room, static_cast<std::size_t>(size)});
+      return count > 0 ? static_cast<int>(count) : AVERROR_EOF;
+    } catch (const std::exception&) {
+      return AVERROR(EIO);
+    }
+  };
+  auto* const buffer = static_cast<unsigned char*>(av_malloc(kBufferBytes));
+  if (buffer != nullptr)
+    input_.reset(avio_alloc_context(buffer, kBufferBytes, 0, this, read, nullptr, nullptr));
+  if (input_) return input_.get();
+  av_free(buffer);
+  throw std::bad_alloc();
+}
+
 void Container::open(const Request& request) {
   av_log_set_level(request.options.verbose ? AV_LOG_WARNING : AV_LOG_QUIET);
+  AVIOContext* const input = read_pipe_ ? open_input() : nullptr;
   AVFormatContext* context = avformat_alloc_context();
   if (context == nullptr || !packet_) throw std::bad_alloc();
   const auto should_stop = [](void* opaque) {
@@ -77,6 +103,9 @@ void Container::open(const Request& request) {
     url = with_password(url, request.options.password);
     // Over UDP a busy machine loses packets, and with them frames up to the next key frame.
     av_dict_set(&settings, "rtsp_flags", "prefer_tcp", 0);
+    av_dict_set_int(&settings, "analyzeduration", kExaminedTime, 0);
+  } else if (input != nullptr) {
+    context->pb = input;
     av_dict_set_int(&settings, "analyzeduration", kExaminedTime, 0);
   } else {
     // Otherwise a name with a colon would be taken for a URL, and one with "%d" for a sequence.
@@ -136,6 +165,8 @@ double Container::stated_seconds() const {
 }
 
 std::string Container::fault() const {
+  if (input_ && reached_seconds_ == 0 && std::string_view(context_->iformat->name).starts_with("mov"))
+    return "an MP4 in a pipe must have its index first, as ffmpeg -movflags faststart writes it";
   const double stated = stated_seconds();
   const double least_missing = std::max(kMissingFrames / std::max(fps(), 1.0), kMissingShare * stated);
   if (!live_ && (index_points_past_the_end() || stated - reached_seconds_ >= least_missing)) {

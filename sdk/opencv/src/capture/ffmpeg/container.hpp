@@ -9,7 +9,10 @@ extern "C" {
 
 namespace scan39::detail {
 
-/// A file or URL, as the packets of its video.
+/// With its buffer, which FFmpeg may have replaced.
+void free_input(AVIOContext* input);
+
+/// A file, pipe or URL, as the packets of its video.
 class Container {
  public:
   /// Throws Error.
@@ -33,12 +36,15 @@ class Container {
 
  private:
   void open(const Request& request);
+  AVIOContext* open_input();
   [[nodiscard]] bool index_points_past_the_end() const;
   [[nodiscard]] double stated_seconds() const;
 
   Progress& progress_;
   bool on_disk_;
   bool closing_ = false;
+  std::function<std::size_t(std::span<std::uint8_t>)> read_pipe_;
+  Handle<AVIOContext, free_input> input_;
   Handle<AVFormatContext, avformat_close_input> context_;
   Handle<AVPacket, av_packet_free> packet_{av_packet_alloc()};
   AVStream* video_ = nullptr;
