@@ -42,7 +42,7 @@ def python() -> Iterator[str]:
             yield textwrap.fill(text, 110, initial_indent=" " * 8, subsequent_indent=" " * 12)
         if options is READER:
             yield "        validator: Your own test of the text; false refuses the symbol."
-            yield "        other_reader: Gets each barcode that may be of another symbology, upright and in grey."
+            yield "        other_reader: Gets each barcode of another symbology, upright and in grey."
             yield "            It returns None, the text, or the text and its symbology identifier."
         yield '    """\n'
         for option in options:

@@ -37,7 +37,7 @@ class Files(http.server.SimpleHTTPRequestHandler):
 
 @contextlib.contextmanager
 def open_page(camera: Path | int | None = None) -> Iterator[Page]:
-    """The sample page on a phone. `camera` is a Y4M file, which is played in a loop, or a count of cameras."""
+    """The sample page on a phone. `camera` is a Y4M file to play in a loop, or a count of cameras."""
     fake, flags = "--use-fake-device-for-media-stream", ["--use-fake-ui-for-media-stream"] if camera else []
     if isinstance(camera, int):
         flags += [f"{fake}=device-count={camera}"]

@@ -25,7 +25,11 @@ def test_a_decoder_answers_each_trigger():
         answers.append(decoder.end_cycle().cycle)
     read, refused, empty = answers
     assert (read.token, texts(read.messages), read.no_read, read.end) == (2**63, ["BOX-1"], None, "stopped")
-    assert (refused.no_read.text, refused.no_read.rule, empty.no_read.hint) == ("BAG", "pattern", "no_barcode")
+    assert (refused.no_read.text, refused.no_read.rule, empty.no_read.hint) == (
+        "BAG",
+        "pattern",
+        "no_barcode",
+    )
     with pytest.raises(ValueError, match="token -1"):
         decoder.trigger(-1)
 

@@ -42,7 +42,9 @@ def test_the_belt_of_the_readme_gives_each_parcel_one_line_before_the_next_trigg
             with contextlib.suppress(ProcessLookupError):
                 os.killpg(shell.pid, signal.SIGKILL)
     answers = ["BOX-101", "BOX-102", "NOREAD", "BOX-104", "NOREAD", "BOX-104"]
-    assert lines == "".join(f"parcel {number}: {text}\r\n" for number, text in enumerate(answers, 1)) + "rest:\n"
+    assert (
+        lines == "".join(f"parcel {number}: {text}\r\n" for number, text in enumerate(answers, 1)) + "rest:\n"
+    )
 
 
 def test_one_picture_for_each_trigger(serve):
@@ -62,7 +64,7 @@ def test_one_picture_for_each_trigger(serve):
     assert (covered["event"], covered["hint"], empty["hint"]) == ("no_read", "covered", "no_barcode")
     assert np.array_equal(Image.open(Path("kept", covered["snapshot"])), spoilt("BOX-123"))
     assert np.array_equal(Image.open(Path("kept", empty["snapshot"])), EMPTY)
-    assert len(os.listdir("kept")) == 2
+    assert len(list(Path("kept").iterdir())) == 2
 
 
 def test_two_cameras_make_one_line(serve):
@@ -118,7 +120,9 @@ def test_without_cycles_each_label_and_no_read_is_sent_and_the_picture_shows_the
     client = server.client()
     client.socket.sendall(b"TRIGGER\n")
     server.wait_for("TRIGGER is ignored without --cycle")
-    server.feed(*[shot("ONE")] * 3, *[EMPTY] * 20, *[spoilt("BOX-123")] * 6, *[EMPTY] * 20, *[shot("TWO")] * 3)
+    server.feed(
+        *[shot("ONE")] * 3, *[EMPTY] * 20, *[spoilt("BOX-123")] * 6, *[EMPTY] * 20, *[shot("TWO")] * 3
+    )
     server.process.stdin.close()
     server.process.stdin = None
     assert client.file.read() == b"ONE\r\nNOREAD\r\nTWO\r\n"
@@ -140,7 +144,7 @@ def test_the_oldest_snapshots_make_room_and_other_files_stay(serve):
         client.socket.sendall(b"TRIGGER\n")
         names += filter(None, [next_event(client, "no_read").get("snapshot")])
     server.stop()
-    assert sorted(os.listdir("kept")) == [*names[2:], foreign.name]
+    assert sorted(path.name for path in Path("kept").iterdir()) == [*names[2:], foreign.name]
 
 
 @pytest.mark.parametrize(

@@ -70,7 +70,7 @@ def test_clients_may_be_killed_and_are_limited(serve):
     steady = server.client()
     descriptors = Path(f"/proc/{server.process.pid}/fd")
     assert steady.ask(EMPTY_CYCLE) == b"NOREAD\r\n"
-    before = len(os.listdir(descriptors))
+    before = len(list(descriptors.iterdir()))
     for number in range(40):
         passing = server.client()
         assert passing.ask(EMPTY_CYCLE) == steady.file.readline() == b"NOREAD\r\n"
@@ -78,7 +78,7 @@ def test_clients_may_be_killed_and_are_limited(serve):
             assert server.client().file.read() == b""
         passing.socket.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", number % 2, 0))
         passing.close()
-    assert len(os.listdir(descriptors)) <= before + 1
+    assert len(list(descriptors.iterdir())) <= before + 1
     assert server.stop()["refused clients"] == 1
 
 

@@ -19,7 +19,9 @@ STORED = Path(__file__).with_name("stored")
 def save_clip(*shows):
     """Each for 6 frames, and then nothing for 24: a second in all."""
     Path("clip").mkdir()
-    for number, frame in enumerate(each for show in shows for each in [show] * 6 + [np.full_like(show, 255)] * 24):
+    for number, frame in enumerate(
+        each for show in shows for each in [show] * 6 + [np.full_like(show, 255)] * 24
+    ):
         Path(f"clip/{number:03}.png").write_bytes(encoded(frame))
     return "clip/%03d.png"
 
@@ -38,7 +40,16 @@ def test_once_and_for_end_live_sources():
         status, lines, _ = run("watch", "--once", first.url, second.url)
         assert (status, len(lines.splitlines())) == (0, 1)
         assert run("watch", "--for", 300, empty.url)[:2] == (1, "")
-    assert run("watch", "--for", 300, "--triggered", "videotestsrc is-live=true ! valve drop=true ! appsink async=false")[0] == 1
+    assert (
+        run(
+            "watch",
+            "--for",
+            300,
+            "--triggered",
+            "videotestsrc is-live=true ! valve drop=true ! appsink async=false",
+        )[0]
+        == 1
+    )
 
 
 def test_a_picture_is_read_and_one_label_is_picked():
@@ -74,14 +85,19 @@ def test_a_picture_in_a_pipe_is_read_before_the_next_comes_however_long_that_tak
 @pytest.mark.parametrize("name", ["a.mkv", "a.ts", "a.y4m", "a.avi"])
 def test_a_video_in_a_pipe(name):
     clip = save_clip(shot("ONE"), shot("TWO"))
-    subprocess.run(["ffmpeg", "-v", "error", "-i", clip, "-q:v", "2", "-pix_fmt", "yuv420p", name], check=True)
+    subprocess.run(
+        ["ffmpeg", "-v", "error", "-i", clip, "-q:v", "2", "-pix_fmt", "yuv420p", name], check=True
+    )
     assert run("watch", "-", stdin=Path(name).read_bytes())[:2] == (0, "ONE\nTWO\n")
     with Path(name).open() as file:
         assert subprocess.check_output([PROGRAMS / "scan39", "watch", "-"], stdin=file) == b"ONE\nTWO\n"
 
 
 def test_a_pipe_without_a_video_is_an_error():
-    assert run("watch", "-")[::2] == (2, "scan39: - holds no frame that can be decoded\nscan39: -: frames 0, dropped 0, messages 0\n")
+    assert run("watch", "-")[::2] == (
+        2,
+        "scan39: - holds no frame that can be decoded\nscan39: -: frames 0, dropped 0, messages 0\n",
+    )
     assert "- cannot be read: it is no video" in run("watch", "-", stdin=b"nothing but words " * 9)[2]
 
 
@@ -101,7 +117,9 @@ def test_a_config_file_from_windows_and_a_switch_that_a_flag_turns_off():
 
 
 def test_serve_takes_its_own_keys(serve):
-    Path("a.toml").write_text('source = "-"\ncycle = 1\nprefix = "\\u0002"\nsuffix = \'\\n\'\nno-read = "?"\n')
+    Path("a.toml").write_text(
+        'source = "-"\ncycle = 1\nprefix = "\\u0002"\nsuffix = \'\\n\'\nno-read = "?"\n'
+    )
     assert serve("--config", "a.toml").client().ask(b"TRIGGER\n") == b"\x02?\n"
 
 
@@ -162,8 +180,14 @@ def test_a_refusal_names_the_text_and_the_rule_and_a_range_draws_a_warning():
 
 def test_the_samples_read_other_barcodes_once_with_zxing():
     shows = []
-    for symbology, text, angle in [("CODE128", "Parcel 7", 20), ("CODE39", "OWN", 0), ("EANX", "590123412345", 200)]:
-        subprocess.run(["zint", "-b", symbology, "-d", text, "--scale=1.5", "-w", "14", "-o", "one.png"], check=True)
+    for symbology, text, angle in [
+        ("CODE128", "Parcel 7", 20),
+        ("CODE39", "OWN", 0),
+        ("EANX", "590123412345", 200),
+    ]:
+        subprocess.run(
+            ["zint", "-b", symbology, "-d", text, "--scale=1.5", "-w", "14", "-o", "one.png"], check=True
+        )
         frame = Image.new("L", (640, 480), 255)
         frame.paste(Image.open("one.png").convert("L"), (70, 150))
         shows.append(np.asarray(frame.rotate(angle, Image.Resampling.BICUBIC, fillcolor=255)))

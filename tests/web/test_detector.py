@@ -42,7 +42,8 @@ def test_it_takes_every_kind_of_source(run):
         await svg.decode();
         const pixels = canvas.getContext("2d").getImageData(0, 0, width, height);
         const bitmap = await createImageBitmap(blob), frame = new VideoFrame(canvas, { timestamp: 0 });
-        const all = [blob, image, canvas, offscreen, video, svg, pixels, bitmap, bitmap, frame, frame].map(texts);
+        const all = [blob, image, canvas, offscreen, video, svg, pixels, bitmap, bitmap, frame, frame]
+          .map(texts);
         frame.close();
         return Promise.all(all);"""
     )
@@ -65,7 +66,7 @@ def test_a_result_has_the_members_of_the_api(run):
 
 def test_it_refuses_what_the_api_refuses(run):
     assert run(
-        """const outcome = async (work) => { try { return await work(); } catch (error) { return error.name; } };
+        """const outcome = (work) => Promise.resolve().then(work).catch((error) => error.name);
         const closed = new VideoFrame(canvas, { timestamp: 0 });
         closed.close();
         return Promise.all([

@@ -101,8 +101,8 @@ def test_the_append_buffer_can_be_flushed(run):
         ("read(still, { colour: true })", "unknown option 'colour'"),
         ("read(still, { confirm: 2 })", "unknown option 'confirm'"),
         ("read(still, { check: 'yes' })", "use none, verify or strip"),
-        ("read(still, { minLength: 0 })", "min_length is 0"),
-        ("read(still, { fullAscii: 'false' })", "full_ascii must be true or false"),
+        ("read(still, { minLength: 0 })", "minLength is 0"),
+        ("read(still, { fullAscii: 'maybe' })", "fullAscii is 'maybe', and must be true or false"),
         ("read(still, { roi: [1, 2, 3] })", "roi is 1,2,3"),
         ("read(still, { roi: [0, 0, 5000, 10] })", "region of interest"),
         ("read({ ...still, height: 361 })", "bytes"),
@@ -164,7 +164,8 @@ def test_another_reader_gets_other_barcodes_and_its_errors_end_nothing(run):
     assert run(
         """const paper = Array(60).fill(255);
         const widths = [..."2112141113231311231123131323112131313113212331112"];
-        const row = [...paper, ...widths.flatMap((width, i) => Array(3 * width).fill((i % 2) * 255)), ...paper];
+        const bars = widths.flatMap((width, i) => Array(3 * width).fill((i % 2) * 255));
+        const row = [...paper, ...bars, ...paper];
         const frame = { data: Uint8Array.from(Array(60).fill(row).flat()), width: row.length, height: 60 };
         const errors = [];
         addEventListener("error", ({ error }) => errors.push(error.message));

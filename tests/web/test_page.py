@@ -17,7 +17,8 @@ HAS_GREEN_OUTLINE = """() => {
 RECORD = """() => {
   globalThis.scanner = document.querySelector("scan39-scanner");
   Object.assign(globalThis, { log: [], tracks: [] });
-  const words = (detail) => detail?.text ?? detail?.message ?? detail?.noRead?.hint ?? detail?.messages[0].text;
+  const words = (detail) =>
+    detail?.text ?? detail?.message ?? detail?.noRead?.hint ?? detail?.messages[0].text;
   for (const type of ["start", "stop", "scan", "cycle", "error"])
     scanner.addEventListener(type, ({ detail }) => log.push(`${type} ${words(detail) ?? ""}`.trim()));
   const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
@@ -37,7 +38,7 @@ ADD_TORCH = """() => {
 def label_camera(folder, text):
     """Upright, as a phone is held."""
     reference.make_label(text, folder / "label.png")
-    still = ["-loop", "1", "-t", "0.2", "-i", folder / "label.png", "-vf", "pad=1080:1920:60:900:white"]
+    still = ["-loop", "1", "-t", "0.2", "-i", folder / "label.png", "-vf", "pad=1280:1920:60:900:white"]
     return make_camera(folder / "label.y4m", *still)
 
 
@@ -94,7 +95,11 @@ def test_the_page_says_when_there_is_no_camera():
 def test_it_stops_frees_the_camera_and_starts_again(tmp_path):
     with open_page(label_camera(tmp_path, "BOX")) as page:
         page.evaluate(RECORD)
-        for stop in ("scanner.shadowRoot.querySelector('button').click()", "scanner.stop()", "scanner.remove()"):
+        for stop in (
+            "scanner.shadowRoot.querySelector('button').click()",
+            "scanner.stop()",
+            "scanner.remove()",
+        ):
             page.get_by_role("button", name="Start").click()
             wait_for_log(page, "start", "scan BOX")
             page.evaluate(stop)
@@ -114,7 +119,8 @@ def test_it_outlives_a_bad_frame_and_tells_of_a_bad_option_and_a_lost_camera(tmp
             """() => {
               const good = createImageBitmap;
               let bad = 3;
-              createImageBitmap = (video) => (bad-- > 0 ? Promise.reject(new Error("bad frame")) : good(video));
+              createImageBitmap = (video) =>
+                (bad-- > 0 ? Promise.reject(new Error("bad frame")) : good(video));
               scanner.options = {};
               return scanner.start();
             }"""
@@ -131,9 +137,13 @@ def test_it_reads_in_cycles_and_can_be_paused(tmp_path):
         page.evaluate("""scanner.setAttribute("options", '{ "cycle": 600000 }'); scanner.start()""")
         page.evaluate("scanner.trigger(1)")
         wait_for_log(page, "start", "scan BOX", "cycle BOX")
-        page.evaluate("async () => { await scanner.pause(); await scanner.trigger(); await scanner.endCycle(); }")
+        page.evaluate(
+            "async () => { await scanner.pause(); await scanner.trigger(); await scanner.endCycle(); }"
+        )
         wait_for_log(page, "cycle no_frames")
-        page.evaluate("async () => { await scanner.reset(); await scanner.resume(); await scanner.trigger(); }")
+        page.evaluate(
+            "async () => { await scanner.reset(); await scanner.resume(); await scanner.trigger(); }"
+        )
         wait_for_log(page, "scan BOX", "cycle BOX")
 
 

@@ -68,7 +68,7 @@ class ReaderOptions(TypedDict, total=False):
         pattern: Accept only text that matches this regular expression as a whole.
         ignore_others: Give no no-read for a barcode of another symbology.
         validator: Your own test of the text; false refuses the symbol.
-        other_reader: Gets each barcode that may be of another symbology, upright and in grey.
+        other_reader: Gets each barcode of another symbology, upright and in grey.
             It returns None, the text, or the text and its symbology identifier.
     """
 

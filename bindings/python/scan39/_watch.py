@@ -23,7 +23,9 @@ _POLL_TIME = 0.1
 _TIMEOUT = 5000
 
 
-def watch(source: int | str | os.PathLike[str], **options: Unpack[StreamOptions]) -> Generator[Event, None, None]:
+def watch(
+    source: int | str | os.PathLike[str], **options: Unpack[StreamOptions]
+) -> Generator[Event, None, None]:
     """Yield the events of a camera index, a device, a video, an image sequence or a URL.
 
     Act on those whose `kind` is "message". A file is decoded in full. A live source drops old frames, and is
@@ -52,7 +54,9 @@ def watch(source: int | str | os.PathLike[str], **options: Unpack[StreamOptions]
     return _file_events(video, lambda: video.get(cv2.CAP_PROP_POS_MSEC) / 1000, StreamDecoder(**options))
 
 
-def _file_events(video: Any, seconds: Callable[[], float], decoder: StreamDecoder) -> Generator[Event, None, None]:
+def _file_events(
+    video: Any, seconds: Callable[[], float], decoder: StreamDecoder
+) -> Generator[Event, None, None]:
     try:
         while video.grab():
             is_decoded, frame = video.retrieve()

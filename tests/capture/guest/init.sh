@@ -132,23 +132,26 @@ test_unplugging() {
   stop_showing
 }
 
-# start_serving OPTION...: what is typed on the console, whose layout is the US one, goes to the file events.
+# start_serving INPUT OPTION...: what is typed on the console, whose layout is the US one, goes to the file events.
 start_serving() {
+  input=$1
+  shift
   : >events
-  scan39 serve --threads 1 --timeout 60000 --full-ascii --keyboard "$@" 2>errors &
+  scan39 serve --threads 1 --timeout 60000 --full-ascii --keyboard "$@" <"$input" 2>errors &
   watcher=$!
 }
 
 test_keyboard() {
   cat /dev/tty1 >>events &
   console=$!
-  start_serving - </frames/ascii.png
+  start_serving /frames/ascii.png -
   wait "$watcher"
+  sleep 1
   check "the keyboard types every printable character" cmp events /frames/ascii.txt
 
   v4l2-ctl -d /dev/video0 --set-ctrl percentage_of_dropped_buffers=0
   show 0 keys
-  start_serving --fourcc GREY --control loop_video=on --prefix '<' --suffix '>\t\r\n' 0
+  start_serving /dev/null --fourcc GREY --control loop_video=on --prefix '<' --suffix '>\t\r\n' 0
   check "it spells out a label's Ctrl-C and Enter" await '^<a.x03.x0DB>	$'
   check "and types Enter once" count_is 1 ''
   stop_showing
