@@ -77,9 +77,9 @@ GstStructure* describe(const Event& event, const Moment& moment) {
 }
 
 GstStructure* describe(const CycleResult& cycle) {
-  GstStructure* structure =
-      gst_structure_new("scan39-cycle", "token", G_TYPE_UINT64, guint64{cycle.token}, "end", G_TYPE_STRING,
-                        to_string(cycle.end).data(), "frames", G_TYPE_INT64, gint64{cycle.frames}, nullptr);
+  GstStructure* structure = gst_structure_new("scan39-cycle", "token", G_TYPE_UINT64, guint64{cycle.token},
+                                              "end", G_TYPE_STRING, std::string(to_string(cycle.end)).c_str(),
+                                              "frames", G_TYPE_INT64, gint64{cycle.frames}, nullptr);
   GValue symbols = G_VALUE_INIT;
   g_value_init(&symbols, GST_TYPE_ARRAY);
   for (const Event& message : cycle.messages) {
@@ -89,7 +89,8 @@ GstStructure* describe(const CycleResult& cycle) {
   }
   gst_structure_take_value(structure, "symbols", &symbols);
   if (cycle.no_read)
-    gst_structure_set(structure, "hint", G_TYPE_STRING, to_string(cycle.no_read->hint).data(), nullptr);
+    gst_structure_set(structure, "hint", G_TYPE_STRING, std::string(to_string(cycle.no_read->hint)).c_str(),
+                      nullptr);
   return structure;
 }
 

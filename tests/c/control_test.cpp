@@ -50,9 +50,9 @@ TEST_F(CApi, APipelineAnswersTriggers) {
 TEST_F(CApi, AnotherReaderGetsTheCropAndItsTextIsReported) {
   constexpr int kHeight = 60;
   std::vector<std::uint8_t> row(60, 255);
-  bool is_bar = false;
-  for (const char width : std::string_view("2112141113231311231123131323112131313113212331112"))
-    row.insert(row.end(), static_cast<std::size_t>(width - '0') * 3, (is_bar = !is_bar) ? 0 : 255);
+  constexpr std::string_view kWidths = "2112141113231311231123131323112131313113212331112";
+  for (std::size_t i = 0; i < kWidths.size(); ++i)
+    row.insert(row.end(), static_cast<std::size_t>(kWidths[i] - '0') * 3, i % 2 == 0 ? 0 : 255);
   row.insert(row.end(), 60, 255);
   std::vector<std::uint8_t> pixels;
   for (int y = 0; y < kHeight; ++y) pixels.insert(pixels.end(), row.begin(), row.end());

@@ -13,7 +13,7 @@ const scenes::Label kTop = label_at("TOP", {240, 50}, 3);
 const scenes::Label kMiddle = label_at("MIDDLE");
 const scenes::Label kBottom = label_at("BOTTOM", {240, 250}, 1.5F);
 
-Texts picked(StreamOptions options, const std::vector<scenes::Label>& labels) {
+Texts picked(const StreamOptions& options, const std::vector<scenes::Label>& labels) {
   Stage stage(options);
   stage.show(labels, 8);
   stage.keep(stage.decoder.finish());

@@ -199,7 +199,7 @@ static class Tests
 
     public static void BadInputNamesItsCause()
     {
-        Throws<Scan39Exception>("min_length is 0", () => new Reader(new ReaderOptions { MinLength = 0 }));
+        Throws<Scan39Exception>("MinLength is 0", () => new Reader(new ReaderOptions { MinLength = 0 }));
         Throws<Scan39Exception>("cmyk", () => new Frame(new byte[4], 1, 1, "cmyk"));
         var reader = new Reader();
         Throws<Scan39Exception>("bytes", () => reader.Read(new Frame(new byte[99], 10, 10)));

@@ -91,6 +91,7 @@ class Grade : public Command {
   }
 
   Status run() override {
+    warn_about(reader_options_);
     validate(options_);
     validate(reader_options_);
     if (!plot_.empty()) plot_type_ = drawing_type_of(plot_);

@@ -1,5 +1,7 @@
 #include "serve/wire.hpp"
 
+#include <netinet/in.h>
+#include <netinet/tcp.h>
 #include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <termios.h>
@@ -56,6 +58,9 @@ bool Wire::read(CommandTaker& commands) {
   const ssize_t count = ::read(descriptor_.get(), bytes.data(), bytes.size());
   if (count < 0) return would_block();
   is_silent_ = count == 0;
+  // A client holds its STOP back until its TRIGGER is acknowledged, which would otherwise take 40 ms.
+  const int at_once = 1;
+  setsockopt(descriptor_.get(), IPPROTO_TCP, TCP_QUICKACK, &at_once, sizeof at_once);
   // Any control character ends a command, so those of a PLC may stand between STX and ETX.
   for (const char byte : is_silent_ ? std::string_view("\n") : std::string_view(bytes.data(), count)) {
     if (static_cast<unsigned char>(byte) >= ' ' || byte == '\t') {
