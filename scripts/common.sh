@@ -8,7 +8,7 @@ core_packages=(g++ cmake ninja-build libtbb-dev libhwy-dev)
 gstreamer_packages=(pkgconf libgstreamer-plugins-base1.0-dev)
 program_packages=("${core_packages[@]}" "${gstreamer_packages[@]}" libcli11-dev nlohmann-json3-dev libtomlplusplus-dev
   libopencv-{core,imgproc,imgcodecs,videoio,highgui}-dev lib{avformat,avcodec,swscale}-dev
-  lib{gif,heif,jpeg,png,tiff,webp}-dev poppler-utils)
+  lib{gif,heif,jpeg,png,tiff,webp}-dev librsvg2-dev poppler-utils)
 core_test_packages=("${core_packages[@]}" libgtest-dev libgmock-dev librapidcheck-dev libzint-dev libzbar-dev libpng-dev)
 test_packages=("${program_packages[@]}" "${core_test_packages[@]}" gstreamer1.0-plugins-{base,good,bad}
   libgstrtspserver-1.0-dev ffmpeg imagemagick ccache xvfb xauth xdotool libzxing-dev zint netcat-openbsd)

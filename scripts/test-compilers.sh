@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Test with other compilers, fetched libraries and other Pythons: test-compilers [least] [clang] [wheel]
+# Test with other compilers, fetched libraries and other Pythons: test-compilers [least] [clang] [highway] [wheel]
 source "$(dirname "$0")/common.sh"
 
 core_only=(-DCMAKE_BUILD_TYPE=Release -DSCAN39_OPENCV=OFF -DSCAN39_GSTREAMER=OFF -DSCAN39_WERROR=ON)
@@ -61,6 +61,19 @@ test_clang() {
   run_tests build-compilers/clang
 }
 
+test_highway() {
+  local highway=$PWD/build-compilers/libhwy build=build-compilers/highway
+  if ! command -v micromamba >/dev/null; then
+    say "SKIPPED: Highway 1.4 comes from conda-forge, and there is no micromamba here"
+    return
+  fi
+  need_packages "${core_test_packages[@]}"
+  [[ -d $highway ]] || micromamba create --quiet -y -p "$highway" -c conda-forge libhwy=1.4
+  configure $build "${core_only[@]}" -DSCAN39_TESTS=ON -Dhwy_DIR="$highway/lib/cmake/hwy"
+  cmake --build $build --target core_tests
+  run_tests $build -R '^core$'
+}
+
 # SCAN39_PYTHONS names further interpreters, with spaces between them.
 test_wheel() {
   local python
@@ -76,9 +89,9 @@ test_wheel() {
   done
 }
 
-(($# > 0)) || set -- least clang wheel
+(($# > 0)) || set -- least clang highway wheel
 for part in "$@"; do
-  declare -F "test_$part" >/dev/null || fail "there is no part '$part': use least, clang or wheel"
+  declare -F "test_$part" >/dev/null || fail "there is no part '$part': use least, clang, highway or wheel"
   say "Testing: $part"
   "test_$part"
 done

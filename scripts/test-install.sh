@@ -151,7 +151,7 @@ test_bare() {
   local bare=$copy/build-bare
   local program=$bare/bin/scan39
   cmake -S "$copy" -B "$bare" -DCMAKE_BUILD_TYPE=Release "${cmake_options[@]}" \
-    -DSCAN39_WITH_{V4L2,FFMPEG,GSTREAMER,GIF,HEIF,JPEG,PNG,TIFF,WEBP}=OFF >/dev/null
+    -DSCAN39_WITH_{V4L2,FFMPEG,GSTREAMER,GIF,HEIF,JPEG,PNG,SVG,TIFF,WEBP}=OFF >/dev/null
   cmake --build "$bare" --target scan39_cli >"$bare/build.log" || fail "$(<"$bare/build.log")"
   ffmpeg -nostdin -loglevel error -loop 1 -t 0.2 -i label.png -c:v ffv1 label.mkv -frames 1 label.gif
   check "a bare build needs none of them" omits 'NEEDED.*lib(av|gst|gif|heif|jpeg|png|tiff|webp)' \

@@ -2,7 +2,7 @@
 # Check that programs written for each released version still build and run against this tree.
 source "$(dirname "$0")/common.sh"
 
-releases=(be89fad)
+releases=(be89fad b740c16)
 
 need_packages "${program_packages[@]}" "${gstreamer_test_packages[@]}" git ffmpeg
 for release in "${releases[@]}"; do
@@ -60,7 +60,7 @@ for release in "${releases[@]}"; do
 
   # The two programs use the most of the API. Those of their files that include it must still compile.
   grep -lE 'scan39/|Symbol|Event' "$samples"/{cli,common,viewer}/*.cpp | xargs -P "$CMAKE_BUILD_PARALLEL_LEVEL" -n 1 \
-    c++ "${cxx_flags[@]}" -fsyntax-only -I "$samples" -I "$release/scenes/include"
+    c++ "${cxx_flags[@]}" -fsyntax-only -I "$samples" -I "$release/scenes/include" -I "$samples/scenes/include"
   echo "ok: the programs of $release compile"
   passed=$((passed + 1))
 done

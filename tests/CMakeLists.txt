@@ -61,7 +61,11 @@ if(SCAN39_OPENCV AND SCAN39_PROGRAMS)
   scan39_add_tests(programs scan39::opencv scan39_scenes GTest::gmock)
   add_dependencies(programs_tests scan39_cli scan39_viewer scan39_demo_clip scan39_hello
     scan39_kiosk scan39_robot scan39_fake_driver scan39-test-rtsp-server)
-  target_compile_definitions(programs_tests PRIVATE FAKE_DRIVER_PATH="$<TARGET_FILE:scan39_fake_driver>")
+  add_library(scan39_heif_without_plugins MODULE programs/tools/heif_without_plugins.cpp)
+  scan39_set_warnings(scan39_heif_without_plugins)
+  add_dependencies(programs_tests scan39_heif_without_plugins)
+  target_compile_definitions(programs_tests PRIVATE FAKE_DRIVER_PATH="$<TARGET_FILE:scan39_fake_driver>"
+    HEIF_WITHOUT_PLUGINS="$<TARGET_FILE:scan39_heif_without_plugins>")
 
   add_executable(scan39_draw_reference ports/draw_reference.cpp)
   scan39_set_warnings(scan39_draw_reference)

@@ -12,18 +12,25 @@ public sealed class Frame
     private Rect[] roi;  // Null, or an array of one, which can be pinned.
 
     /// <param name="format">"grey8", "bgr", "bgra", "yuyv", "nv12" or another of scan39's pixel formats.</param>
-    /// <param name="rowStride">Bytes from one row to the next; 0 means tightly packed.</param>
+    /// <param name="rowStride">
+    /// Bytes from one row to the next; 0 means tightly packed. If it is negative, the bottom row comes first.
+    /// </param>
     public Frame(byte[] pixels, int width, int height, string format = "grey8", int rowStride = 0)
         : this(IntPtr.Zero, pixels?.LongLength ?? 0, width, height, format, rowStride)
     {
         array = pixels;
     }
 
-    /// <summary>For memory that does not move, such as BitmapData.Scan0. It must outlive the frame's use.</summary>
+    /// <summary>
+    /// For memory that does not move. It must outlive the frame's use. Like BitmapData.Scan0, <c>pixels</c> is the top
+    /// row, also where a negative stride puts the others before it. <c>bytes</c> counts all rows.
+    /// </summary>
     public Frame(IntPtr pixels, long bytes, int width, int height, string format = "grey8", int rowStride = 0)
     {
         int number = 0;
         Native.Call(error => Native.scan39_parse_pixel_format(format, out number, error));
+        if (rowStride < 0 && height > 0 && pixels != IntPtr.Zero)
+            pixels = new IntPtr(pixels.ToInt64() + (long)rowStride * (height - 1));
         view = new Native.FrameView
         {
             StructSize = (UIntPtr)Marshal.SizeOf<Native.FrameView>(),

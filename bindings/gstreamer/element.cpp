@@ -121,6 +121,8 @@ Moment moment_of(GstBaseTransform* element, GstBuffer* buffer, bool attach_frame
 }
 
 GstFlowReturn look_at(GstBaseTransform* element, GstBuffer* buffer) {
+  // Its decoder has patched it with an older picture, and two halves of labels read as a third.
+  if (GST_BUFFER_FLAG_IS_SET(buffer, GST_BUFFER_FLAG_CORRUPTED)) return GST_FLOW_OK;
   const bool decoded = run(element, [&](State& state) {
     const Posting& posting = state.settings.posting;
     state.moment = moment_of(element, buffer, posting.attach_frame);
@@ -246,9 +248,19 @@ gboolean register_element(GstPlugin* plugin) {
   return gst_element_register(plugin, "scan39", GST_RANK_NONE, gst_scan39_get_type());
 }
 
+/// GStreamer refuses a plugin whose licence it has not heard of, and heard of this one in 1.18.5.
+const char* licence() {
+  guint major = 0;
+  guint minor = 0;
+  guint micro = 0;
+  guint nano = 0;
+  gst_version(&major, &minor, &micro, &nano);
+  return std::tuple(major, minor, micro) >= std::tuple(1U, 18U, 5U) ? "Apache 2.0" : "unknown";
+}
+
 }  // namespace
 }  // namespace scan39::gstreamer
 
 GST_PLUGIN_DEFINE(GST_VERSION_MAJOR, GST_VERSION_MINOR, scan39, "Code 39 reader",
-                  scan39::gstreamer::register_element, SCAN39_VERSION_TEXT, "Apache 2.0", "scan39",
-                  "Unknown package origin")
+                  scan39::gstreamer::register_element, SCAN39_VERSION_TEXT, scan39::gstreamer::licence(),
+                  "scan39", "Unknown package origin")

@@ -40,5 +40,6 @@ scan39_optional_part(GSTREAMER src/capture/gstreamer/*.cpp MODULES gstreamer-app
   PACKAGES libgstreamer-plugins-base1.0-dev)
 scan39_optional_part(GIF src/picture/decoders/gif.cpp HEADER gif_lib.h LIBRARY gif PACKAGES libgif-dev)
 scan39_optional_part(HEIF src/picture/decoders/heif.cpp MODULES libheif>=1.12 PACKAGES libheif-dev)
+scan39_optional_part(SVG src/picture/decoders/svg.cpp MODULES librsvg-2.0>=2.52 PACKAGES librsvg2-dev)
 scan39_optional_part(TIFF src/picture/decoders/tiff.cpp MODULES libtiff-4 PACKAGES libtiff-dev)
 scan39_optional_part(WEBP src/picture/decoders/webp.cpp MODULES libwebpdemux PACKAGES libwebp-dev)

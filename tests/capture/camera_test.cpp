@@ -86,6 +86,9 @@ TEST_F(Camera, GetsTheBestModeForWhatWasAsked) {
   EXPECT_EQ(mode_for({.fps = 120}), "MJPG 640x480 120");
   EXPECT_THAT(notices_, ElementsAre());
   EXPECT_EQ(mode_for({}, {.modes = {{"H264", 640, 480}, {"NV12", 640, 480}}}), "NV12 640x480 30");
+  const FakeCamera slow{.modes = {{"YUYV", 1920, 1080, {5}}, {"MJPG", 1920, 1080}}};
+  EXPECT_EQ(mode_for({.width = 1920, .height = 1080}, slow), "MJPG 1920x1080 30");
+  EXPECT_EQ(mode_for({}, slow), "YUYV 1920x1080 5");
 }
 
 TEST_F(Camera, SaysWhatWasGrantedWhenThatDiffers) {
@@ -238,6 +241,102 @@ TEST_F(Camera, IsIdleBetweenTriggersAndLostWhenASteadyStreamStops) {
     if (status != CaptureStatus::idle) continue;
     shoot(shot);
     EXPECT_EQ(read_past(capture, CaptureStatus::idle), CaptureStatus::frame);
+  }
+}
+
+TEST_F(Camera, ThatDimLightSlowsIsLostWhenItStops) {
+  for (const auto& [every_other, status] :
+       {std::pair{250ms, CaptureStatus::lost}, {700ms, CaptureStatus::idle}}) {
+    plug_in(grey_camera_);
+    FakeShot shot = grey_shot("A");
+    shot.time = std::chrono::steady_clock::now();
+    for (int i = 0; i < 20; *shot.time += ++i % 2 == 0 ? every_other : 250ms) shoot(shot);
+    Capture capture("0", {.timeout = 1s});
+    EXPECT_EQ(read_past(capture, CaptureStatus::frame), status);
+  }
+}
+
+TEST_F(Camera, IsLeftAsItWasFound) {
+  for (const bool has_autogain : {false, true}) {
+    plug_in({.has_autogain = has_autogain});
+    const FakeState found = fake_state();
+    CaptureOptions options{
+        .width = 1920, .exposure = 2.5, .gain = 7, .focus = 40, .controls = {{"gain", "9"}}};
+    {
+      const Capture capture("0", options);
+      EXPECT_EQ(fake_state().controls.at("Exposure Time, Absolute"), 25);
+      EXPECT_NE(fake_state().mode, found.mode);
+    }
+    EXPECT_EQ(fake_state().controls, found.controls);
+    EXPECT_EQ(fake_state().mode, found.mode);
+    options.controls.push_back({"zoom", "1"});
+    EXPECT_THAT(failure_of("0", options), HasSubstr("no control named"));
+    EXPECT_EQ(fake_state().controls, found.controls);
+  }
+}
+
+TEST_F(Camera, WarnsOfAGainThatTheAutomaticExposureGoverns) {
+  mode_for({.gain = 7});
+  EXPECT_THAT(notices_, ElementsAre(HasSubstr("set the exposure too")));
+  mode_for({.exposure = 2, .gain = 7});
+  EXPECT_THAT(notices_, ElementsAre());
+  mode_for({.gain = 7}, {.has_autogain = true});
+  EXPECT_THAT(notices_, ElementsAre());
+}
+
+TEST_F(Camera, BehindAMediaControllerPointsToLibcamera) {
+  plug_in({.needs_media_controller = true});
+  EXPECT_THAT(failure_of("0"), HasSubstr("libcamerasrc ! appsink"));
+}
+
+TEST_F(Camera, IsNotMistakenForItsOtherNode) {
+  const FakeCamera infrared{.modes = {{"GREY", 320, 120}}};
+  FakeCamera colour{.modes = {{"NV12", 320, 120}}};
+  plug_in(colour);
+  Capture capture("0", {.first_retry = 5ms, .longest_retry = 5ms});
+  plug_in(infrared);
+  shoot(grey_shot("INFRARED"));
+  CapturedFrame frame;
+  EXPECT_EQ(capture.read(frame), CaptureStatus::lost);
+  for (int i = 0; i < 5; ++i) EXPECT_EQ(capture.read(frame), CaptureStatus::waiting);
+  colour.number = 2;
+  plug_in(colour);
+  shoot(grey_shot("COLOUR"));
+  EXPECT_EQ(read_past(capture, CaptureStatus::waiting), CaptureStatus::restored);
+  ASSERT_EQ(capture.read(frame), CaptureStatus::frame);
+  EXPECT_EQ(text_in(frame), "COLOUR");
+}
+
+TEST_F(Camera, LeavesOutAJpegThatCameInPart) {
+  const auto jpeg_of = [](const std::string& text) {
+    std::vector<uchar> bytes;
+    cv::imencode(".jpg", picture(text), bytes);
+    return std::string(bytes.begin(), bytes.end());
+  };
+  const std::string half = jpeg_of("HALF").substr(0, jpeg_of("HALF").size() / 2);
+  const std::string whole = jpeg_of("WHOLE");
+  plug_in({.modes = {{"MJPG", 320, 120}}});
+  Capture capture("0");
+  for (const std::string& rest : {std::string(), std::string("\xFF\xD9"), std::string(100'000, '\0')})
+    shoot({{half + rest}});
+  EXPECT_EQ(text_in(take(capture, {{whole + std::string(100, '\0')}})), "WHOLE");
+  EXPECT_EQ(capture.dropped(), 3);
+  EXPECT_EQ(text_in(take(capture, {{whole.substr(0, whole.size() - 2)}})), "WHOLE")
+      << "without its end marker";
+}
+
+TEST_F(Camera, GivesColoursByItsRangeAndMatrix) {
+  const cv::Scalar green(30, 220, 60);
+  cv::imwrite(path("green.ppm"), cv::Mat(120, 320, CV_8UC3, green));
+  for (const auto& [fourcc, in_ffmpeg] :
+       {std::pair{"NV21", "nv21"}, {"YU12", "yuv420p"}, {"UYVY", "uyvy422"}, {"YVYU", "yvyu422"}}) {
+    prepare(
+        std::string(
+            "ffmpeg -y -i green.ppm -vf scale=out_color_matrix=bt709:out_range=full -f rawvideo -pix_fmt ") +
+        in_ffmpeg + " raw");
+    plug_in({.modes = {{fourcc, 320, 120}}, .full_709 = true});
+    Capture capture("0", {.colour = true});
+    EXPECT_LT(cv::norm(cv::mean(take(capture, {{contents("raw")}}).pixels) - green), 5) << fourcc;
   }
 }
 

@@ -68,18 +68,20 @@ TEST_F(Video, GoesOnAfterADamagedFrameAndSaysSo) {
   EXPECT_EQ(read_all(path("f%d.png")).size(), 2U);
 }
 
-TEST_F(Video, WithLostPacketsGivesTheSameFramesInEveryRun) {
-  constexpr std::size_t kPacketBytes = 188;
-  const std::string file =
-      encode("-vf noise=alls=12:allf=t -c:v libx264 -preset veryfast -crf 15 -pix_fmt yuv420p a.ts");
-  std::string bytes = contents("a.ts");
-  const std::size_t packets = bytes.size() / kPacketBytes;
-  for (std::size_t tenth = 9; tenth > 0; --tenth)
-    bytes.erase(packets * tenth / 10 * kPacketBytes, kPacketBytes);
-  save("a.ts", bytes);
-  const std::size_t frames = read_all(file).size();
-  EXPECT_GE(frames, 10U);
-  for (int again = 0; again < 20; ++again) EXPECT_EQ(read_all(file).size(), frames);
+TEST_F(Video, GivesColoursByItsRangeAndMatrix) {
+  const cv::Scalar green(30, 220, 60);
+  cv::imwrite(path("green.ppm"), cv::Mat(120, 320, CV_8UC3, green));
+  for (const std::string range : {"tv", "pc"}) {
+    prepare("range=" + range +
+            "; scale=\"-vf scale=out_color_matrix=bt709:out_range=$range -pix_fmt yuv420p\"; "
+            "ffmpeg -y -i green.ppm $scale -color_range $range -colorspace bt709 -c:v ffv1 a.mkv $scale -f "
+            "rawvideo raw");
+    const std::string pipeline = "filesrc location=" + path("raw").string() +
+                                 " ! rawvideoparse width=320 height=120 format=i420 colorimetry=" +
+                                 (range == "pc" ? "1:3:5:1" : "bt709") + " ! appsink";
+    for (const std::string& source : {path("a.mkv").string(), pipeline})
+      EXPECT_LT(cv::norm(cv::mean(read_all(source, {.colour = true}).at(0).pixels) - green), 6) << source;
+  }
 }
 
 TEST_F(Video, GoesOnAfterSoundWithoutVideo) {

@@ -36,8 +36,8 @@ std::vector<float> garbled(int first, int end) {
 }
 
 TEST(Lines, PassOnGarbledBarsThatHaveACleanEnd) {
-  EXPECT_FALSE(scan(garbled(1, 10)).settled);
-  EXPECT_FALSE(scan(garbled(0, 9)).settled);
+  EXPECT_FALSE(scan(garbled(1, 10)).exhausted);
+  EXPECT_FALSE(scan(garbled(0, 9)).exhausted);
 }
 
 TEST(Lines, EndTheWorkOnClearBarsWithoutAnyCharacter) {
@@ -46,7 +46,7 @@ TEST(Lines, EndTheWorkOnClearBarsWithoutAnyCharacter) {
     ean8.push_back(static_cast<float>(width - '0'));
   const Attempt attempt = scan(ean8);
   EXPECT_FALSE(attempt.familiar);
-  EXPECT_TRUE(attempt.settled);
+  EXPECT_TRUE(attempt.exhausted);
 }
 
 TEST(Lines, ASurveyTellsBlurFromSmallness) {

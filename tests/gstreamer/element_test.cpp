@@ -92,6 +92,25 @@ TEST(Element, ReadsEveryFormatThatItOffers) {
   }
 }
 
+TEST(Element, ReadsBlackBarsOnATransparentGround) {
+  const scenes::Image image = picture("CLEAR");
+  std::vector<GstBuffer*> buffers(4);
+  for (GstBuffer*& buffer : buffers) {
+    std::vector<std::uint8_t> rgba(image.pixels.size() * 4);
+    for (std::size_t index = 0; index < image.pixels.size(); ++index)
+      rgba[4 * index + 3] = image.pixels[index] < 100 ? 255 : 0;
+    buffer = gst_buffer_new_allocate(nullptr, rgba.size(), nullptr);
+    gst_buffer_fill(buffer, 0, rgba.data(), rgba.size());
+  }
+  EXPECT_EQ(launch("scan39", buffers, {}, "RGBA").values(), Texts{"CLEAR"});
+}
+
+TEST(Element, PassesOverABufferThatIsMarkedAsCorrupted) {
+  const std::vector<GstBuffer*> buffers = clip({"SPOILT", "SOUND"});
+  for (int index = 0; index < 4; ++index) GST_BUFFER_FLAG_SET(buffers[index], GST_BUFFER_FLAG_CORRUPTED);
+  EXPECT_EQ(launch("scan39", buffers).values(), Texts{"SOUND"});
+}
+
 TEST(Element, HonoursTheStrideAndOffsetOfAVideoMeta) {
   const scenes::Image image = picture("META");
   EXPECT_EQ(launch("scan39", {buffer_of(image, 517), buffer_of(image, 640)}).values(), Texts{"META"});

@@ -59,7 +59,6 @@ class PictureFile : public Workspace {
     return "none for " + name;
   }
 
- private:
   // Without symmetry, so that each turn and mirror shows.
   scenes::Image image_ =
       scenes::render({201, 90, {}, {{.text = "F7", .ink = 0, .paper = 1, .pose = {{90, 36}, 2, 8}}}});
@@ -98,6 +97,8 @@ TEST_F(PictureFile, EveryKindAndDepthDecodesAsTheCleanOne) {
         "-quality 90 a.avif",
         "-type TrueColor -depth 16 -interlace Plane planar.tif",
         "-type TrueColor -depth 16 -interlace Plane -define tiff:tile-geometry=64x64 planar-tiles.tif",
+        "-colorspace sRGB -type TrueColor -colorspace CMYK -depth 16 deep-cmyk.tif",
+        "-colorspace sRGB -type TrueColor -colorspace CMYK -alpha on -depth 8 cmyk-alpha.tif",
         "a.j2k",
         "a.ppm",
         "-depth 16 deep.pgm",
@@ -120,6 +121,33 @@ TEST_F(PictureFile, TiffsOfTwoOrFourBitsKeepTheirLevels) {
     const cv::Mat decoded = Picture(path(convert(depth + "a.tif"))).decode();
     const cv::Mat expected = Picture(path(convert("-delete 0 a.tif -depth 8 a.pgm"))).decode();
     EXPECT_LE(cv::norm(decoded, expected, cv::NORM_INF), 1) << depth;
+  }
+}
+
+TEST_F(PictureFile, SpareSamplesOfATiffAreNoTransparency) {
+  const auto tiff_with = [&](int colours, const std::vector<int>& extras) {
+    const std::size_t count = colours + extras.size();
+    std::string pixels;
+    for (std::size_t index = 0; index < image_.pixels.size(); ++index) {
+      pixels.append(colours, static_cast<char>(image_.pixels[index]));
+      for (const int meaning : extras) pixels += meaning != 0 || index == 0 ? '\xFF' : '\0';
+    }
+    std::string meanings;
+    for (const int meaning : extras) meanings += big_endian(meaning, 2);
+    meanings.resize(4);
+    const auto entry = [](int tag, std::size_t value) {
+      return big_endian(tag, 2) + big_endian(4, 2) + big_endian(1, 4) + big_endian(value, 4);
+    };
+    return "MM\0*"s + big_endian(8 + pixels.size(), 4) + pixels + big_endian(8, 2) +
+           entry(256, image_.width) + entry(257, image_.height) + entry(258, 8) +
+           entry(262, colours == 3 ? 2 : 1) + entry(273, 8) + entry(277, count) + entry(279, pixels.size()) +
+           big_endian(338, 2) + big_endian(3, 2) + big_endian(extras.size(), 4) + meanings + big_endian(0, 4);
+  };
+  for (const int colours : {1, 3}) {
+    for (const std::vector<int>& extras : std::vector<std::vector<int>>{{0}, {0, 0}, {0, 2}, {2, 0}}) {
+      save("a.tif", tiff_with(colours, extras));
+      expect_clean("a.tif");
+    }
   }
 }
 

@@ -175,10 +175,21 @@ TEST_F(ReadCommand, PagesOfAPdfAreReadThroughPoppler) {
   }
   expect_output("scan39 read --channel red - <-a.pdf", "P\n");
   expect_error("PATH=${PATH%%:*} scan39 read ./-a.pdf", "poppler-utils");
-  save("huge.pdf", two_page_pdf("9000 9000", 0));
-  expect_error("scan39 read huge.pdf", "50000 x 50000 is past the limit");
+  for (const std::string& before : {std::string("\xEF\xBB\xBF"), std::string(900, '\n')}) {
+    save("late.pdf", before + two_page_pdf("120 55", 0));
+    expect_output("scan39 read late.pdf", "P\n");
+  }
+  save("long.pdf", two_page_pdf("14000 55", 0));
+  const nlohmann::json symbol = json_lines(run("scan39 read --json long.pdf").out).at(0).at("symbols").at(0);
+  EXPECT_NEAR(symbol.at("corners")[0][0].get<double>() / symbol.at("dpi").get<double>() * 72, 20, 1);
   save("bad.pdf", "%PDF-1.4 and no more");
   expect_error("scan39 read bad.pdf", "PDF file is damaged");
+}
+
+TEST_F(ReadCommand, NamesThePackageOfADecoderThatLibheifLacks) {
+  prepare("scan39 make -o a.png A; convert a.png a.heic");
+  expect_error("ASAN_OPTIONS=verify_asan_link_order=0 LD_PRELOAD=" HEIF_WITHOUT_PLUGINS " scan39 read a.heic",
+               "libheif-plugin-libde265");
 }
 
 TEST_F(ReadCommand, AFolderStandsForItsPictures) {

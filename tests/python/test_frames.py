@@ -160,7 +160,7 @@ def test_a_palette_with_a_transparent_entry():
         (lambda: scan39.FrameView(None, 4, 4), TypeError, "data must be a bytes-like object"),
         (lambda: scan39.FrameView(bytes(15), 4, 4), ValueError, "15 bytes is too short"),
         (lambda: scan39.FrameView(bytes(16), 4, 4, row_stride=3), ValueError, "row stride 3"),
-        (lambda: scan39.FrameView(bytes(16), 4, 4, row_stride=-4), ValueError, "row stride -4"),
+        (lambda: scan39.FrameView(bytes(16), 4, 4, row_stride=-5), ValueError, "too short"),
         (lambda: scan39.FrameView(bytes(16), 2**40, 4), ValueError, "width .* out of range"),
     ],
 )

@@ -13,6 +13,7 @@ from rcl_interfaces.srv import ListParameters
 from scan39_msgs.msg import Cycle, Label
 from sensor_msgs.msg import CameraInfo, RegionOfInterest
 from std_msgs.msg import Bool, Empty, UInt64
+from zbar_ros_interfaces.msg import Symbol
 
 import scan39
 from ports import reference
@@ -77,6 +78,34 @@ def test_each_trigger_is_answered_and_the_node_can_be_paused(robot):
     publishers["pause"].publish(Bool(data=False))
     assert answer(3) == (3, [text], "", "count")
     robot.stop()
+
+
+def test_the_topic_symbol_of_zbar_ros_has_the_text_and_corners(robot):
+    symbols = []
+    robot.node.create_subscription(Symbol, "symbol", symbols.append, 10)
+    robot.start(confirm=1)
+    robot.wait_for(lambda: robot.node.count_publishers("symbol"))
+    robot.show(**robot.pgm(STILL))
+    robot.wait_for(lambda: symbols)
+    expected = reference.STILLS[0]["symbols"][0]
+    assert symbols[0].data == expected["text"]
+    assert (
+        np.abs(np.subtract([[each.x, each.y] for each in symbols[0].points], expected["corners"])).max() < 1
+    )
+
+
+@pytest.mark.parametrize(("bits", "kind"), [(8, "png"), (16, "png"), (16, "jpeg")])
+def test_a_compressed_mosaic_stays_one(robot, bits, kind):
+    grey = np.pad(scan39.to_bitmap(scan39.make("BAYER", unit="px", narrow=4)), 20, constant_values=255)
+    # Only red shows the label.
+    mosaic = np.random.default_rng(1).integers(0, 256, grey.shape, np.uint8)
+    mosaic[::2, ::2] = grey[::2, ::2]
+    if bits == 16 and kind == "png":
+        mosaic = mosaic.astype(np.uint16) * 257
+    robot.start(image_transport="compressed", confirm=1, channel="red")
+    file = robot.save(cv2.imencode(f".{kind}", mosaic)[1].tobytes())
+    labels = robot.show(file=file, format=f"bayer_rggb{bits}; {kind} compressed ")
+    assert [label.text for label in labels] == ["BAYER"]
 
 
 def test_compressed_stills_give_the_native_values_and_corners(robot):

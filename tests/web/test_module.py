@@ -71,6 +71,20 @@ def test_image_data_and_each_type_of_option(run):
     assert counts == [1, 0, 0, 0, 0, 1]
 
 
+def test_black_bars_on_a_transparent_canvas(run):
+    texts = run(
+        """const pen = new OffscreenCanvas(300, 150).getContext("2d");
+        let x = 50;
+        [...argument].forEach((width, index) => {
+          if (index % 2 === 0) pen.fillRect(x, 40, width * 3, 60);
+          x += width * 3;
+        });
+        return read(pen.getImageData(0, 0, 300, 150)).map((symbol) => symbol.text);""",
+        "1311313111" + "1131311311" + "131131311",
+    )
+    assert texts == ["P"]
+
+
 def test_a_frame_carries_its_region_and_token(run):
     assert run(
         """const corner = { roi: [0, 0, 100, 100] }, roi = [20, 100, 440, 160];

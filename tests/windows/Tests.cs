@@ -51,6 +51,30 @@ static class Tests
         using (var reader = new Reader(options)) return reader.Read(Still).Count;
     }
 
+    public static void ABottomUpBitmapOnATransparentGroundIsRead()
+    {
+        byte[] grey = Pixels(arguments[2], out int width, out int height);
+        int stride = 4 * width, rows = 2 * height;
+        var bgra = new byte[stride * rows];
+        for (int index = 0; index < grey.Length; ++index)
+            bgra[(rows - 1 - index / width) * stride + index % width * 4 + 3] = (byte)(255 - grey[index]);
+        GCHandle pin = GCHandle.Alloc(bgra, GCHandleType.Pinned);
+        IntPtr topRow = pin.AddrOfPinnedObject() + stride * (rows - 1);
+        using (var reader = new Reader())
+        {
+            Symbol expected = reader.Read(new Frame(grey, width, height))[0];
+            foreach (Frame frame in new[] { new Frame(bgra, width, rows, "bgra", -stride),
+                                            new Frame(topRow, bgra.Length, width, rows, "bgra", -stride) })
+            {
+                Symbol symbol = reader.Read(frame).Single();
+                Equal(expected.Text, symbol.Text);
+                Equal(true, Math.Abs(symbol.Centre.Y - expected.Centre.Y) < 5);
+            }
+            Throws<Scan39Exception>("too short", () => reader.Read(new Frame(topRow, 100, width, rows, "bgra", -stride)));
+        }
+        pin.Free();
+    }
+
     public static void StillsGiveTheNativeValues()
     {
         using (var reader = new Reader())

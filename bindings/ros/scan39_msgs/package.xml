@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>scan39_msgs</name>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>The messages of scan39_ros</description>
   <maintainer email="none@example.invalid">The scan39 project</maintainer>
   <license>Apache-2.0</license>

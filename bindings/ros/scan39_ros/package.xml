@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>scan39_ros</name>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <description>Reads Code 39 from a camera's images. It needs the Python package scan39.</description>
   <maintainer email="none@example.invalid">The scan39 project</maintainer>
   <license>Apache-2.0</license>

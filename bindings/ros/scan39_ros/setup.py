@@ -2,7 +2,7 @@ from setuptools import setup
 
 setup(
     name="scan39_ros",
-    version="1.1.0",
+    version="1.2.0",
     packages=["scan39_ros"],
     data_files=[
         ("share/ament_index/resource_index/packages", ["resource/scan39_ros"]),

@@ -24,7 +24,7 @@ enum class PixelFormat {
   uyvy,
   rgb,
   bgr,
-  rgba,  ///< Alpha is ignored, here and below.
+  rgba,  ///< In these four, a drawing on a transparent ground is read as if on paper.
   bgra,
   argb,
   abgr,
@@ -85,7 +85,8 @@ class SCAN39_API FrameView {
   FrameView(const void* data, int width, int height, PixelFormat format = PixelFormat::grey8,
             std::ptrdiff_t row_stride = 0, std::ptrdiff_t pixel_stride = 0);
 
-  /// The same, and checks that `buffer` holds every pixel that is read. `row_stride` is not negative.
+  /// The same, and checks that `buffer` holds every pixel that is read. With a negative `row_stride` it
+  /// starts with the bottom row.
   /// Where it is long enough, chroma planes are taken to follow the luma plane without a gap.
   FrameView(std::span<const std::uint8_t> buffer, int width, int height,
             PixelFormat format = PixelFormat::grey8, std::ptrdiff_t row_stride = 0);

@@ -12,8 +12,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr auto kEndings = std::to_array<std::string_view>(
-    {".avif", ".bmp", ".dib", ".gif", ".heic", ".heif", ".hif", ".j2k", ".jfif", ".jp2",  ".jpe",
-     ".jpeg", ".jpg", ".pbm", ".pdf", ".pgm",  ".png",  ".pnm", ".ppm", ".tif",  ".tiff", ".webp"});
+    {".avif", ".bmp", ".dib", ".gif", ".heic", ".heif", ".hif", ".j2k", ".jfif", ".jp2",  ".jpe", ".jpeg",
+     ".jpg",  ".pbm", ".pdf", ".pgm", ".png",  ".pnm",  ".ppm", ".svg", ".tif",  ".tiff", ".webp"});
 
 bool is_named_as_a_picture(const fs::path& path) {
   std::string ending = path.extension().string();

@@ -95,7 +95,7 @@ class Grade : public Command {
     validate(options_);
     validate(reader_options_);
     if (!plot_.empty()) plot_type_ = drawing_type_of(plot_);
-    return examine_pictures(paths_, json_, reader_options_.channel, [&](const FrameView& frame) {
+    const auto examine = [&](const FrameView& frame) {
       std::vector<Finding> findings;
       for (const Grading& grading : grade(frame, options_, reader_options_)) {
         findings.push_back({line_of(grading), json_of(grading)});
@@ -103,7 +103,8 @@ class Grade : public Command {
         report_new_notes(grading);
       }
       return findings;
-    });
+    };
+    return examine_pictures(paths_, json_, {reader_options_.channel, examine});
   }
 
  private:

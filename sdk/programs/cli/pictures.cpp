@@ -13,9 +13,6 @@
 namespace scan39::program {
 namespace {
 
-using Examine = std::function<std::vector<Finding>(const FrameView&)>;
-using Unread = std::function<std::vector<Finding>()>;
-
 struct Outcome {
   std::vector<Finding> findings;
   std::vector<Finding> unread;
@@ -37,30 +34,36 @@ void attempt(Outcome& outcome, const std::string& place, const std::function<voi
   if (outcome.error.empty()) outcome.error = place + cause;
 }
 
-void examine_pages(Picture& picture, Channel channel, const Examine& examine, const Unread& unread,
-                   Outcome& outcome) {
-  const bool paged = picture.page_count() > 1;
-  for (int page = 0; page < picture.page_count(); ++page) {
-    const std::string place = paged ? "page " + std::to_string(page + 1) + ": " : "";
-    attempt(outcome, place, [&] {
-      for (Finding& finding : examine(view(picture.decode(page, channel)))) {
-        if (paged) finding.json.add("page", page + 1);
-        outcome.findings.push_back(std::move(finding));
-      }
-      if (!unread) return;
-      for (Finding& label : unread()) {
-        if (paged) label.json.add("page", page + 1);
-        outcome.unread.push_back({place + label.text, std::move(label.json)});
-      }
-    });
+void examine_page(Picture& picture, int page, const std::string& place, const Examination& examination,
+                  Outcome& outcome) {
+  constexpr int kUsualDpi = 400;
+  const auto examine = [&] { return examination.examine(view(picture.decode(page, examination.channel))); };
+  const auto locate = [&](Json& json) {
+    if (picture.page_count() > 1) json.add("page", page + 1);
+    if (const auto dpi = static_cast<int>(picture.dpi(page)); dpi != 0 && dpi != kUsualDpi)
+      json.add("dpi", dpi);
+  };
+  std::vector<Finding> findings = examine();
+  if (findings.empty() && examination.may_refine && picture.refine(page)) findings = examine();
+  for (Finding& finding : findings) {
+    locate(finding.json);
+    outcome.findings.push_back(std::move(finding));
+  }
+  if (!examination.unread) return;
+  for (Finding& label : examination.unread()) {
+    locate(label.json);
+    outcome.unread.push_back({place + label.text, std::move(label.json)});
   }
 }
 
-Outcome examine_file(const std::string& path, Channel channel, const Examine& examine, const Unread& unread) {
+Outcome examine_file(const std::string& path, const Examination& examination) {
   Outcome outcome;
   attempt(outcome, "", [&] {
     Picture picture(path == "-" ? "/dev/stdin" : path);
-    examine_pages(picture, channel, examine, unread, outcome);
+    for (int page = 0; page < picture.page_count(); ++page) {
+      const std::string place = picture.page_count() > 1 ? "page " + std::to_string(page + 1) + ": " : "";
+      attempt(outcome, place, [&] { examine_page(picture, page, place, examination, outcome); });
+    }
   });
   return outcome;
 }
@@ -81,14 +84,13 @@ void print_json(const std::string& path, const Outcome& outcome, bool with_unrea
 
 }  // namespace
 
-Status examine_pictures(const std::vector<std::string>& paths, bool json, Channel channel,
-                        const Examine& examine, const Unread& unread) {
+Status examine_pictures(const std::vector<std::string>& paths, bool json, const Examination& examination) {
   bool found = false;
   bool failed = false;
   const auto print = [&](const std::string& path, const Outcome& outcome, bool named) {
     found = found || !outcome.findings.empty();
     if (json) {
-      print_json(path, outcome, unread != nullptr);
+      print_json(path, outcome, examination.unread != nullptr);
     } else {
       for (const Finding& finding : outcome.findings) print_result(named ? path : "", finding.text);
       for (const Finding& label : outcome.unread) report(path + ": " + label.text);
@@ -100,12 +102,12 @@ Status examine_pictures(const std::vector<std::string>& paths, bool json, Channe
   };
   for (const std::string& path : paths) {
     if (std::error_code ignored; path == "-" || !std::filesystem::is_directory(path, ignored)) {
-      print(path, examine_file(path, channel, examine, unread), paths.size() > 1);
+      print(path, examine_file(path, examination), paths.size() > 1);
       continue;
     }
     const std::vector<std::string> files = pictures_under(path);
     if (files.empty()) print(path, {{}, {}, "the directory holds no picture"}, true);
-    for (const std::string& file : files) print(file, examine_file(file, channel, examine, unread), true);
+    for (const std::string& file : files) print(file, examine_file(file, examination), true);
   }
   if (failed) return Status::error;
   return found ? Status::found : Status::nothing_found;

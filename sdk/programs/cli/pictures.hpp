@@ -16,12 +16,18 @@ struct Finding {
   Json json = Json::object();
 };
 
+struct Examination {
+  Channel channel = Channel::luma;
+  std::function<std::vector<Finding>(const FrameView&)> examine;
+  /// What the last `examine` located and did not read. Plain output has it on standard error.
+  std::function<std::vector<Finding>()> unread{};
+  /// Whether a PDF page without a finding is drawn again, as finely as its images are.
+  bool may_refine = false;
+};
+
 /// Calls `examine` on each page of each file ("-" is standard input) or of each picture under a folder, and
 /// prints what it finds: a line for each finding, or with `json` for each file. A file that fails is
 /// reported, and the rest are still read.
-/// `unread` gives what the last `examine` located and did not read; plain output has it on standard error.
-Status examine_pictures(const std::vector<std::string>& paths, bool json, Channel channel,
-                        const std::function<std::vector<Finding>(const FrameView&)>& examine,
-                        const std::function<std::vector<Finding>()>& unread = {});
+Status examine_pictures(const std::vector<std::string>& paths, bool json, const Examination& examination);
 
 }  // namespace scan39::program

@@ -77,7 +77,7 @@ class Read : public Command {
       for (const UnreadLabel& label : reader.unread()) labels.push_back(to_finding(label));
       return labels;
     };
-    return examine_pictures(paths_, json_, options_.channel, read, unread);
+    return examine_pictures(paths_, json_, {options_.channel, read, unread, !options_.roi});
   }
 
  private:

@@ -72,8 +72,11 @@ class Watch : public Command, public SourceHandler {
                    std::vector<LiveSource>& cameras) const {
     // A bare number is a camera, even where a file has that name.
     const bool number = printer.source().find_first_not_of("0123456789") == std::string::npos;
+    // Such a file only tells where a stream is, which may be live.
+    const std::filesystem::path ending = std::filesystem::path(printer.source()).extension();
+    const bool refers = ending == ".sdp" || ending == ".m3u8" || ending == ".mpd";
     std::error_code ignored;
-    if (!number && std::filesystem::is_regular_file(printer.source(), ignored)) {
+    if (!number && !refers && std::filesystem::is_regular_file(printer.source(), ignored)) {
       files.push_back({std::nullopt, &printer});
     } else if (std::optional<Capture> capture = open(printer); capture && capture->live()) {
       cameras.push_back({std::move(*capture), &printer});

@@ -27,6 +27,10 @@ void on_interrupt(int signal) {
 
 void catch_interrupts() {
   for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, on_interrupt);
+#ifdef SIGHUP
+  // A closed terminal too must leave a camera as it was found, unless nohup has asked to go on.
+  if (std::signal(SIGHUP, on_interrupt) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);
+#endif
 }
 
 bool interrupted() { return first_interrupt.load() != kNever; }

@@ -26,7 +26,7 @@ constexpr float kHopelessAnchor = -4;
 
 /// A glance of this presence that moves an edge by more than this share is taken again there.
 constexpr float kLeastPresence = -1;
-constexpr float kSettledMove = 0.035F;
+constexpr float kNegligibleMove = 0.035F;
 /// How far apart glances may be and miss no character.
 constexpr float kGlanceReach = 0.14F;
 
@@ -94,9 +94,10 @@ bool Decoder::glance_until(const Test& is_enough) {
 }
 
 /// Goes on from what was `found` at a place until the window lies on a character, or plainly on none.
-Glance Decoder::settle(Place place, Glance found) {
+Glance Decoder::centre_on(Place place, Glance found) {
   for (int again = 0;
-       again < 2 && found.presence > kLeastPresence && distance(place, found.place) > kSettledMove; ++again) {
+       again < 2 && found.presence > kLeastPresence && distance(place, found.place) > kNegligibleMove;
+       ++again) {
     place = found.place;
     found = glance(place);
   }
@@ -115,7 +116,7 @@ Decoder::Anchor Decoder::anchor_of(const Glance& found) const {
 }
 
 void Decoder::add_anchor(Place place) {
-  const Anchor anchor = anchor_of(settle(place, glance(place)));
+  const Anchor anchor = anchor_of(centre_on(place, glance(place)));
   const auto is_same = [&](const Anchor& other) {
     return distance(other.glance.place, anchor.glance.place) < kGlanceReach / 2;
   };
@@ -229,7 +230,7 @@ void Decoder::extend(int index) {
   if (edge < 0 || edge > static_cast<float>(strip_->columns()) || last.width < kNarrowestCharacter) return;
   list_tries(last);
   const bool leaves_no_doubt = glance_until([&](Place window, const Glance& found) {
-    const Step step = step_to(index, settle(window, found));
+    const Step step = step_to(index, centre_on(window, found));
     if (step.health > 0 && step.merit - last.merit > kHiddenMerit) rivals_.push_back(step);
     return step.merit - last.merit >= kPlainMerit && (last.length > 1 || step.glance.presence > kPlainSecond);
   });
@@ -294,7 +295,7 @@ void Decoder::follow() {
 /// Whether a closed chain is the last one again, as it mostly is from its other end.
 bool Decoder::is_repeat() {
   const bool repeats = std::ranges::equal(chain_.characters, closed_, [](const Glance& a, const Glance& b) {
-    return distance(a.place, b.place) < kSettledMove;
+    return distance(a.place, b.place) < kNegligibleMove;
   });
   closed_ = chain_.characters;
   return repeats;

@@ -55,7 +55,7 @@ class Decoder {
   Glance glance(Place place);
   template <class Test>
   bool glance_until(const Test& is_enough);
-  Glance settle(Place place, Glance found);
+  Glance centre_on(Place place, Glance found);
   [[nodiscard]] Anchor anchor_of(const Glance& found) const;
   void add_anchor(Place place);
   void search_onset(const Onset& onset);

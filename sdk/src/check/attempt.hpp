@@ -12,7 +12,7 @@ namespace scan39::detail {
 struct Attempt {
   Effort effort = 0;
   /// Whether more work is futile: the bars are not Code 39, or were seen as well as they can be.
-  bool settled = false;
+  bool exhausted = false;
   /// Whether the bars showed as what they are, so that no grain or halo can be hiding a symbol.
   bool plain = false;
   /// Whether some of them looked like Code 39.

@@ -96,7 +96,7 @@ void measure_levels(const Profile& profile, Samples samples, double sign, Elemen
 }
 
 /// ISO/IEC 15416 puts an edge half-way between the levels on its two sides, not at the global threshold.
-double settle_edge(const Profile& profile, const Element& before, const Element& after) {
+double edge_between(const Profile& profile, const Element& before, const Element& after) {
   const double level = (before.level + after.level) / 2;
   const Samples samples(profile, std::floor(before.begin), after.end);
   const bool falling = before.level > after.level;
@@ -151,7 +151,7 @@ Division divide(const Profile& profile, std::string_view characters) {
     Element& after = division.elements[i];
     // A bar at the picture's border has no space beside it.
     if (before.begin < before.end && after.begin < after.end)
-      before.end = after.begin = settle_edge(profile, before, after);
+      before.end = after.begin = edge_between(profile, before, after);
   }
   return division;
 }

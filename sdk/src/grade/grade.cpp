@@ -9,6 +9,7 @@
 #include "grade/scales.hpp"
 #include "grade/scan.hpp"
 #include "grade/trim.hpp"
+#include "image/transparency.hpp"
 #include "support/vector2.hpp"
 #include "symbology/modulo43.hpp"
 #include "symbology/refusal.hpp"
@@ -86,7 +87,8 @@ void validate(const GradeOptions& options) {
 Grading grade_symbol(const FrameView& frame, const Symbol& symbol, const GradeOptions& options) {
   validate(options);
   require_in_frame(symbol, frame);
-  const detail::Luma luma = detail::luma_of(frame);
+  std::vector<std::uint8_t> composed;
+  const detail::Luma luma = detail::on_a_ground(frame, detail::luma_of(frame), composed);
   const std::string characters = '*' + symbol.raw + '*';
   const Corners corners = detail::trim_to_bars(luma, symbol.corners, first_guess_at_narrow(symbol));
   const detail::Optics optics = detail::choose_optics(luma, {.raw = symbol.raw, .corners = corners}, options);

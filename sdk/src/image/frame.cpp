@@ -145,13 +145,17 @@ FrameView::FrameView(const void* data, int width, int height, PixelFormat format
 FrameView::FrameView(std::span<const std::uint8_t> buffer, int width, int height, PixelFormat format,
                      std::ptrdiff_t row_stride)
     : FrameView(buffer.data(), width, height, format, row_stride) {
-  if (row_stride < 0) refuse("row stride " + std::to_string(row_stride) + " leads out of the buffer");
   if (static_cast<std::int64_t>(buffer.size()) < extent(*this)) {
     refuse("buffer of " + std::to_string(buffer.size()) + " bytes is too short: a " +
            size_text(width, height) + " " + std::string(to_string(format)) + " frame needs " +
            std::to_string(extent(*this)));
   }
-  if (layout_of(format).family == Family::planar_yuv) chroma_ = following_chroma(*this, buffer);
+  if (row_stride < 0) {
+    data_ -= row_stride * (height - 1);
+    chroma_ = packed_chroma(*this);
+  } else if (layout_of(format).family == Family::planar_yuv) {
+    chroma_ = following_chroma(*this, buffer);
+  }
 }
 
 FrameView FrameView::with_chroma(const Chroma& chroma) const {

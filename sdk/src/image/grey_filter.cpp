@@ -5,6 +5,7 @@
 #include <string>
 
 #include "image/row_kernels.hpp"
+#include "image/transparency.hpp"
 #include "scan39/error.hpp"
 
 namespace scan39::detail {
@@ -112,8 +113,8 @@ Luma GreyFilter::apply(const FrameView& frame, const Rect& part) {
   const FrameView inside = frame.crop(part);
   const PixelLayout& layout = layout_of(frame.format());
   if (frame.format() == PixelFormat::grey16) return sample_of(inside, 0, shift_for(inside, 1));
-  if (channel_ == Channel::luma && !layout.deep) return luma_of(inside);
-  if (layout.family == Family::rgb) return filter_rgb(inside);
+  if (channel_ == Channel::luma && !layout.deep) return on_a_ground(inside, luma_of(inside), grey_);
+  if (layout.family == Family::rgb) return on_a_ground(inside, filter_rgb(inside), grey_);
   if (layout.family == Family::mosaic) return filter_mosaic(inside);
   if (frame.chroma().u != nullptr) {
     // From a corner where a chroma sample begins, so that colour and luma stay in step.

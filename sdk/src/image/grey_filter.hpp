@@ -9,8 +9,8 @@
 namespace scan39::detail {
 
 /// Makes of any frame the grey picture that is read: one channel of it, with 16-bit words scaled to the bits
-/// that they use. That is the frame in place, except for a colour of YUV or of a mosaic, and for the luma of
-/// 16-bit colour: those are worked out in memory that the filter keeps.
+/// that they use. That is the frame in place, except for a colour of YUV or of a mosaic, for the luma of
+/// 16-bit colour, and for transparency: those are worked out in memory that the filter keeps.
 class GreyFilter {
  public:
   explicit GreyFilter(Channel channel) : channel_(channel) {}

@@ -113,7 +113,7 @@ void Examiner::scan(const Region& region, Tools& tools, Candidate& candidate) {
         tools.lines.scan(*pyramid_, candidate.ribbon, errand_.framing, workers_, candidate.verdict,
                          errand_.keeps_scanlines ? &tools.scanlines : nullptr);
     candidate.attempt.effort += spent;
-    const bool is_foreign = candidate.attempt.settled && !candidate.attempt.familiar;
+    const bool is_foreign = candidate.attempt.exhausted && !candidate.attempt.familiar;
     if (candidate.verdict.is_sure() || is_foreign || !tools.tracer.fell_short()) return;
   }
 }
@@ -122,9 +122,9 @@ void Examiner::scan(const Region& region, Tools& tools, Candidate& candidate) {
 void Examiner::queue(Candidate& candidate) {
   const Ribbon& ribbon = candidate.ribbon;
   const bool is_hopeful = is_worth_matching(candidate, is_second_look_);
-  if (candidate.attempt.settled || (is_second_look_ && !is_hopeful)) {
-    settled_.add(ribbon);
-  } else if (!is_hopeful || (!candidate.region.beside_symbol && settled_.share_of(ribbon) > kSameRibbon)) {
+  if (candidate.attempt.exhausted || (is_second_look_ && !is_hopeful)) {
+    searched_.add(ribbon);
+  } else if (!is_hopeful || (!candidate.region.beside_symbol && searched_.share_of(ribbon) > kSameRibbon)) {
     return;
   } else if (waiting_.share_of(ribbon) > kSameRibbon) {
     second_chances_.push_back(candidate.region);
@@ -140,7 +140,7 @@ void Examiner::scan_batch() {
                     [&](int index, int slot) { scan(batch_[index], tools_[slot], *spares[index]); });
   for (const std::unique_ptr<Candidate>& candidate : spares) {
     if (!candidate->verdict.is_sure()) left_.scan -= candidate->attempt.effort;
-    if (candidate->grating && !candidate->traced) settled_.add(middle_of(candidate->region));
+    if (candidate->grating && !candidate->traced) searched_.add(middle_of(candidate->region));
   }
   for (const std::unique_ptr<Candidate>& candidate : findings_.keep_traced(batch_.size())) {
     if (candidate->verdict.is_sure()) {
@@ -164,7 +164,7 @@ void Examiner::scan_regions(std::vector<Region>& regions) {
          regions.pop_back()) {
       const Region& region = regions.back();
       if (!pyramid_->contains(region.centre) || findings_.read().contains(region.centre) ||
-          (!region.beside_symbol && settled_.contains(region.centre, region.along)))
+          (!region.beside_symbol && searched_.contains(region.centre, region.along)))
         continue;
       const auto is_near = [&](const Region& member) { return may_share_a_label(member, region); };
       if (waiting_.contains(region.centre, region.along)) {
@@ -201,7 +201,7 @@ void Examiner::match_batch(std::span<Candidate* const> batch) {
       continue;
     }
     left_.match -= candidate->attempt.effort;
-    if (candidate->attempt.settled) settled_.add(candidate->ribbon);
+    if (candidate->attempt.exhausted) searched_.add(candidate->ribbon);
   }
 }
 
@@ -229,7 +229,7 @@ void Examiner::match_unread() {
 /// An unread label is traced once more, from another region. Labels in a row may share a ribbon, and then
 /// each round reads one of them.
 void Examiner::work_through(std::vector<Region>& regions) {
-  settled_.reset(pyramid_->frame().width, pyramid_->frame().height);
+  searched_.reset(pyramid_->frame().width, pyramid_->frame().height);
   Stopwatch stopwatch;
   for (int futile_rounds = 0; futile_rounds < 2 && !regions.empty();) {
     scan_regions(regions);

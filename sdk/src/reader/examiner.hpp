@@ -86,7 +86,7 @@ class Examiner {
   std::vector<Candidate*> unread_;
   Coverage waiting_;
   /// Where no more is to be found.
-  Coverage settled_;
+  Coverage searched_;
 };
 
 }  // namespace scan39::detail

@@ -45,7 +45,7 @@ Attempt Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const std::
   const bool is_covered =
       verdict.cause == Hint::covered && std::ranges::count_if(verdict.evidence, is_unsure) <= kMostCovered;
   attempt.plain |= verdict.is_framed() && (is_covered || ribbon.coherence >= kFlawlessCoherence);
-  attempt.settled = attempt.plain || !attempt.familiar;
+  attempt.exhausted = attempt.plain || !attempt.familiar;
   return attempt;
 }
 

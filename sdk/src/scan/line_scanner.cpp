@@ -85,7 +85,7 @@ Attempt LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, const Fr
   Attempt attempt{.effort = kEffortPerColumn * static_cast<float>(kHeights.size() * path_.columns())};
   if (read_whole_pixels(pyramid.frame(), ribbon, framing, verdict) || verdict.is_sure()) {
     draw(0);
-    attempt.settled = attempt.plain = attempt.familiar = true;
+    attempt.exhausted = attempt.plain = attempt.familiar = true;
     if (verdict.is_sure()) return attempt;
     for (std::size_t line = 0; line < readers_.size(); ++line)
       readers_[line].read(path_, kHeights[line], framing.max_gap);
@@ -104,10 +104,10 @@ Attempt LineScanner::scan(const Pyramid& pyramid, const Ribbon& ribbon, const Fr
     }
   }
   attempt.familiar = attempt.clue || attempt.survey.code39 > kFamiliarOdds;
-  attempt.settled = !attempt.clue && attempt.survey.code39 < kLeastCode39Odds;
-  surveying.pass(attempt.settled ? 0 : 1);
+  attempt.exhausted = !attempt.clue && attempt.survey.code39 < kLeastCode39Odds;
+  surveying.pass(attempt.exhausted ? 0 : 1);
   attempt.plain =
-      attempt.settled && (attempt.survey.barcode > kForeignOdds || ribbon.coherence >= kGrainlessCoherence);
+      attempt.exhausted && (attempt.survey.barcode > kForeignOdds || ribbon.coherence >= kGrainlessCoherence);
   return attempt;
 }
 

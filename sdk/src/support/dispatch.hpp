@@ -2,8 +2,10 @@
 
 // Included by each kernel file before any Highway header.
 
-// Only the targets that the tests can reach are built; SSSE3 and SVE processors take the next one down.
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+// Only the targets that the tests can reach are built, whatever a later Highway adds. Other processors take
+// the next one down. The bit after NEON's is NEON without AES, which Highway 1.0.3 has no name for.
+#define HWY_DISABLED_TARGETS \
+  (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_NEON | (HWY_NEON << 1) | HWY_WASM | HWY_EMU128 | HWY_SCALAR))
 
 #include <hwy/targets.h>
 

@@ -25,6 +25,9 @@ const std::vector<Target>& targets() {
       if (target == HWY_SCALAR || target == HWY_EMU128) continue;
       std::string name = target == HWY_AVX3 ? "avx512" : hwy::TargetName(target);
       for (char& letter : name) letter = static_cast<char>(std::tolower(letter));
+      // No kernel uses AES, so NEON with and without it is one target.
+      if (name.starts_with("neon")) name = "neon";
+      if (!found.empty() && found.back().name == name) continue;
       hwy::ChosenTarget chosen;
       chosen.Update(target);
       found.push_back({name, chosen.GetIndex()});

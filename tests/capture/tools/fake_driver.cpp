@@ -50,7 +50,11 @@ std::uint32_t code_of(const FakeMode& mode) {
 /// One camera from plugging to unplugging. Each handler returns 0 or an errno.
 class Driver {
  public:
-  explicit Driver(FakeCamera given) : camera(std::move(given)), mode(camera.modes[0]), fps(mode.rates[0]) {}
+  explicit Driver(FakeCamera given) : camera(std::move(given)), mode(camera.modes[0]), fps(mode.rates[0]) {
+    if (!camera.has_autogain) return;
+    controls.erase(V4L2_CID_EXPOSURE_AUTO);
+    controls[V4L2_CID_AUTOGAIN] = {"Gain, Automatic", V4L2_CTRL_TYPE_BOOLEAN, 0, 1, 1, 1};
+  }
 
   int handle(int file, unsigned long request, void* argument) {
     const auto call = [&]<class Argument>(int (Driver::*handler)(Argument&)) {
@@ -136,6 +140,7 @@ class Driver {
     write_text(answer.bus_info, "usb-1");
     answer.capabilities =
         V4L2_CAP_STREAMING | (camera.planes > 0 ? V4L2_CAP_VIDEO_CAPTURE_MPLANE : V4L2_CAP_VIDEO_CAPTURE);
+    if (camera.needs_media_controller) answer.capabilities |= V4L2_CAP_IO_MC;
     return 0;
   }
 
@@ -176,6 +181,10 @@ class Driver {
     format.fmt.pix.height = mode.height;
     format.fmt.pix.pixelformat = code_of(mode);
     if (camera.planes == 0) format.fmt.pix.bytesperline = camera.row_stride;
+    if (camera.full_709) {
+      format.fmt.pix.colorspace = V4L2_COLORSPACE_REC709;
+      format.fmt.pix.quantization = V4L2_QUANTIZATION_FULL_RANGE;
+    }
     if (camera.planes > 0) format.fmt.pix_mp.num_planes = camera.planes;
     for (int plane = 0; plane < camera.planes; ++plane)
       format.fmt.pix_mp.plane_fmt[plane].bytesperline = camera.row_stride;
@@ -218,13 +227,15 @@ class Driver {
   }
 
   int get_control(v4l2_control& control) {
+    if (!controls.contains(control.id)) return EINVAL;
     control.value = controls.at(control.id).value;
     return 0;
   }
 
   int set_control(v4l2_control& control) {
-    if (control.id == V4L2_CID_EXPOSURE_ABSOLUTE && controls.at(V4L2_CID_EXPOSURE_AUTO).value != 1)
-      return EACCES;
+    const bool exposes_itself = camera.has_autogain ? controls.at(V4L2_CID_AUTOGAIN).value != 0
+                                                    : controls.at(V4L2_CID_EXPOSURE_AUTO).value != 1;
+    if (control.id == V4L2_CID_EXPOSURE_ABSOLUTE && exposes_itself) return EACCES;
     if (control.id == V4L2_CID_FOCUS_ABSOLUTE && controls.at(V4L2_CID_FOCUS_AUTO).value != 0) return EACCES;
     FakeControl& kept = controls.at(control.id);
     kept.value = control.value / kept.step * kept.step;
@@ -283,6 +294,7 @@ class Driver {
 
   int stream(bool on) {
     if (owner_ != file_) return EBUSY;
+    if (on && camera.needs_media_controller) return EPIPE;
     streaming = on;
     if (!on) queue.clear();
     return 0;

@@ -32,6 +32,12 @@ struct FakeCamera {
   int row_stride = 0;
   /// More than 0 makes the device multi-planar.
   int planes = 0;
+  /// Only a media controller could make it stream.
+  bool needs_media_controller = false;
+  /// One switch for gain and exposure, in place of a USB camera's automatic exposure.
+  bool has_autogain = false;
+  /// Its YUV is BT.709 in the full range.
+  bool full_709 = false;
 };
 
 struct FakeShot {

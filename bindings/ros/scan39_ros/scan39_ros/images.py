@@ -23,6 +23,9 @@ def unpack(message: Image | CompressedImage, colour: bool) -> Image:
     data = np.frombuffer(message.data, np.uint8)
     if isinstance(message, CompressedImage):
         # Turning it by its EXIF tag would part it from the camera's calibration.
+        stored = message.format.partition(";")[0].strip()
+        is_mosaic = stored.startswith("bayer_")
+        colour = colour and not is_mosaic
         flags = cv2.IMREAD_IGNORE_ORIENTATION | cv2.IMREAD_ANYDEPTH | (cv2.IMREAD_COLOR if colour else 0)
         try:
             pixels = cv2.imdecode(data, flags)
@@ -30,7 +33,10 @@ def unpack(message: Image | CompressedImage, colour: bool) -> Image:
             pixels = None
         if pixels is None or pixels.dtype.kind != "u":
             raise ValueError(f"cannot decode {data.size} bytes of the format {message.format!r}")
-        return pack(pixels, message.header)
+        image = pack(pixels, message.header)
+        if is_mosaic:  # It is compressed as if it were grey. JPEG leaves it 8 bits.
+            image.encoding = stored.rstrip("0123456789") + str(8 * pixels.itemsize)
+        return image
     if message.encoding.endswith(("16", "16UC1")) and bool(message.is_bigendian) != (sys.byteorder == "big"):
         data[: data.size // 2 * 2].view(np.uint16).byteswap(inplace=True)
     return message

@@ -21,6 +21,7 @@ from scan39_ros import images
 from scan39_ros.health import Health
 from scan39_ros.parameters import declare, declare_options
 from scan39_ros.pose import Camera, pose_of
+from scan39_ros.zbar import SymbolPublisher
 
 # The sensor-data profile with room for one: a newer frame replaces the one that waits to be decoded.
 NEWEST = QoSProfile(depth=1, reliability=ReliabilityPolicy.BEST_EFFORT)
@@ -64,6 +65,7 @@ class BarcodeReader(Node):
 
         # One frame may confirm a whole shelf of labels.
         self._barcodes = self.create_publisher(String, "barcode", 1000)
+        self._symbols = SymbolPublisher(self)
         self._labels = self.create_publisher(Labels, "labels", 10)
         self._annotated = self.create_publisher(Image, "annotated", 1) if annotate else None
         self._diagnostics = self.create_publisher(DiagnosticArray, "/diagnostics", 1)
@@ -124,6 +126,7 @@ class BarcodeReader(Node):
         for event in result.events:
             if event.kind == "message":
                 self._barcodes.publish(String(data=as_ros_text(event.text)))
+                self._symbols.publish(as_ros_text(event.text), event.corners)
                 self._health.totals["messages"] += 1
             elif event.kind == "no_read":
                 self._health.totals["no_reads"] += 1

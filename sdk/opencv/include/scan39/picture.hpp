@@ -11,9 +11,9 @@
 
 namespace scan39 {
 
-/// A PNG, JPEG, TIFF, WebP, HEIC, AVIF, GIF, BMP, JPEG 2000, Netpbm or PDF file, decoded a page at a time.
-/// For PDF it runs the programs pdfinfo and pdftoppm. One thread may use a Picture at a time. Errors name the
-/// cause and leave the file's name to the caller.
+/// A PNG, JPEG, TIFF, WebP, HEIC, AVIF, GIF, BMP, JPEG 2000, Netpbm, SVG or PDF file, decoded a page at a
+/// time. For PDF it runs poppler's programs. One thread may use a Picture at a time. Errors name the cause
+/// and leave the file's name to the caller.
 class SCAN39_OPENCV_API Picture {
  public:
   /// Throws Error with ErrorCode::io for a file that is missing, empty, truncated or of another kind.
@@ -33,6 +33,13 @@ class SCAN39_OPENCV_API Picture {
   [[nodiscard]] cv::Mat decode(int page = 0);
   /// The same for one channel of a colour picture.
   [[nodiscard]] cv::Mat decode(int page, Channel channel);
+
+  /// The pixels an inch with which decode() draws a page of PDF or SVG: 400, unless the page is too large for
+  /// that or was refined. 0 for other files.
+  [[nodiscard]] double dpi(int page = 0);
+  /// Has a PDF page drawn as finely as its images are, from now on. False where that would gain nothing. It
+  /// is for a page on which nothing was read.
+  bool refine(int page = 0);
 
  private:
   struct State;

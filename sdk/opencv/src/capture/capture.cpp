@@ -185,6 +185,8 @@ class Capture::State {
     try {
       if (!comes_back(until)) return is_cancelled() ? CaptureStatus::ended : CaptureStatus::waiting;
     } catch (const Error& error) {
+      ended_ = connection_->progress().finished;
+      if (ended_) return CaptureStatus::ended;
       back_off(pause_ * 2, error);
       return CaptureStatus::waiting;
     }
@@ -223,6 +225,8 @@ class Capture::State {
     if (!next) {
       ended_ = true;
       if (dropped_ > 0) notify("damaged frames that were left out: " + std::to_string(dropped_));
+      if (const std::int64_t count = connection_->progress().partly_hidden; count > 0)
+        notify("frames whose damaged parts were left out: " + std::to_string(count));
       return CaptureStatus::ended;
     }
     // A frame without a time of its own, or out of order, comes one step after the last.

@@ -9,7 +9,8 @@ namespace scan39::detail {
 namespace {
 
 /// How long closing may take. Within a call, a source that can be interrupted notices in 100 ms. Otherwise
-/// it is worth more patience, since a camera cannot be opened again before it is closed.
+/// it is worth more patience, since a source cannot be opened again before it is closed. A camera always gets
+/// that, to have its settings put back.
 constexpr std::chrono::milliseconds kClosingWithinACall{300};
 constexpr std::chrono::milliseconds kClosingAtRest{2000};
 
@@ -92,7 +93,8 @@ Connection::~Connection() {
 void Connection::close(const std::function<bool()>& hurry) {
   shared_->progress.abandoned = true;
   shared_->announce(shared_->closing, true);
-  const Clock::time_point deadline = Clock::now() + (busy_ ? kClosingWithinACall : kClosingAtRest);
+  const bool interrupts = busy_ && shared_->request.kind != SourceKind::camera;
+  const Clock::time_point deadline = Clock::now() + (interrupts ? kClosingWithinACall : kClosingAtRest);
   while (!shared_->await_closing(kCancelInterval)) {
     if (Clock::now() < deadline && !hurry()) continue;
     thread_.detach();

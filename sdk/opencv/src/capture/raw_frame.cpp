@@ -142,25 +142,53 @@ cv::Mat picked(const cv::Mat& pixels, const std::vector<int>& channels) {
   return result;
 }
 
+/// For any colourimetry. OpenCV's own conversions are faster, and know only the default one.
+cv::Mat yuv_to_bgr(const cv::Mat& luma, cv::Mat u_and_v, Colourimetry colourimetry) {
+  // The shares of red and of blue in the luma, for each matrix.
+  constexpr std::array<std::pair<double, double>, 3> kShares{
+      {{0.299, 0.114}, {0.2126, 0.0722}, {0.2627, 0.0593}}};
+  const auto [red, blue] = kShares.at(static_cast<std::size_t>(colourimetry.matrix));
+  const double y = colourimetry.full_range ? 1 : 255.0 / 219;
+  const double chroma = colourimetry.full_range ? 1 : 255.0 / 224;
+  const double u = 2 * (1 - blue) * chroma;
+  const double v = 2 * (1 - red) * chroma;
+  const double green = 1 - red - blue;
+  cv::Matx34d matrix(y, u, 0, 0, y, -u * blue / green, -v * red / green, 0, y, 0, v, 0);
+  const cv::Vec3d offsets = matrix * cv::Vec4d(colourimetry.full_range ? 0 : 16, 128, 128, 0);
+  for (int row = 0; row < 3; ++row) matrix(row, 3) = -offsets[row];
+  cv::resize(u_and_v, u_and_v, luma.size(), 0, 0, cv::INTER_NEAREST);
+  cv::Mat result;
+  cv::merge(std::vector{luma, u_and_v}, result);
+  cv::transform(result, result, matrix);
+  return result;
+}
+
 cv::Mat planar_to_bgr(const RawFrame& raw, const cv::Mat& luma) {
   cv::Mat chroma = chroma_of(raw);
   if (chroma.empty()) return {};
+  const bool u_first = raw.format->packing == Packing::uv || raw.format->packing == Packing::u_v;
+  if (raw.colourimetry != Colourimetry{})
+    return yuv_to_bgr(luma, u_first ? chroma : picked(chroma, {1, 0}), raw.colourimetry);
   // OpenCV converts only 4:2:0 of an even size.
   const cv::Size half(luma.cols / 2, luma.rows / 2);
   if (chroma.size() != half) cv::resize(chroma, chroma, half, 0, 0, cv::INTER_AREA);
-  const bool u_first = raw.format->packing == Packing::uv || raw.format->packing == Packing::u_v;
   cv::Mat result;
   cv::cvtColorTwoPlane(luma(cv::Rect({}, half * 2)), chroma, result,
                        u_first ? cv::COLOR_YUV2BGR_NV12 : cv::COLOR_YUV2BGR_NV21);
   return result;
 }
 
-cv::Mat packed_to_bgr(const RawFormat& format, const cv::Mat& pixels) {
+cv::Mat packed_to_bgr(const RawFrame& raw, const cv::Mat& pixels) {
+  const RawFormat& format = *raw.format;
   if (format.packing == Packing::big_endian_grey) return picked(pixels, {0, 0, 0});
   const bool luma_first = format.format == yuyv;
   cv::Mat even = pixels.colRange(0, pixels.cols / 2 * 2);
   if (format.packing == Packing::swapped_pairs)
     even = picked(even.reshape(4), luma_first ? std::vector{0, 3, 2, 1} : std::vector{2, 1, 0, 3}).reshape(2);
+  if (raw.colourimetry != Colourimetry{}) {
+    return yuv_to_bgr(picked(even, {luma_first ? 0 : 1}), picked(even, {luma_first ? 1 : 0}).reshape(2),
+                      raw.colourimetry);
+  }
   return converted(even, luma_first ? cv::COLOR_YUV2BGR_YUYV : cv::COLOR_YUV2BGR_UYVY);
 }
 
@@ -171,7 +199,7 @@ cv::Mat to_bgr(const RawFrame& raw, cv::Mat pixels) {
   switch (raw.format->format) {
     case yuyv:
     case uyvy:
-      return packed_to_bgr(*raw.format, pixels);
+      return packed_to_bgr(raw, pixels);
     case bgr:
       return pixels.clone();
     case rgb:
@@ -201,8 +229,10 @@ cv::Mat to_bgr(const RawFrame& raw, cv::Mat pixels) {
 }
 
 SourceFrame frame_of_jpeg(std::span<const std::uint8_t> bytes, bool colour) {
+  // A driver may hand over a whole buffer, and zeros would decode as the pixels that did not come.
+  while (!bytes.empty() && bytes.back() == 0) bytes = bytes.first(bytes.size() - 1);
   if (bytes.empty()) return {};
-  return {decode_jpeg(Bytes(bytes), colour ? Colours::bgr : Colours::grey), colour ? bgr : grey8};
+  return {decode_whole_jpeg(Bytes(bytes), colour ? Colours::bgr : Colours::grey), colour ? bgr : grey8};
 }
 
 SourceFrame frame_of(const RawFrame& raw, bool colour, Owner owner) {

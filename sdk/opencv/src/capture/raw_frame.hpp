@@ -48,11 +48,22 @@ struct Plane {
   std::size_t row_stride = 0;
 };
 
+/// How YUV stands for colours.
+struct Colourimetry {
+  enum class Matrix { bt601, bt709, bt2020 };
+  Matrix matrix = Matrix::bt601;
+  /// From 0 to 255, not from 16 to 235.
+  bool full_range = false;
+
+  bool operator==(const Colourimetry&) const = default;
+};
+
 struct RawFrame {
   const RawFormat* format = nullptr;
   cv::Size size;
   /// Planes that are left empty follow the one before without a gap.
   std::array<Plane, 3> planes{};
+  Colourimetry colourimetry{};
 };
 
 /// As BGR with `colour`. Otherwise in place where that is possible: the matrix then keeps `owner`, or is a

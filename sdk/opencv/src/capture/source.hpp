@@ -12,6 +12,7 @@
 #include <string_view>
 #include <vector>
 
+#include "capture/recollection.hpp"
 #include "scan39/capture.hpp"
 #include "scan39/error.hpp"
 
@@ -27,6 +28,8 @@ inline constexpr std::string_view kStandardInput = "-";
 struct KnownCamera {
   std::string name;
   std::string bus;
+  /// What tells it from the other nodes of its device.
+  std::string node;
   std::string fourcc;
   int width = 0;
   int height = 0;
@@ -41,6 +44,8 @@ struct Request {
   std::optional<KnownCamera> camera{};
   /// Where the bytes of a video come from if not by its name: as Pipe::read().
   std::function<std::size_t(std::span<std::uint8_t> room)> read_pipe{};
+  /// Shared by all openings of the source.
+  std::shared_ptr<Recollection> recollection = std::make_shared<Recollection>();
 };
 
 /// What passes between a source, which may block on its own thread, and the caller who waits for it.
@@ -58,7 +63,11 @@ class Progress {
   std::atomic<bool> abandoned = false;
   /// The source's silence may be a wait for a trigger.
   std::atomic<bool> may_idle = false;
+  /// A source that was taken for live has proved to have an end, which was reached.
+  std::atomic<bool> finished = false;
   std::atomic<std::int64_t> dropped = 0;
+  /// Frames that were given with their damaged parts painted over.
+  std::atomic<std::int64_t> partly_hidden = 0;
   /// Only the source's thread touches them during a call, and only the caller's in between.
   std::vector<std::string> notices;
 

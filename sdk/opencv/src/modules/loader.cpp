@@ -76,6 +76,16 @@ auto* loaded(const char* module, const char* symbol) {
 }
 #endif
 
+#ifdef SCAN39_HAS_SVG
+[[gnu::weak]] PageHeader read_svg_header(const Bytes& file) {
+  return SCAN39_LOADED("svg", read_svg_header)(file);
+}
+
+[[gnu::weak]] cv::Mat decode_svg(const Bytes& file, const PageHeader& header) {
+  return SCAN39_LOADED("svg", decode_svg)(file, header);
+}
+#endif
+
 #ifdef SCAN39_HAS_HEIF
 [[gnu::weak]] PageHeader read_heif_header(const Bytes& file) {
   return SCAN39_LOADED("heif", read_heif_header)(file);

@@ -122,6 +122,8 @@ Pages read_heif(const Bytes& file) {
 
 Pages read_pdf(const Bytes& /*file*/) { return {{.decoder = Decoder::pdf}}; }
 
+Pages read_svg(const Bytes& /*file*/) { return {{.decoder = Decoder::svg}}; }
+
 Pages read_jpeg_2000(const Bytes& file) {
   // In a JP2 file, boxes of a length and a name come before the code stream.
   std::uint64_t at = 0;
@@ -179,26 +181,41 @@ constexpr auto kKinds = std::to_array<Kind>({
     {4, "ftypmif", read_heif},
     {4, "ftypmsf", read_heif},
     {4, "ftypavi", read_heif},
-    {0, "%PDF-", read_pdf},
 });
 
-const Kind& kind_of(const Bytes& file) {
+bool is_svg(std::string_view start) {
+  const std::size_t first = start.find_first_not_of("\xEF\xBB\xBF \t\r\n");  // With a byte order mark.
+  return first != std::string_view::npos && start[first] == '<' &&
+         start.find("<svg") != std::string_view::npos;
+}
+
+auto reader_for(const Bytes& file) {
+  // Readers of PDF look this far for its header, since mail and web servers put things before it.
+  constexpr std::size_t kLatestPdfHeader = 1024;
   if (file.size() == 0) refuse_file("the file is empty");
   for (const Kind& kind : kKinds) {
-    if (file.has(kind.at, kind.signature)) return kind;
+    if (file.has(kind.at, kind.signature)) return kind.read;
   }
-  refuse_file("the file is not a PNG, JPEG, TIFF, WebP, HEIC, AVIF, GIF, BMP, JPEG 2000, Netpbm or PDF file");
+  const std::string_view start = file.text().substr(0, kSignatureBytes);
+  if (start.find("%PDF-") < kLatestPdfHeader) return &read_pdf;
+  if (is_svg(start)) return &read_svg;
+  refuse_file(
+      "the file is not a PNG, JPEG, TIFF, WebP, HEIC, AVIF, GIF, BMP, JPEG 2000, Netpbm, SVG or PDF file");
 }
 
 }  // namespace
 
-void require_known_kind(const Bytes& start) { kind_of(start); }
+void require_known_kind(const Bytes& start) { reader_for(start); }
 
-std::vector<PageHeader> read_headers(const Bytes& file) { return kind_of(file).read(file); }
+std::vector<PageHeader> read_headers(const Bytes& file) { return reader_for(file)(file); }
+
+bool is_within_limits(std::uint64_t width, std::uint64_t height) {
+  return std::max(width, height) <= limits::kMaxFrameSide && width * height <= limits::kMaxFramePixels;
+}
 
 void require_size_within_limits(std::uint64_t width, std::uint64_t height) {
   if (width == 0 || height == 0) refuse_file("the file is damaged: its header gives no size");
-  if (std::max(width, height) <= limits::kMaxFrameSide && width * height <= limits::kMaxFramePixels) return;
+  if (is_within_limits(width, height)) return;
   throw Error(ErrorCode::limit_exceeded, "the picture's size of " + std::to_string(width) + " x " +
                                              std::to_string(height) + " is past the limit of " +
                                              std::to_string(limits::kMaxFrameSide) + " pixels a side and " +

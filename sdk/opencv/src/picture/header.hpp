@@ -18,7 +18,7 @@ struct Patch {
 };
 
 /// What decodes a page.
-enum class Decoder { opencv, png, jpeg, tiff, gif, webp_animation, heif, pdf };
+enum class Decoder { opencv, png, jpeg, tiff, gif, webp_animation, heif, pdf, svg };
 
 struct PageHeader {
   std::uint64_t width = 0;
@@ -31,15 +31,17 @@ struct PageHeader {
   Decoder decoder = Decoder::opencv;
   /// A JPEG file stops within or after a scan. Only decoding shows whether pixels are missing.
   bool lacks_end_marker = false;
+  /// Of a page that is drawn: the resolution that gives this width and height.
+  double dpi = 0;
 };
 
 /// How many bytes require_known_kind() looks at.
-inline constexpr int kSignatureBytes = 16;
+inline constexpr int kSignatureBytes = 4096;
 
 /// Throws Error unless `start` begins a kind of file that read_headers() knows.
 void require_known_kind(const Bytes& start);
 
-/// One header for each page, and at least one. For HEIF and PDF it is one without a size, which only
+/// One header for each page, and at least one. For HEIF, PDF and SVG it is one without a size, which only
 /// their decoders know. Throws Error for a truncated or malformed file.
 std::vector<PageHeader> read_headers(const Bytes& file);
 
@@ -55,6 +57,8 @@ std::uint64_t next_netpbm_number(const Letter& letter, std::uint64_t& at) {
   for (; std::isdigit(letter()) != 0; ++at) number = std::min(number * 10 + letter() - '0', kSaturated);
   return number;
 }
+
+bool is_within_limits(std::uint64_t width, std::uint64_t height);
 
 /// Throws Error when a page, or a tile of one, is empty or past limits.hpp.
 void require_size_within_limits(std::uint64_t width, std::uint64_t height);

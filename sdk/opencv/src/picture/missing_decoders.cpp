@@ -29,12 +29,20 @@ PageHeader read_heif_header(const Bytes& /*file*/) { refuse_without("HEIC or AVI
 cv::Mat decode_heif(const Bytes& /*file*/) { refuse_without("HEIC or AVIF", "libheif-dev"); }
 #endif
 
+#ifndef SCAN39_HAS_SVG
+PageHeader read_svg_header(const Bytes& /*file*/) { refuse_without("SVG", "librsvg2-dev"); }
+cv::Mat decode_svg(const Bytes& /*file*/, const PageHeader& /*header*/) {
+  refuse_without("SVG", "librsvg2-dev");
+}
+#endif
+
 #ifndef SCAN39_HAS_PNG
 cv::Mat decode_png(const Bytes& file) { return decode_with_opencv(file, Colours::stored); }
 #endif
 
 #ifndef SCAN39_HAS_JPEG
 cv::Mat decode_jpeg(const Bytes& file, Colours colours) { return decode_with_opencv(file, colours); }
+cv::Mat decode_whole_jpeg(const Bytes& file, Colours colours) { return decode_with_opencv(file, colours); }
 
 bool jpeg_is_whole(const Bytes& /*file*/) {
   refuse_without("the file is truncated, and to tell whether its pixels are whole", "libjpeg-dev");

@@ -18,6 +18,7 @@ namespace {
 
 using detail::Colours;
 using detail::Decoder;
+using detail::PageHeader;
 using detail::refuse_file;
 using detail::to_8_bit;
 
@@ -99,7 +100,7 @@ cv::Mat require_pixels(cv::Mat decoded) {
   return decoded;
 }
 
-cv::Mat decode_page(const std::vector<std::uint8_t>& bytes, const detail::PageHeader& header, int page,
+cv::Mat decode_page(const std::vector<std::uint8_t>& bytes, const PageHeader& header, int page,
                     Channel channel) {
   const detail::Bytes file(bytes);
   const Colours colours = header.opaque_8_bit && channel == Channel::luma ? Colours::grey : Colours::stored;
@@ -116,6 +117,8 @@ cv::Mat decode_page(const std::vector<std::uint8_t>& bytes, const detail::PageHe
       return detail::decode_webp_animation(file);
     case Decoder::heif:
       return detail::decode_heif(file);
+    case Decoder::svg:
+      return detail::decode_svg(file, header);
     case Decoder::pdf: {
       const std::vector<std::uint8_t> drawn =
           detail::render_pdf_page(file, page, header, channel != Channel::luma);
@@ -129,8 +132,19 @@ cv::Mat decode_page(const std::vector<std::uint8_t>& bytes, const detail::PageHe
 }  // namespace
 
 struct Picture::State {
+  PageHeader& header_of(int page) {
+    if (page < 0 || page >= std::ssize(pages)) {
+      throw Error(ErrorCode::invalid_argument,
+                  "page " + std::to_string(page) + " is not from 0 to " + std::to_string(pages.size() - 1));
+    }
+    PageHeader& header = pages[page];
+    if (header.decoder == Decoder::pdf && !detail::is_within_limits(header.width, header.height))
+      header = detail::fit_pdf_page(detail::Bytes(bytes), page, header);
+    return header;
+  }
+
   std::vector<std::uint8_t> bytes;
-  std::vector<detail::PageHeader> pages;
+  std::vector<PageHeader> pages;
 };
 
 Picture::Picture(const std::filesystem::path& path) : Picture(read_file(path)) {}
@@ -138,8 +152,9 @@ Picture::Picture(const std::filesystem::path& path) : Picture(read_file(path)) {
 Picture::Picture(std::vector<std::uint8_t> bytes) : state_(std::make_unique<State>()) {
   require_file_within_limits(bytes.size());
   state_->pages = detail::read_headers(detail::Bytes(bytes));
-  const detail::PageHeader first = state_->pages.front();
+  const PageHeader first = state_->pages.front();
   if (first.decoder == Decoder::heif) state_->pages = {detail::read_heif_header(detail::Bytes(bytes))};
+  if (first.decoder == Decoder::svg) state_->pages = {detail::read_svg_header(detail::Bytes(bytes))};
   if (first.decoder == Decoder::pdf) state_->pages = detail::read_pdf_headers(detail::Bytes(bytes));
   if (first.lacks_end_marker) {
     bytes.insert(bytes.end(), {0xFF, 0xD9});
@@ -154,15 +169,21 @@ Picture::~Picture() = default;
 
 int Picture::page_count() const noexcept { return static_cast<int>(state_->pages.size()); }
 
+double Picture::dpi(int page) { return state_->header_of(page).dpi; }
+
+bool Picture::refine(int page) {
+  PageHeader& header = state_->header_of(page);
+  if (header.decoder != Decoder::pdf) return false;
+  const std::optional<PageHeader> finer = detail::refine_pdf_page(detail::Bytes(state_->bytes), page, header);
+  if (finer) header = *finer;
+  return finer.has_value();
+}
+
 cv::Mat Picture::decode(int page) { return decode(page, Channel::luma); }
 
 cv::Mat Picture::decode(int page, Channel channel) {
   static_cast<void>(to_string(channel));  // It throws for a value that there is not.
-  if (page < 0 || page >= page_count()) {
-    throw Error(ErrorCode::invalid_argument,
-                "page " + std::to_string(page) + " is not from 0 to " + std::to_string(page_count() - 1));
-  }
-  const detail::PageHeader& header = state_->pages[page];
+  const PageHeader& header = state_->header_of(page);
   detail::require_size_within_limits(header.width, header.height);
   for (const detail::Patch& patch : header.patches) std::ranges::copy(patch.bytes, &state_->bytes[patch.at]);
   try {

@@ -22,6 +22,7 @@ enum class Tag {
   tile_height = 323,
   tile_offsets = 324,
   tile_sizes = 325,
+  extra_samples = 338,
 };
 
 /// Where the whole numbers of a tag lie.
@@ -127,12 +128,18 @@ class Tiff {
 
 Decoder decoder_for(const Tiff& tiff, std::uint64_t directory) {
   constexpr std::uint64_t kPalette = 3;
+  constexpr std::uint64_t kSeparated = 5;
+  constexpr std::uint64_t kUnspecified = 0;
   const std::uint64_t bits = tiff.value_or(directory, Tag::bits, 1);
   const std::uint64_t samples = tiff.value_or(directory, Tag::samples, 1);
   const bool coloured_bits = bits == 1 && tiff.value_or(directory, Tag::photometric, 0) == kPalette;
   const bool deep_planes = bits > 8 && samples > 1 && tiff.value_or(directory, Tag::planar, 1) == 2;
-  return bits == 2 || bits == 4 || coloured_bits || samples == 2 || deep_planes ? Decoder::tiff
-                                                                                : Decoder::opencv;
+  const bool is_cmyk = tiff.value_or(directory, Tag::photometric, 0) == kSeparated;
+  // OpenCV takes any fourth sample for alpha, and knows no fifth.
+  const bool spare_samples = samples > 4 || tiff.value_or(directory, Tag::extra_samples, 1) == kUnspecified;
+  const bool opencv_fails = bits == 2 || bits == 4 || coloured_bits || samples == 2 || deep_planes ||
+                            spare_samples || (is_cmyk && bits > 8);
+  return opencv_fails ? Decoder::tiff : Decoder::opencv;
 }
 
 PageHeader read_page(const Tiff& tiff, std::uint64_t directory) {

@@ -45,13 +45,14 @@ SCAN39_C_API scan39_status scan39_parse_pixel_format(const char* name, scan39_pi
 /// Borrowed pixels, read in place and never written.
 typedef struct scan39_frame_view {
   size_t struct_size;
-  /// The buffer, which starts with the top left pixel, and its bytes. It must hold every pixel.
+  /// The buffer and its bytes. It must hold every pixel.
   const void* data;
   size_t size;
   int32_t width;
   int32_t height;
   scan39_pixel_format format;
-  /// Bytes from one row to the next. 0 means tightly packed.
+  /// Bytes from one row to the next. 0 means tightly packed. If it is negative, the buffer starts with the
+  /// bottom row.
   int32_t row_stride;
   /// The part of this frame to search, in place of the option `roi`, or null. In a copy of a frame that the
   /// library made, set `struct_size` to your sizeof before you use this or the next.

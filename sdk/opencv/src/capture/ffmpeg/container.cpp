@@ -12,6 +12,13 @@ namespace {
 
 /// A file on a disk always answers in the end, and a busy disk may take longer than a time-out for networks.
 constexpr std::chrono::minutes kDiskTimeout{10};
+/// A live playlist is silent until its next segment is whole, and then until FFmpeg asks again.
+constexpr std::chrono::seconds kSegmentTimeout{30};
+/// A download is a file if it sends this many seconds or bytes of video at this multiple of real time. A
+/// server may begin a live stream with a burst, back to the last key frame.
+constexpr double kSecondsOfAFile = 20;
+constexpr std::size_t kBytesOfAFile = std::size_t{64} << 20;
+constexpr double kPaceOfAFile = 4;
 /// How much of a network stream is examined before its first frame is given, in microseconds.
 constexpr int kExaminedTime = 500'000;
 /// Malformed packets in a row after which there is no hope of a good one.
@@ -32,6 +39,20 @@ const std::int32_t* display_matrix(const AVStream& stream) {
   return reinterpret_cast<const std::int32_t*>(bytes);
 }
 
+bool is_regular_file(const std::string& name) {
+  std::error_code ignored;
+  return std::filesystem::is_regular_file(name, ignored);
+}
+
+bool is_description(const Request& request) {
+  return request.kind == SourceKind::file && !request.read_pipe && request.name.ends_with(".sdp");
+}
+
+std::size_t hash_of(const AVPacket& packet) {
+  const std::string_view bytes(reinterpret_cast<const char*>(packet.data), packet.size);
+  return std::hash<std::string_view>()(bytes) + static_cast<std::size_t>(packet.pts);
+}
+
 }  // namespace
 
 std::string ffmpeg_error(int code) {
@@ -46,19 +67,62 @@ void free_input(AVIOContext* input) {
 }
 
 Container::Container(const Request& request, Progress& progress)
-    : progress_(progress), read_pipe_(request.read_pipe) {
-  std::error_code ignored;
-  on_disk_ = request.kind == SourceKind::file &&
-             (request.name.starts_with("file:") || std::filesystem::is_regular_file(request.name, ignored));
+    : progress_(progress),
+      recollection_(request.recollection),
+      is_description_(is_description(request)),
+      on_disk_(request.kind == SourceKind::file && !is_description_ &&
+               (request.name.starts_with("file:") || is_regular_file(request.name))),
+      read_pipe_(request.read_pipe) {
   show_life();
   open(request);
+  // Later a length is guessed, from the size of the playlist.
+  const bool is_closed_playlist = segmented() && context_->duration > 0;
+  const std::string_view format = context_->iformat->name;
+  is_download_ = request.kind == SourceKind::url && request.name.starts_with("http") && !segmented() &&
+                 format != "mpjpeg" && context_->pb != nullptr;
   show_life();
   // It fails for a stream that it cannot tell all about, which may well be one that is not needed.
   avformat_find_stream_info(context_.get(), nullptr);
   const int index = av_find_best_stream(context_.get(), AVMEDIA_TYPE_VIDEO, -1, -1, nullptr, 0);
   if (index < 0) fail("it holds no video");
   video_ = context_->streams[index];
-  live_ = request.kind == SourceKind::url && context_->duration <= 0 && video_->nb_frames <= 0;
+  if (recollection_->was_live) {
+    progress_.finished = is_closed_playlist;
+    if (progress_.finished) fail("the stream has ended");
+    live_ = replays_ = true;
+  } else {
+    live_ = is_description_ ||
+            (segmented() ? !is_closed_playlist : request.kind == SourceKind::url && !has_an_end());
+    recollection_->was_live = live_;
+  }
+}
+
+bool Container::segmented() const {
+  const std::string_view format = context_ ? context_->iformat->name : "";
+  return format == "hls" || format == "dash";
+}
+
+bool Container::has_an_end() {
+  // Some cameras state the largest size that they can count to.
+  const std::int64_t size = context_->pb != nullptr ? avio_size(context_->pb) : -1;
+  return context_->duration > 0 || video_->nb_frames > 0 || (size > 0 && size < INT32_MAX) ||
+         (is_download_ && comes_faster_than_a_camera());
+}
+
+bool Container::comes_faster_than_a_camera() {
+  const Clock::time_point start = Clock::now();
+  const double frame_seconds = 1 / std::clamp(fps(), 1.0, 120.0);
+  std::size_t bytes = 0;
+  for (int frames = 0; frames * frame_seconds < kSecondsOfAFile && bytes < kBytesOfAFile; ++frames) {
+    Packet packet = read_packet();
+    if (!packet) return fault().empty();
+    bytes += packet->size;
+    read_ahead_.push_back(std::move(packet));
+    if (std::chrono::duration<double>(Clock::now() - start).count() * kPaceOfAFile >
+        (frames + 1) * frame_seconds + 1)
+      return false;
+  }
+  return true;
 }
 
 Container::~Container() {
@@ -91,7 +155,7 @@ void Container::open(const Request& request) {
   av_log_set_level(request.options.verbose ? AV_LOG_WARNING : AV_LOG_QUIET);
   AVIOContext* const input = read_pipe_ ? open_input() : nullptr;
   AVFormatContext* context = avformat_alloc_context();
-  if (context == nullptr || !packet_) throw std::bad_alloc();
+  if (context == nullptr) throw std::bad_alloc();
   const auto should_stop = [](void* opaque) {
     const auto& container = *static_cast<const Container*>(opaque);
     return container.progress_.abandoned && !container.closing_ ? 1 : 0;
@@ -111,6 +175,10 @@ void Container::open(const Request& request) {
     // Otherwise a name with a colon would be taken for a URL, and one with "%d" for a sequence.
     if (!url.starts_with("file:")) url = "file:" + url;
     av_dict_set(&settings, "pattern_type", "none", 0);
+    if (is_description_) {
+      av_dict_set(&settings, "protocol_whitelist", "file,udp,rtp", 0);
+      av_dict_set_int(&settings, "analyzeduration", kExaminedTime, 0);
+    }
   }
   if (const char* more = std::getenv("OPENCV_FFMPEG_CAPTURE_OPTIONS"))
     av_dict_parse_string(&settings, more, ";", "|", 0);
@@ -122,25 +190,48 @@ void Container::open(const Request& request) {
   context_.reset(context);
 }
 
-void Container::show_life() { progress_.allow(on_disk_ ? kDiskTimeout : Clock::duration()); }
+void Container::show_life() {
+  Clock::duration time{};
+  if (on_disk_) time = kDiskTimeout;
+  if (segmented() && (live_ || !on_disk_)) time = kSegmentTimeout;
+  progress_.allow(time);
+}
 
 const AVPacket* Container::next() {
+  for (int skipped = 0;; ++skipped) {
+    packet_ = read_ahead_.empty() ? read_packet() : std::move(read_ahead_.front());
+    if (!read_ahead_.empty()) read_ahead_.pop_front();
+    if (!packet_) {
+      // A file that is sent slowly and without its size shows what it is only by coming again.
+      progress_.finished = is_download_ && skipped > 0 && !progress_.abandoned;
+      return nullptr;
+    }
+    // A playlist that is opened again starts some segments back.
+    const bool is_new = !live_ || !(segmented() || is_download_) || recollection_->note(hash_of(*packet_));
+    replays_ = replays_ && !is_new;
+    if (!replays_) return packet_.get();
+  }
+}
+
+Packet Container::read_packet() {
+  Packet packet(av_packet_alloc());
+  if (!packet) throw std::bad_alloc();
   for (int bad_packets = 0; !progress_.abandoned;) {
-    av_packet_unref(packet_.get());
-    ending_ = av_read_frame(context_.get(), packet_.get());
+    av_packet_unref(packet.get());
+    ending_ = av_read_frame(context_.get(), packet.get());
     if ((ending_ == AVERROR_INVALIDDATA || ending_ == AVERROR(EAGAIN)) && ++bad_packets < kMostBadPackets)
       continue;
     if (ending_ < 0) break;
     bad_packets = 0;
-    if (const std::int64_t time = std::max(packet_->pts, packet_->dts); time != AV_NOPTS_VALUE) {
-      const double end = static_cast<double>(time) + static_cast<double>(packet_->duration);
+    if (const std::int64_t time = std::max(packet->pts, packet->dts); time != AV_NOPTS_VALUE) {
+      const double end = static_cast<double>(time) + static_cast<double>(packet->duration);
       reached_seconds_ =
-          std::max(reached_seconds_, end * av_q2d(context_->streams[packet_->stream_index]->time_base));
+          std::max(reached_seconds_, end * av_q2d(context_->streams[packet->stream_index]->time_base));
     }
-    const bool is_video = packet_->stream_index == video_->index;
+    const bool is_video = packet->stream_index == video_->index;
     // A camera that sends only sound has stalled. A file may well have such a stretch.
     if (is_video || !live_) show_life();
-    if (is_video && packet_->size > 0) return packet_.get();
+    if (is_video && packet->size > 0) return packet;
   }
   return nullptr;
 }
@@ -174,6 +265,8 @@ std::string Container::fault() const {
     return cv::format("it ends after %.1f of its %.1f seconds", reached_seconds_, whole);
   }
   const int error = ending_ != AVERROR_EOF ? ending_ : (context_->pb != nullptr ? context_->pb->error : 0);
+  // Without a size, HTTP ends a file by closing the connection, which FFmpeg calls an error.
+  if (is_download_ && error == AVERROR(EIO) && avio_size(context_->pb) <= 0) return "";
   return error < 0 && error != AVERROR_EOF ? ffmpeg_error(error) : "";
 }
 

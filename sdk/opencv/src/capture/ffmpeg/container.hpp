@@ -4,10 +4,14 @@ extern "C" {
 #include <libavformat/avformat.h>
 }
 
+#include <deque>
+
 #include "capture/source.hpp"
 #include "handle.hpp"
 
 namespace scan39::detail {
+
+using Packet = Handle<AVPacket, av_packet_free>;
 
 /// With its buffer, which FFmpeg may have replaced.
 void free_input(AVIOContext* input);
@@ -30,6 +34,8 @@ class Container {
 
   [[nodiscard]] const AVStream& video() const { return *video_; }
   [[nodiscard]] bool live() const { return live_; }
+  /// Whether it comes in files of some seconds each, as HLS and DASH do.
+  [[nodiscard]] bool segmented() const;
   [[nodiscard]] double fps() const;
   /// How the frames are stored, as EXIF numbers it.
   [[nodiscard]] int orientation() const;
@@ -37,16 +43,27 @@ class Container {
  private:
   void open(const Request& request);
   AVIOContext* open_input();
+  Packet read_packet();
+  bool has_an_end();
+  bool comes_faster_than_a_camera();
   [[nodiscard]] bool index_points_past_the_end() const;
   [[nodiscard]] double stated_seconds() const;
 
   Progress& progress_;
+  std::shared_ptr<Recollection> recollection_;
+  /// Whether the name is that of an SDP file, which tells where a stream arrives.
+  bool is_description_;
   bool on_disk_;
+  /// Whether it comes over HTTP and may be a file, unlike a camera's Motion JPEG.
+  bool is_download_ = false;
   bool closing_ = false;
   std::function<std::size_t(std::span<std::uint8_t>)> read_pipe_;
   Handle<AVIOContext, free_input> input_;
   Handle<AVFormatContext, avformat_close_input> context_;
-  Handle<AVPacket, av_packet_free> packet_{av_packet_alloc()};
+  Packet packet_;
+  std::deque<Packet> read_ahead_;
+  /// Whether all packets so far came already before the source was lost.
+  bool replays_ = false;
   AVStream* video_ = nullptr;
   bool live_ = false;
   /// FFmpeg's code for what ended the reading.

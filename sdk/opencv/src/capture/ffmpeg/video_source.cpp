@@ -1,12 +1,12 @@
 extern "C" {
-#include <libavcodec/avcodec.h>
 #include <libavutil/pixdesc.h>
 #include <libswscale/swscale.h>
 }
 
 #include <cmath>
 
-#include "capture/ffmpeg/container.hpp"
+#include "capture/ffmpeg/playout.hpp"
+#include "capture/ffmpeg/sound_frames.hpp"
 #include "capture/raw_frame.hpp"
 #include "modules.hpp"
 #include "orientation.hpp"
@@ -14,8 +14,6 @@ extern "C" {
 
 namespace scan39::detail {
 namespace {
-
-using Frame = Handle<AVFrame, av_frame_free>;
 
 /// Up to this size one thread keeps up with a camera. Beyond it each further thread costs a frame of delay.
 constexpr std::int64_t kPixelsForOneThread = 1920 * 1200;
@@ -36,6 +34,19 @@ std::optional<PixelFormat> luma_format(const AVFrame& frame) {
   return bits == 10 ? PixelFormat::grey10 : (bits == 12 ? PixelFormat::grey12 : PixelFormat::grey16);
 }
 
+int threads_for(const Container& container) {
+  const AVCodecParameters& parameters = *container.video().codecpar;
+  return container.live() && std::int64_t{parameters.width} * parameters.height <= kPixelsForOneThread ? 1
+                                                                                                       : 0;
+}
+
+/// Paints it white. To the decoder of labels that is glare, which hides a label without ending it.
+void hide_damage(SourceFrame& frame, const cv::Mat& damage) {
+  const bool is_10 = frame.format == PixelFormat::grey10;
+  const int white = is_10 ? 0x3FF : (frame.format == PixelFormat::grey12 ? 0xFFF : 0xFFFF);
+  frame.pixels.setTo(cv::Scalar::all(white), damage);
+}
+
 class VideoSource : public Source {
  public:
   VideoSource(const Request& request, Progress& progress)
@@ -43,75 +54,49 @@ class VideoSource : public Source {
         colour_(request.options.colour),
         container_(request, progress),
         orientation_(container_.orientation()),
-        wait_for_key_(container_.live() ? kLongestWaitForKey : 0) {
-    const AVCodecParameters& parameters = *container_.video().codecpar;
-    const std::string codec_name = avcodec_get_name(parameters.codec_id);
-    const AVCodec* codec = avcodec_find_decoder(parameters.codec_id);
-    if (codec == nullptr) fail("it is no video that FFmpeg can decode: its codec is " + codec_name);
-    decoder_.reset(avcodec_alloc_context3(codec));
-    if (!decoder_ || avcodec_parameters_to_context(decoder_.get(), &parameters) < 0) throw std::bad_alloc();
-    decoder_->pkt_timebase = container_.video().time_base;
-    decoder_->max_pixels = limits::kMaxFramePixels;
-    // Threads for slices would add no delay, but with them H.264 no longer notices what a frame lacks.
-    decoder_->thread_type = FF_THREAD_FRAME;
-    const bool is_small = std::int64_t{parameters.width} * parameters.height <= kPixelsForOneThread;
-    decoder_->thread_count = container_.live() && is_small ? 1 : 0;
-    if (const int result = avcodec_open2(decoder_.get(), codec, nullptr); result < 0)
-      fail("its " + codec_name + " video cannot be decoded: " + ffmpeg_error(result));
-  }
+        wait_for_key_(container_.live() ? kLongestWaitForKey : 0),
+        frames_(container_.video(), threads_for(container_), progress) {}
 
   [[nodiscard]] SourceFacts facts() const override { return {container_.live(), container_.fps()}; }
 
   std::optional<SourceFrame> read() override {
     container_.show_life();
     while (!progress_.abandoned) {
-      Frame frame(av_frame_alloc());
-      if (!frame) throw std::bad_alloc();
-      const int result = avcodec_receive_frame(decoder_.get(), frame.get());
-      if (result == AVERROR_EOF || (result == AVERROR(EAGAIN) && draining_)) break;
-      if (result == AVERROR(EAGAIN)) {
-        feed();
-      } else if (result < 0 || is_patched(*frame)) {
-        ++progress_.dropped;
-      } else {
-        return frame_of(std::move(frame));
-      }
+      if (std::optional<SoundFrame> frame = frames_.take()) return frame_of(std::move(*frame));
+      if (draining_) break;
+      feed();
     }
     if (const std::string fault = container_.fault(); !fault.empty()) fail(fault);
     return std::nullopt;
   }
 
  private:
-  /// A decoder patches a damaged frame with parts of others, which could join two labels into a third. With
-  /// several threads its flag for that is set in a race, and a file must give the same frames in every run.
-  [[nodiscard]] bool is_patched(const AVFrame& frame) const {
-    const bool heeds_flag = container_.live() || decoder_->active_thread_type != FF_THREAD_FRAME;
-    return (heeds_flag && frame.decode_error_flags != 0) || (frame.flags & AV_FRAME_FLAG_CORRUPT) != 0;
-  }
-
   void feed() {
     const AVPacket* packet = container_.next();
-    if (packet != nullptr && (packet->flags & AV_PKT_FLAG_KEY) == 0 && wait_for_key_ > 0) {
+    if (packet != nullptr && !is_key(*packet) && wait_for_key_ > 0) {
       --wait_for_key_;
       return;
     }
     wait_for_key_ = 0;
     draining_ = packet == nullptr;
-    if (avcodec_send_packet(decoder_.get(), packet) < 0) ++progress_.dropped;
+    frames_.send(packet);
   }
 
-  [[nodiscard]] std::optional<std::chrono::nanoseconds> time_of(const AVFrame& frame) const {
+  std::optional<std::chrono::nanoseconds> time_of(const AVFrame& frame) {
     constexpr double kLatestSeconds = 1e9;
     const AVStream& video = container_.video();
-    if (container_.live() || frame.best_effort_timestamp == AV_NOPTS_VALUE) return std::nullopt;
+    if (frame.best_effort_timestamp == AV_NOPTS_VALUE) return std::nullopt;
     const double start = video.start_time == AV_NOPTS_VALUE ? 0 : static_cast<double>(video.start_time);
     const double seconds =
         (static_cast<double>(frame.best_effort_timestamp) - start) * av_q2d(video.time_base);
-    if (!(seconds >= 0 && seconds < kLatestSeconds)) return std::nullopt;
+    if (container_.live() && container_.segmented())
+      return playout_.await(seconds, progress_).time_since_epoch();
+    if (container_.live() || !(seconds >= 0 && seconds < kLatestSeconds)) return std::nullopt;
     return std::chrono::nanoseconds(std::llround(seconds * 1e9));
   }
 
-  SourceFrame frame_of(Frame frame) {
+  SourceFrame frame_of(SoundFrame sound) {
+    Frame& frame = sound.frame;
     SourceFrame result{.time = time_of(*frame)};
     if (const auto luma = luma_format(*frame); luma && !colour_) {
       const cv::Mat plane(frame->height, frame->width, *luma == PixelFormat::grey8 ? CV_8UC1 : CV_16UC1,
@@ -121,8 +106,27 @@ class VideoSource : public Source {
     } else {
       result.pixels = to_bgr(*frame);
     }
+    if (!sound.damage.empty()) hide_damage(result, sound.damage);
     result.pixels = upright(result.pixels, orientation_);
     return result;
+  }
+
+  void take_colours_of(const AVFrame& frame) {
+    int* from_table = nullptr;
+    int* to_table = nullptr;
+    int from_full = 0;
+    int to_full = 0;
+    int brightness = 0;
+    int contrast = 0;
+    int saturation = 0;
+    if (sws_getColorspaceDetails(converter_.get(), &from_table, &from_full, &to_table, &to_full, &brightness,
+                                 &contrast, &saturation) < 0)
+      return;
+    if (frame.color_range != AVCOL_RANGE_UNSPECIFIED)
+      from_full = frame.color_range == AVCOL_RANGE_JPEG ? 1 : 0;
+    const int matrix = frame.colorspace > AVCOL_SPC_RGB ? frame.colorspace : AVCOL_SPC_UNSPECIFIED;
+    sws_setColorspaceDetails(converter_.get(), sws_getCoefficients(matrix), from_full, to_table, to_full,
+                             brightness, contrast, saturation);
   }
 
   cv::Mat to_bgr(const AVFrame& frame) {
@@ -133,6 +137,7 @@ class VideoSource : public Source {
                                           frame.width, frame.height, AV_PIX_FMT_BGR24, SWS_BILINEAR, nullptr,
                                           nullptr, nullptr));
     if (!converter_) fail("the pixel format of its frames cannot be converted");
+    take_colours_of(frame);
     const cv::Mat padded(frame.height + 1, FFALIGN(frame.width, kRowPixels), CV_8UC3);
     const std::array<std::uint8_t*, 4> planes{padded.data};
     const std::array<int, 4> strides{static_cast<int>(padded.step[0])};
@@ -147,7 +152,8 @@ class VideoSource : public Source {
   /// In packets.
   int wait_for_key_;
   bool draining_ = false;
-  Handle<AVCodecContext, avcodec_free_context> decoder_;
+  SoundFrames frames_;
+  Playout playout_;
   Handle<SwsContext, sws_freeContext> converter_;
 };
 

@@ -55,16 +55,25 @@ const RawFormat& format_of(const GstCaps* caps) {
   return *found;
 }
 
+Colourimetry colourimetry_of(const GstVideoColorimetry& stated) {
+  Colourimetry result{.full_range = stated.range == GST_VIDEO_COLOR_RANGE_0_255};
+  if (stated.matrix == GST_VIDEO_COLOR_MATRIX_BT709) result.matrix = Colourimetry::Matrix::bt709;
+  if (stated.matrix == GST_VIDEO_COLOR_MATRIX_BT2020) result.matrix = Colourimetry::Matrix::bt2020;
+  return result;
+}
+
 /// A copy, since a pool of buffers runs dry when the caller keeps frames. Nothing for a damaged one.
 std::optional<SourceFrame> frame_of(GstSample* sample, bool colour) {
   const GstCaps* caps = gst_sample_get_caps(sample);
   GstBuffer* buffer = gst_sample_get_buffer(sample);
-  if (caps == nullptr || buffer == nullptr) return std::nullopt;
+  if (caps == nullptr || buffer == nullptr || GST_BUFFER_FLAG_IS_SET(buffer, GST_BUFFER_FLAG_CORRUPTED))
+    return std::nullopt;
   RawFrame raw{&format_of(caps), {}};
   GstVideoInfo info;
   gst_video_info_init(&info);
   if (raw.format->packing != Packing::jpeg && !gst_video_info_from_caps(&info, caps)) return std::nullopt;
   raw.size = {info.width, info.height};
+  raw.colourimetry = colourimetry_of(info.colorimetry);
   if (info.stride[0] == 0) info.stride[0] = GST_ROUND_UP_4(info.width);  // A mosaic.
   const GstVideoMeta* meta = gst_buffer_get_video_meta(buffer);
   GstMapInfo map;

@@ -70,8 +70,8 @@ int parse_value(const Control& control, const std::string& text) {
 
 class Setter {
  public:
-  Setter(const Device& device, std::vector<std::string>& notices)
-      : device_(device), notices_(notices), controls_(list_controls(device)) {}
+  Setter(const Device& device, std::vector<v4l2_control>& earlier, std::vector<std::string>& notices)
+      : device_(device), earlier_(earlier), notices_(notices), controls_(list_controls(device)) {}
 
   void set_exposure(double ms) {
     const Control& control = first_of({V4L2_CID_EXPOSURE_ABSOLUTE}, "an exposure in milliseconds");
@@ -81,6 +81,8 @@ class Setter {
                         control.maximum / kExposureStepsInMs, ms));
     }
     make_manual(V4L2_CID_EXPOSURE_AUTO, V4L2_EXPOSURE_MANUAL);
+    // V4L2 defines this one as "automatic gain/exposure", and some drivers have no other.
+    if (!has(V4L2_CID_EXPOSURE_AUTO)) make_manual(V4L2_CID_AUTOGAIN, 0);
     set(control, steps);
   }
 
@@ -88,6 +90,10 @@ class Setter {
     const Control& control = first_of({V4L2_CID_GAIN, V4L2_CID_ANALOGUE_GAIN}, "the gain");
     make_manual(V4L2_CID_AUTOGAIN, 0);
     set(control, gain);
+    // The class of USB cameras has no automatic gain of its own: it is part of the automatic exposure.
+    if (!has(V4L2_CID_AUTOGAIN) &&
+        value_of(device_, V4L2_CID_EXPOSURE_AUTO).value_or(V4L2_EXPOSURE_MANUAL) != V4L2_EXPOSURE_MANUAL)
+      notices_.emplace_back("its automatic exposure may overrule the gain: set the exposure too");
   }
 
   void set_focus(int focus) {
@@ -116,9 +122,13 @@ class Setter {
     refuse_missing("for " + purpose);
   }
 
+  [[nodiscard]] bool has(std::uint32_t id) const {
+    return std::ranges::count(controls_, id, &Control::id) > 0;
+  }
+
   void make_manual(std::uint32_t automatic, int manual) {
     const auto found = std::ranges::find(controls_, automatic, &Control::id);
-    if (found != controls_.end() && found->value != manual) set(*found, manual);
+    if (found != controls_.end() && value_of(device_, automatic) != manual) set(*found, manual);
   }
 
   void set(const Control& control, int value) {
@@ -129,6 +139,7 @@ class Setter {
       refuse(control.name + " goes from " + std::to_string(control.minimum) + " to " +
              std::to_string(control.maximum) + ", not to " + given);
     }
+    const std::optional<int> before = value_of(device_, control.id);
     v4l2_control request{control.id, value};
     if (!device_.ask(VIDIOC_S_CTRL, &request)) {
       // Drivers say that access is denied, or that they are busy, while an automatic is in charge.
@@ -136,11 +147,14 @@ class Setter {
       const std::string cause = overruled ? "switch off the automatic that governs it first" : system_cause();
       fail("it refuses " + control.name + "=" + given + ": " + cause);
     }
+    // A button or a relative move has no value to go back to.
+    if (before && *before != value) earlier_.push_back({control.id, *before});
     if (const int granted = value_of(device_, control.id).value_or(value); granted != value)
       notices_.push_back("asked for " + control.name + "=" + given + ", got " + std::to_string(granted));
   }
 
   const Device& device_;
+  std::vector<v4l2_control>& earlier_;
   std::vector<std::string>& notices_;
   std::vector<Control> controls_;
 };
@@ -169,8 +183,12 @@ std::vector<Control> list_controls(const Device& device) {
   }
 }
 
-void set_controls(const Device& device, const CaptureOptions& options, std::vector<std::string>& notices) {
-  Setter setter(device, notices);
+ChangedControls::~ChangedControls() {
+  for (; !earlier_.empty(); earlier_.pop_back()) device_.ask(VIDIOC_S_CTRL, &earlier_.back());
+}
+
+void ChangedControls::set(const CaptureOptions& options, std::vector<std::string>& notices) {
+  Setter setter(device_, earlier_, notices);
   if (options.exposure) setter.set_exposure(*options.exposure);
   if (options.gain) setter.set_gain(*options.gain);
   if (options.focus) setter.set_focus(*options.focus);

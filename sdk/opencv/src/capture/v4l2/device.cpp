@@ -2,9 +2,12 @@
 
 #include <fcntl.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <fstream>
 #include <system_error>
 
 namespace scan39::detail {
@@ -49,6 +52,11 @@ bool Device::is_camera() const {
          (abilities() & (V4L2_CAP_VIDEO_M2M | V4L2_CAP_VIDEO_M2M_MPLANE)) == 0;
 }
 
+bool Device::needs_media_controller() const {
+  constexpr std::uint32_t kMediaController = 0x20000000;  // V4L2_CAP_IO_MC, which headers before 5.8 lack.
+  return (abilities() & kMediaController) != 0;
+}
+
 bool Device::multi_planar() const { return (abilities() & V4L2_CAP_VIDEO_CAPTURE) == 0; }
 
 v4l2_buf_type Device::buffer_type() const {
@@ -58,6 +66,15 @@ v4l2_buf_type Device::buffer_type() const {
 std::string Device::name() const { return text_of(capability_.card); }
 std::string Device::driver() const { return text_of(capability_.driver); }
 std::string Device::bus() const { return text_of(capability_.bus_info); }
+
+std::string Device::index() const {
+  struct stat status {};
+  std::string index;
+  if (fstat(descriptor_, &status) == 0)
+    std::ifstream(cv::format("/sys/dev/char/%u:%u/index", major(status.st_rdev), minor(status.st_rdev))) >>
+        index;
+  return index;
+}
 
 std::vector<std::string> video_nodes() {
   constexpr int kMostNodes = 256;  // The kernel's limit.

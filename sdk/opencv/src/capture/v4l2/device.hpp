@@ -27,11 +27,15 @@ class Device {
   [[nodiscard]] int descriptor() const { return descriptor_; }
   /// A camera has further nodes for metadata, and a codec has one that captures what it is fed.
   [[nodiscard]] bool is_camera() const;
+  /// Whether its sensor and the links to it are set up through a media controller, and not through this node.
+  [[nodiscard]] bool needs_media_controller() const;
   [[nodiscard]] bool multi_planar() const;
   [[nodiscard]] v4l2_buf_type buffer_type() const;
   [[nodiscard]] std::string name() const;
   [[nodiscard]] std::string driver() const;
   [[nodiscard]] std::string bus() const;
+  /// Its place among the nodes of its device, as sysfs has it, or empty.
+  [[nodiscard]] std::string index() const;
 
  private:
   [[nodiscard]] std::uint32_t abilities() const;

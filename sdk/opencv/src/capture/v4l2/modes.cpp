@@ -5,8 +5,6 @@
 #include <optional>
 #include <tuple>
 
-#include "capture/raw_frame.hpp"
-
 namespace scan39::detail {
 namespace {
 
@@ -160,6 +158,24 @@ void set_rate(const Device& device, double fps) {
   device.ask(VIDIOC_S_PARM, &parameters);
 }
 
+Colourimetry colourimetry_of(const auto& pixels) {
+  const std::uint32_t encoding = pixels.ycbcr_enc != V4L2_YCBCR_ENC_DEFAULT
+                                     ? std::uint32_t{pixels.ycbcr_enc}
+                                     : std::uint32_t{V4L2_MAP_YCBCR_ENC_DEFAULT(pixels.colorspace)};
+  Colourimetry result{.full_range = pixels.quantization == V4L2_QUANTIZATION_DEFAULT
+                                        ? pixels.colorspace == V4L2_COLORSPACE_JPEG
+                                        : pixels.quantization == V4L2_QUANTIZATION_FULL_RANGE};
+  if (encoding == V4L2_YCBCR_ENC_709 || encoding == V4L2_YCBCR_ENC_XV709)
+    result.matrix = Colourimetry::Matrix::bt709;
+  if (encoding == V4L2_YCBCR_ENC_BT2020) result.matrix = Colourimetry::Matrix::bt2020;
+  return result;
+}
+
+void change_mode(const Device& device, const Mode& now, const Mode& next) {
+  if (!meets(now, {next.fourcc, next.width, next.height})) set_format(device, next);
+  if (next.fps > 0) set_rate(device, next.fps);
+}
+
 }  // namespace
 
 Layout current_layout(const Device& device) {
@@ -170,9 +186,9 @@ Layout current_layout(const Device& device) {
     return Mode{fourcc_text(pixels.pixelformat), static_cast<int>(pixels.width),
                 static_cast<int>(pixels.height)};
   };
-  Layout layout{mode_of(format.fmt.pix), {format.fmt.pix.bytesperline}};
+  Layout layout{mode_of(format.fmt.pix), {format.fmt.pix.bytesperline}, colourimetry_of(format.fmt.pix)};
   if (device.multi_planar()) {
-    layout = {mode_of(format.fmt.pix_mp), {}};
+    layout = {mode_of(format.fmt.pix_mp), {}, colourimetry_of(format.fmt.pix_mp)};
     for (int plane = 0; plane < std::clamp<int>(format.fmt.pix_mp.num_planes, 1, VIDEO_MAX_PLANES); ++plane)
       layout.row_strides.push_back(std::size_t{format.fmt.pix_mp.plane_fmt[plane].bytesperline});
   }
@@ -196,14 +212,22 @@ std::vector<CameraFormat> list_formats(const Device& device) {
 
 Layout negotiate(const Device& device, const Mode& wish) {
   Layout layout = current_layout(device);
-  if (find_raw_format(layout.mode.fourcc) != nullptr && meets(layout.mode, wish)) return layout;
-  const Mode best = choose(device, wish, layout.mode);
-  if (!meets(layout.mode, {best.fourcc, best.width, best.height})) set_format(device, best);
-  set_rate(device, best.fps);
+  const bool wishes_any = !wish.fourcc.empty() || wish.width > 0 || wish.height > 0;
+  const bool is_slow = wishes_any && wish.fps == 0 && layout.mode.fps > 0 &&
+                       layout.mode.fps < kUsualFps * (1 - kRateTolerance);
+  if (find_raw_format(layout.mode.fourcc) != nullptr && meets(layout.mode, wish) && !is_slow) return layout;
+  change_mode(device, layout.mode, choose(device, wish, layout.mode));
   layout = current_layout(device);
   if (find_raw_format(layout.mode.fourcc) == nullptr)
     fail("it gives the pixel format " + layout.mode.fourcc + ", which cannot be read");
   return layout;
+}
+
+ModeKeeper::~ModeKeeper() {
+  try {
+    if (const Mode now = current_layout(device_).mode; !meets(now, found_)) change_mode(device_, now, found_);
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): it is unplugged, or has its next user.
+  }
 }
 
 bool meets(const Mode& mode, const Mode& wish) {

@@ -12,7 +12,9 @@ namespace {
 void require(const heif_error& error) {
   if (error.code == heif_error_Ok) return;
   if (error.subcode == heif_suberror_End_of_data) refuse_file("the file is truncated");
-  if (error.subcode == heif_suberror_Unsupported_codec) {
+  // Where decoders are plugins, it is heif_error_Plugin_loading_error, which older headers lack.
+  constexpr int kPluginError = 11;
+  if (error.subcode == heif_suberror_Unsupported_codec || static_cast<int>(error.code) == kPluginError) {
     refuse_file(
         "libheif lacks the decoder for this file: install it (on Debian, libheif-plugin-libde265 for "
         "HEIC and libheif-plugin-dav1d for AVIF)");

@@ -8,6 +8,8 @@
 
 // It needs <cstdio> first.
 #include <jpeglib.h>
+// It needs <jpeglib.h> first.
+#include <jerror.h>
 
 namespace scan39::detail {
 namespace {
@@ -22,18 +24,29 @@ bool has_all_scans(const jpeg_decompress_struct& jpeg) {
   return true;
 }
 
+/// Data that runs out or is damaged is only a warning to libjpeg. These are the warnings that count as
+/// failures.
+enum class Fatal { none, lost_pixels, all };
+
+/// Cameras leave out the end marker and put in bytes of their own, which harms no pixel.
+void fail_for_lost_pixels(j_common_ptr warned, int level) {
+  const int code = warned->err->msg_code;
+  if (level < 0 && (code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC))
+    warned->err->error_exit(warned);
+}
+
 /// libjpeg leaves by a jump when it fails, so no step of `read` may hold anything that needs a destructor.
 class Decompressor {
  public:
-  /// Data that runs out or is damaged is only a warning to libjpeg. `strict` makes that a failure.
-  explicit Decompressor(bool strict) {
+  explicit Decompressor(Fatal fatal) {
     jpeg_.err = jpeg_std_error(&errors_);
     jpeg_.client_data = &escape_;
     errors_.error_exit = [](j_common_ptr failed) {
       std::longjmp(*static_cast<std::jmp_buf*>(failed->client_data), 1);
     };
     errors_.output_message = [](j_common_ptr /*warned*/) {};
-    if (!strict) return;
+    if (fatal == Fatal::lost_pixels) errors_.emit_message = fail_for_lost_pixels;
+    if (fatal != Fatal::all) return;
     errors_.emit_message = [](j_common_ptr warned, int level) {
       if (level < 0) warned->err->error_exit(warned);
     };
@@ -71,23 +84,32 @@ bool read_pixels(jpeg_decompress_struct& jpeg, Colours colours, cv::Mat& picture
   return true;
 }
 
+cv::Mat decode(const Bytes& file, Colours colours, Fatal fatal) {
+  cv::Mat picture;
+  if (!Decompressor(fatal).run(
+          file, [&](jpeg_decompress_struct& jpeg) { return read_pixels(jpeg, colours, picture); }))
+    return {};
+  if (picture.channels() == 3) cv::cvtColor(picture, picture, cv::COLOR_RGB2BGR);
+  return picture;
+}
+
 }  // namespace
 
 bool jpeg_is_whole(const Bytes& file) {
-  return Decompressor(true).run(file, [](jpeg_decompress_struct& jpeg) {
+  return Decompressor(Fatal::all).run(file, [](jpeg_decompress_struct& jpeg) {
     // Arithmetic coding may end early by design, so it gives no warning.
     return !jpeg.arith_code && jpeg_read_coefficients(&jpeg) != nullptr && has_all_scans(jpeg);
   });
 }
 
 cv::Mat decode_jpeg(const Bytes& file, Colours colours) {
-  cv::Mat picture;
+  const cv::Mat picture = decode(file, colours, Fatal::none);
   // What libjpeg does not convert, such as CMYK, is left to OpenCV.
-  if (!Decompressor(false).run(
-          file, [&](jpeg_decompress_struct& jpeg) { return read_pixels(jpeg, colours, picture); }))
-    return decode_with_opencv(file, colours);
-  if (picture.channels() == 3) cv::cvtColor(picture, picture, cv::COLOR_RGB2BGR);
-  return picture;
+  return picture.empty() ? decode_with_opencv(file, colours) : picture;
+}
+
+cv::Mat decode_whole_jpeg(const Bytes& file, Colours colours) {
+  return decode(file, colours, Fatal::lost_pixels);
 }
 
 }  // namespace scan39::detail

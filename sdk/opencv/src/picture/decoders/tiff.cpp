@@ -7,6 +7,7 @@
 #include "handle.hpp"
 #include "modules.hpp"
 #include "picture/decoders.hpp"
+#include "scan39/limits.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -83,21 +84,45 @@ cv::Mat read_plane(TIFF* tiff, cv::Size size, int type, int plane) {
   return samples;
 }
 
-/// Grey or RGB, either with alpha, in their own depth.
+/// The place of the alpha among the samples that follow the colours. Others there may mean anything.
+std::optional<int> alpha_among_extras(TIFF* tiff) {
+  std::uint16_t count = 0;
+  std::uint16_t* meanings = nullptr;
+  TIFFGetFieldDefaulted(tiff, TIFFTAG_EXTRASAMPLES, &count, &meanings);
+  for (int index = 0; index < count; ++index) {
+    if (meanings[index] != EXTRASAMPLE_UNSPECIFIED) return index;
+  }
+  return std::nullopt;
+}
+
+/// Grey, RGB or CMYK, each with or without alpha, in their own depth.
 cv::Mat read_samples(TIFF* tiff, cv::Size size, int depth, int photometric) {
   const int count = field<std::uint16_t>(tiff, TIFFTAG_SAMPLESPERPIXEL);
-  require(photometric == PHOTOMETRIC_RGB ? count == 3 || count == 4 : count == 1 || count == 2);
+  const int colours = photometric == PHOTOMETRIC_SEPARATED ? 4 : (photometric == PHOTOMETRIC_RGB ? 3 : 1);
+  require(count >= colours && count <= CV_CN_MAX);
+  const std::int64_t piece_pixels = TIFFIsTiled(tiff) != 0
+                                        ? std::int64_t{field<std::uint32_t>(tiff, TIFFTAG_TILEWIDTH)} *
+                                              field<std::uint32_t>(tiff, TIFFTAG_TILELENGTH)
+                                        : 0;
+  require(std::max<std::int64_t>(size.area(), piece_pixels) <= 4 * limits::kMaxFramePixels / count);
   std::vector<cv::Mat> planes;
   if (field<std::uint16_t>(tiff, TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE) {
     for (int plane = 0; plane < count; ++plane) planes.push_back(read_plane(tiff, size, depth, plane));
   } else {
     cv::split(read_plane(tiff, size, CV_MAKETYPE(depth, count), 0), planes);
   }
-  if (photometric == PHOTOMETRIC_RGB) std::swap(planes[0], planes[2]);
-  if (photometric == PHOTOMETRIC_MINISWHITE)
-    planes[0] = (depth == CV_8U ? 255 : (depth == CV_16U ? 65'535 : 1)) - planes[0];
+  const double white = depth == CV_8U ? 255 : (depth == CV_16U ? 65'535 : 1);
+  std::vector<cv::Mat> kept(planes.begin(), planes.begin() + std::min(colours, 3));
+  std::ranges::reverse(kept);
+  for (cv::Mat& plane : kept) {
+    if (photometric == PHOTOMETRIC_MINISWHITE) plane = white - plane;
+    if (photometric == PHOTOMETRIC_SEPARATED)
+      cv::multiply(white - plane, white - planes[3], plane, 1 / white);
+  }
+  if (const auto alpha = alpha_among_extras(tiff); alpha && colours + *alpha < count)
+    kept.push_back(planes[colours + *alpha]);
   cv::Mat picture;
-  cv::merge(planes, picture);
+  cv::merge(kept, picture);
   return picture;
 }
 
@@ -124,7 +149,8 @@ cv::Mat decode_tiff(const Bytes& file) {
   const int bits = field<std::uint16_t>(tiff, TIFFTAG_BITSPERSAMPLE);
   const int photometric = field<std::uint16_t>(tiff, TIFFTAG_PHOTOMETRIC);
   const bool is_float = field<std::uint16_t>(tiff, TIFFTAG_SAMPLEFORMAT) == SAMPLEFORMAT_IEEEFP;
-  if (photometric > PHOTOMETRIC_RGB || (is_float ? bits != 32 : bits != 8 && bits != 16))
+  if ((photometric > PHOTOMETRIC_RGB && photometric != PHOTOMETRIC_SEPARATED) ||
+      (is_float ? bits != 32 : bits != 8 && bits != 16))
     return read_converted(tiff, size);
   return read_samples(tiff, size, is_float ? CV_32F : (bits == 8 ? CV_8U : CV_16U), photometric);
 }

@@ -1,0 +1,2 @@
+string data
+vision_msgs/Point2D[] points
