@@ -39,7 +39,7 @@ cp /usr/share/doc/gcc-mingw-w64-base/copyright "$work/native/licences/gcc-runtim
 # The SDK itself holds all that .NET Standard 2.1 needs, so nothing is downloaded.
 cp bindings/csharp/*.{cs,csproj} "$work/source"
 dotnet pack "$work/source" --verbosity quiet --source "$PWD/dist" --output dist --disable-build-servers \
-  -p:TargetFramework=netstandard2.1 -p:Version="$version" -p:NativeFolder="$work/native"
+  -p:Version="$version" -p:NativeFolder="$work/native"
 
 checkout=$PWD
 cd "$work/fresh"

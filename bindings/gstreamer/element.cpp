@@ -2,6 +2,7 @@
 
 #include <mutex>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 #include "messages.hpp"

@@ -71,7 +71,8 @@ void Handover::offer(std::span<Sighting> sightings, const Pixels& pixels, const 
     if (!may_be_other || sighting.is_whole() || sighting.inspection.finding == Inspection::Finding::supports)
       continue;
     Corners corners = sighting.corners;
-    if (dot(Outline(corners).axis, kUsualDirection) < 0) std::ranges::rotate(corners, corners.begin() + 2);
+    if (dot(Outline(corners).axis, kUsualDirection) < 0)
+      std::rotate(corners.begin(), corners.begin() + 2, corners.end());
     const Outline bars(corners);
     if (!still && is_cut_off(bars, pixels)) continue;
     const std::optional<OtherSymbol> found = options.other_reader(crop(corners, pixels));

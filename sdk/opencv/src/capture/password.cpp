@@ -28,9 +28,10 @@ void mask_parameters(std::string& text) {
   const auto same = [](unsigned char given, char wanted) { return std::tolower(given) == wanted; };
   for (const std::string_view key : kSecretKeys) {
     for (std::size_t from = 0;;) {
-      const auto found = std::ranges::search(std::string_view(text).substr(from), key, same);
-      if (found.empty()) break;
-      from = found.end() - text.data();
+      const auto found = std::search(text.begin() + static_cast<std::ptrdiff_t>(from), text.end(),
+                                     key.begin(), key.end(), same);
+      if (found == text.end()) break;
+      from = found - text.begin() + key.size();
       const bool quoted = text[from] == '"' || text[from] == '\'';
       const std::size_t end = quoted ? text.find(text[from], from + 1) : text.find_first_of("& ", from);
       if (quoted) ++from;
