@@ -44,7 +44,8 @@ for release in "${releases[@]}"; do
   samples=$release/samples
 
   # With its old headers, this is the very program that was built then.
-  cc -I "$release/bindings/c/include" "$samples/c/read_pgm.c" -L "$lib" -lscan39-c -o old_binary
+  cc -I "$release/bindings/c/include" -I "$release/sdk/include" \
+    "$samples/c/read_pgm.c" -L "$lib" -lscan39-c -o old_binary
   objdump -p old_binary | grep -E 'NEEDED +libscan39-c\.so\.1$' >/dev/null || fail "the C API's SONAME has changed"
   reads "the C sample, with its own headers," ./old_binary <label.pgm
   cc -I "$prefix/include" "$samples/c/read_pgm.c" -L "$lib" -lscan39-c -o rebuilt

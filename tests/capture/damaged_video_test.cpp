@@ -134,15 +134,17 @@ TEST_F(DamagedVideo, GivesEveryFrameOnceOnTheWayToDamageAndBack) {
 TEST_F(DamagedVideo, WithLostPacketsReadsEachLabelAndTheSameInEveryRun) {
   constexpr std::size_t kPacketBytes = 188;
   const Texts labels = {"AAA111", "BBB222", "CCC333", "DDD444", "EEE555", "FFF666"};
-  encode(labels, "-c:v libx264 -crf 15 -x264-params keyint=4:scenecut=0 a.ts");
-  const std::string bytes = contents("a.ts");
-  Texts packets;
-  for (std::size_t index = 0; index < bytes.size() / kPacketBytes; ++index) {
-    if (index % 100 != 99) packets.push_back(bytes.substr(index * kPacketBytes, kPacketBytes));
+  for (const std::string codec : {"libx264 -crf 15 -sc_threshold 0", "mpeg4 -q 4 -sc_threshold 1000000000"}) {
+    encode(labels, "-g 4 -c:v " + codec + " a.ts");
+    const std::string bytes = contents("a.ts");
+    Texts packets;
+    for (std::size_t index = 0; index < bytes.size() / kPacketBytes; ++index) {
+      if (index % 100 != 9) packets.push_back(bytes.substr(index * kPacketBytes, kPacketBytes));
+    }
+    const Texts texts = read_parts("a.ts", packets);
+    EXPECT_THAT(values_among(texts), ::testing::ElementsAreArray(labels)) << codec;
+    for (int again = 0; again < 10; ++again) EXPECT_EQ(read_parts("a.ts", packets), texts) << codec;
   }
-  const Texts texts = read_parts("a.ts", packets);
-  EXPECT_THAT(values_among(texts), ::testing::ElementsAreArray(labels));
-  for (int again = 0; again < 10; ++again) EXPECT_EQ(read_parts("a.ts", packets), texts);
 }
 
 }  // namespace

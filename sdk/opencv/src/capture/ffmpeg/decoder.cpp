@@ -56,6 +56,8 @@ void cover(const AVFrame& frame, Decoder::Ground ground) {
   first_plane(frame).setTo(ground == Decoder::Ground::white ? white_of(frame) : 0);
 }
 
+bool is_h264_or_hevc(AVCodecID codec) { return codec == AV_CODEC_ID_H264 || codec == AV_CODEC_ID_HEVC; }
+
 void allow_calls_from_threads([[maybe_unused]] AVCodecContext& context) {
 #if LIBAVCODEC_VERSION_MAJOR < 60
 #pragma GCC diagnostic push
@@ -108,7 +110,10 @@ Decoder::Decoder(const AVStream& video, Settings settings) : ground_(settings.gr
   context_->thread_type = FF_THREAD_FRAME;
   context_->thread_count = settings.threads;
   context_->error_concealment = 0;
-  if (settings.strict) context_->err_recognition |= AV_EF_EXPLODE;
+  // FFmpeg 5 aborts when a thread gives both a frame and an error, as that of a strict MPEG-4 decoder does.
+  const bool has_threads = settings.threads != 1 && (codec->capabilities & AV_CODEC_CAP_FRAME_THREADS) != 0;
+  if (settings.strict && (!has_threads || is_h264_or_hevc(codec->id)))
+    context_->err_recognition |= AV_EF_EXPLODE;
   // Added grain is only noise to a reader, and would take a second picture for each frame.
   context_->export_side_data |= AV_CODEC_EXPORT_DATA_FILM_GRAIN;
   if (ground_ != Ground::as_it_comes) {
@@ -144,15 +149,14 @@ int Decoder::provide(AVCodecContext& context, AVFrame& frame, int flags) {
 
 /// The packets up to `number` must be decoded.
 void Decoder::inspect_up_to(std::int64_t number) {
-  const bool invents_references =
-      context_->codec_id == AV_CODEC_ID_H264 || context_->codec_id == AV_CODEC_ID_HEVC;
   const std::scoped_lock lock(mutex_);
   for (Picture& picture : pictures_) {
     const AVFrame& frame = *picture.frame;
     if (number_of(frame) > number || std::exchange(picture.inspected, true)) continue;
     // A second picture for one packet stands in for a reference that never came.
     const auto is_twin = [&](const Picture& other) { return stamp_of(*other.frame) == stamp_of(frame); };
-    const bool lacks_reference = invents_references && std::ranges::count_if(pictures_, is_twin) > 1;
+    const bool lacks_reference =
+        is_h264_or_hevc(context_->codec_id) && std::ranges::count_if(pictures_, is_twin) > 1;
     if (is_key(frame)) key_looked_back_ = lacks_reference;
     if ((lacks_reference && !is_key(frame)) || (ground_ == Ground::marked && has_hole(frame, picture.shown)))
       faulted_ = true;
