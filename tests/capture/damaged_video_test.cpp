@@ -48,6 +48,16 @@ class DamagedVideo : public Workspace {
     return texts;
   }
 
+  /// Where the first frame of the second label starts in the file, and its bytes.
+  [[nodiscard]] std::pair<std::size_t, std::size_t> place_of_the_change(const std::string& name) const {
+    std::pair<std::size_t, std::size_t> place;
+    std::istringstream(
+        run("ffprobe -v error -show_entries packet=size,pos -of csv=p=0 " + name + " | sed -n 11p | tr , ' '")
+            .out) >>
+        place.second >> place.first;
+    return place;
+  }
+
   static std::set<std::string> values_among(const Texts& texts) {
     std::set<std::string> values(texts.begin(), texts.end());
     values.erase("");
@@ -107,6 +117,30 @@ TEST_F(DamagedVideo, GivesNoValueOfTwoLabelsWhereverAJpegIsCut) {
     EXPECT_THAT(values_among(texts), ElementsAre("AAA111", "BBB222")) << percent;
     EXPECT_EQ(texts.size(), 19U) << percent;
   }
+}
+
+TEST_F(DamagedVideo, GivesNoFrameThatRestsOnBytesWhichBecameZeros) {
+  encode({"AAA111", "BBB222", "BBB222"},
+         "-c:v libx265 -x265-params keyint=20:scenecut=0:bframes=0:wpp=0 a.mkv");
+  const auto [start, size] = place_of_the_change("a.mkv");
+  const std::string whole = contents("a.mkv");
+  for (std::size_t tenth = 3; tenth < 8; ++tenth) {
+    const Texts texts =
+        read_parts("a.mkv", {std::string(whole).replace(start + size * tenth / 10, 20, 20, '\0')});
+    EXPECT_THAT(values_among(texts), ElementsAre("AAA111", "BBB222"));
+    EXPECT_EQ(texts.size(), 20U);
+  }
+}
+
+TEST_F(DamagedVideo, WaitsForATrueKeyFrameWhereTheIndexIsLost) {
+  encode({"AAA111", "BBB222", "BBB222"}, "-c:v msmpeg4 -q 3 -g 20 -sc_threshold 1000000000 a.avi");
+  const auto [start, size] = place_of_the_change("a.avi");
+  std::string bytes = contents("a.avi");
+  bytes[start] = '\xC0';  // No such kind of frame.
+  bytes.resize(bytes.rfind("idx1"));
+  const Texts texts = read_parts("a.avi", {bytes});
+  EXPECT_THAT(values_among(texts), ElementsAre("AAA111", "BBB222"));
+  EXPECT_EQ(texts.size(), 20U);
 }
 
 TEST_F(DamagedVideo, ReadsBesideALossInEveryFrame) {

@@ -1,6 +1,7 @@
 #include "capture/ffmpeg/sound_frames.hpp"
 
 #include <algorithm>
+#include <array>
 #include <opencv2/imgproc.hpp>
 #include <utility>
 
@@ -25,6 +26,15 @@ constexpr double kMostDamagedShare = 0.9;
 bool predicts(AVCodecID codec) {
   const AVCodecDescriptor* description = avcodec_descriptor_get(codec);
   return description == nullptr || (description->props & AV_CODEC_PROP_INTRA_ONLY) == 0;
+}
+
+/// Disks and recorders fill what they lost with zeros, which HEVC decodes without complaint as blocks that
+/// did not change. In a sound stream, so many come only before a start code or at the end.
+bool has_blank_stretch(const AVPacket& packet) {
+  constexpr std::array<char, 16> kZeros{};
+  const std::string_view bytes(reinterpret_cast<const char*>(packet.data), packet.size);
+  const std::size_t after = bytes.find_first_not_of('\0', bytes.find(kZeros.data(), 0, kZeros.size()));
+  return after != std::string_view::npos && bytes[after] != 1;
 }
 
 }  // namespace
@@ -85,7 +95,8 @@ void SoundFrames::send(const AVPacket* packet) {
   }
   // FFmpeg's parsers hand a frame on when they see the next, so their flag comes one packet early.
   const bool is_flagged = (packet->flags & AV_PKT_FLAG_CORRUPT) != 0;
-  const bool suspect = std::exchange(follows_loss_, is_flagged) || is_flagged;
+  const bool suspect =
+      std::exchange(follows_loss_, is_flagged) || is_flagged || (traceable_ && has_blank_stretch(*packet));
   Sent sent{numbered(*packet, ++last_sent_), suspect && !is_key(*packet)};
   if (last_sent_ == 1 && is_key(*packet)) choose_strictness(*sent.packet);
   if (!traceable_) {
@@ -140,7 +151,10 @@ void SoundFrames::decode_fast(const Sent* sent) {
       return;
     }
     if (!frame && !faulted) return;
-    skips_frames_ = faulted ? predicts_ : skips_frames_ && !is_key(*frame);
+    // An AVI file that has lost its index calls every frame a key frame.
+    const bool is_fresh = !faulted && is_key(*frame) && frame->pict_type != AV_PICTURE_TYPE_P &&
+                          frame->pict_type != AV_PICTURE_TYPE_B;
+    skips_frames_ = faulted ? predicts_ : skips_frames_ && !is_fresh;
     if (faulted || skips_frames_) {
       ++progress_.dropped;
     } else if (claim(*frame)) {

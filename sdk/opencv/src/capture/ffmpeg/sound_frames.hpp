@@ -33,7 +33,7 @@ class SoundFrames {
  private:
   struct Sent {
     Packet packet;
-    /// The container knows that bytes are missing in it or before it.
+    /// Bytes are known to be missing in it or before it.
     bool suspect = false;
     bool delivered = false;
   };
