@@ -30,7 +30,7 @@ test_least() {
   local -x PATH=$PWD/build-compilers/cmake/bin:$PATH CC=gcc-11 CXX=g++-11
 
   fake_package hwy 0.16.0 </dev/null
-  local installed=(/usr/lib/*/cmake/{hwy,TBB})
+  local installed=({/usr,}/lib/*/cmake/{hwy,TBB})
   local old=(-DCMAKE_PREFIX_PATH="$scratch" -DCMAKE_IGNORE_PATH="$(IFS=';' && echo "${installed[*]}")")
   check "an old Highway is named as the cause" says "needs hwy 1.0.3 or newer, and found only 0.16.0" \
     cmake -S . -B "$scratch/refused" "${old[@]}" "${core_only[@]}" -DSCAN39_FETCH=OFF
@@ -56,7 +56,9 @@ test_least() {
 
 test_clang() {
   need_packages "${core_test_packages[@]}" clang-19
-  CC=clang-19 CXX=clang++-19 configure build-compilers/clang "${core_only[@]}" -DSCAN39_TESTS=ON
+  # It warns of a deprecated call within GCC 12's own std::stable_sort.
+  CC=clang-19 CXX=clang++-19 configure build-compilers/clang "${core_only[@]}" -DSCAN39_TESTS=ON \
+    -DCMAKE_CXX_FLAGS=-Wno-deprecated-declarations
   cmake --build build-compilers/clang
   run_tests build-compilers/clang
 }
