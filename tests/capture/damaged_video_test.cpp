@@ -106,6 +106,18 @@ TEST_F(DamagedVideo, GivesNoValueOfTwoLabelsWhenRowsOfMpeg2AreLost) {
   EXPECT_THAT(values_among(read_parts("a.m2v", units)), ElementsAre("AAA111", "BBB222"));
 }
 
+TEST_F(DamagedVideo, GivesNoOldLabelAfterAKeyFrameThatCannotBeDecoded) {
+  encode({"AAA111", "BBB222", "BBB222"}, "-c:v mpeg4 -q 3 -g 10 -sc_threshold 1000000000 a.mkv");
+  const auto [start, size] = place_of_the_change("a.mkv");
+  std::string bytes = contents("a.mkv");
+  const std::size_t picture = bytes.find(kStartCode + '\xB6', start);
+  ASSERT_LT(picture, start + size);
+  bytes[picture + 3] = '\xC5';
+  const Texts texts = read_parts("a.mkv", {bytes});
+  EXPECT_EQ(std::ranges::count(texts, "AAA111"), 10);
+  EXPECT_EQ(std::ranges::count(texts, "BBB222"), 10);
+}
+
 TEST_F(DamagedVideo, GivesNoValueOfTwoLabelsWhereverAJpegIsCut) {
   encode({"AAA111", "BBB222"}, "-c:v mjpeg -q 3 -strict -1 -f mjpeg a.mjpeg");
   const Texts jpegs = split("a.mjpeg", "\xFF\xD8");

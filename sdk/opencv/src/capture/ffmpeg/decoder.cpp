@@ -195,6 +195,8 @@ bool Decoder::take_fault() { return std::exchange(faulted_, false); }
 
 void Decoder::wipe(std::int64_t first_spoilt) {
   for (Picture& picture : pictures_) {
+    // A key frame takes nothing from older pictures, so what it has is kept.
+    if (number_of(*picture.frame) == first_spoilt && is_key(*picture.frame)) continue;
     if (!std::exchange(picture.wiped, true) && number_of(*picture.frame) < first_spoilt)
       picture.unwiped = first_plane(*picture.frame).clone();
     cover(*picture.frame, ground_);

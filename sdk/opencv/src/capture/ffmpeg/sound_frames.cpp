@@ -167,10 +167,9 @@ void SoundFrames::decode_twice(const Sent* sent) {
   const AVPacket* packet = sent != nullptr ? sent->packet.get() : nullptr;
   on_black_->send(packet);
   on_white_->send(packet);
-  // After an error, what was decoded before it may be wrong as well. Only a key frame takes nothing from
-  // older pictures, so there the rest is kept.
+  // After an error, what was decoded before it may be wrong as well.
   const auto wipe_after = [&](bool fault) {
-    if (!fault || (packet != nullptr && is_key(*packet))) return;
+    if (!fault) return;
     on_black_->wipe(packet != nullptr ? number_of(*packet) : 0);
     on_white_->wipe(packet != nullptr ? number_of(*packet) : 0);
   };
