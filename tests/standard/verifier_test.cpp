@@ -288,5 +288,18 @@ TEST(Verifier, PlotsTheWorstScanWithItsFlaws) {
   EXPECT_FALSE(says(plot_svg(graded({})), "Red"));
 }
 
+TEST(QuietZones, TheOneThatFailsIsReportedThoughTheBorderCutsTheOtherShorter) {
+  constexpr int kNarrow = 10;
+  Bitmap bitmap = to_bitmap(
+      make("A", {.unit = Unit::px, .narrow = kNarrow, .quiet_zone = 12 * kNarrow, .human_readable = false}));
+  for (std::ptrdiff_t y = 1; y <= bitmap.height; ++y)
+    std::fill_n(&bitmap.pixels[y * bitmap.width - 23], 23, 0);
+  const FrameView frame(bitmap.pixels, bitmap.width, bitmap.height);
+  const Grading grading = grade(frame.crop({24, 0, bitmap.width - 24, bitmap.height})).at(0);
+  const ScanProfile& scan = grading.scans.at(5);
+  EXPECT_EQ(scan.grade, 0);
+  EXPECT_EQ(std::ranges::min(scan.measurements, {}, &Measurement::grade).parameter, Parameter::quiet_zone);
+}
+
 }  // namespace
 }  // namespace scan39

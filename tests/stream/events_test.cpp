@@ -105,5 +105,14 @@ TEST(Stream, NamesTheOptionThatIsWrong) {
   }
 }
 
+TEST(AppendReset, DoesNotTakeAWaitingCommandForText) {
+  Rig rig({.append = true, .append_commands = true});
+  rig.show({read(" HEAD", {300, 100}), read("+", {300, 400})}, 3);
+  rig.stream.reset();
+  rig.finish();
+  EXPECT_EQ(rig.texts(EventKind::confirmed).size(), 2U);
+  EXPECT_EQ(rig.texts(EventKind::segment_cleared), Texts{"HEAD"});
+}
+
 }  // namespace
 }  // namespace scan39::testing

@@ -24,6 +24,13 @@ struct Reading {
 /// element: a label cut out at exactly 10 X then survives a little growth or blur.
 constexpr double kBorderAllowance = 0.5;
 
+/// The grade comes first, since the border's allowance can pass the narrower of two quiet zones.
+bool is_worse(const Measurement& one, const Measurement& other) {
+  if (one.grade != other.grade) return one.grade < other.grade;
+  const bool more_is_worse = one.parameter == Parameter::defects || one.parameter == Parameter::gap;
+  return more_is_worse ? one.value > other.value : one.value < other.value;
+}
+
 /// Takes readings wherever a parameter can be measured. The worst of each is the scan's measurement.
 class Survey {
  public:
@@ -151,10 +158,9 @@ class Survey {
       const Parameter parameter = reading.place.parameter;
       const Measurement measured{parameter, reading.value, grade(reading)};
       const auto known = std::ranges::lower_bound(measurements, parameter, {}, &Measurement::parameter);
-      const bool more_is_worse = parameter == Parameter::defects || parameter == Parameter::gap;
       if (known == measurements.end() || known->parameter != parameter) {
         measurements.insert(known, measured);
-      } else if (more_is_worse ? reading.value > known->value : reading.value < known->value) {
+      } else if (is_worse(measured, *known)) {
         *known = measured;
       }
       scan.grade = std::min(scan.grade, measured.grade);

@@ -159,8 +159,10 @@ void Stream::reset() {
   std::erase_if(tracker_.gone(), [](const Track& track) { return !track.report.symbol; });
   report_gone();
   buffer_.give_up(EventKind::segment_cleared, events_);
-  for (const Event& label : order_.release(tracker_, clock_.now()))
-    events_.emplace_back(label).kind = EventKind::segment_cleared;
+  for (const Event& label : order_.release(tracker_, clock_.now())) {
+    if (!is_append_command(label.raw, options_))
+      events_.emplace_back(label).kind = EventKind::segment_cleared;
+  }
   looks_ = 0;
   stamp(first_event);
   suppressor_->forget(camera_);
