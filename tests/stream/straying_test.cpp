@@ -15,12 +15,12 @@ constexpr detail::FrameSize kFrame{960, 540};
 
 detail::Moment moment_of(int frame) { return {.now = frame * 40ms, .before = (frame - 1) * 40ms}; }
 
-/// Of a label that rests in the middle, and was read in `first` and the frame after it.
-Track resting_track(int first) {
-  Track track{.motion = {corners_at({}), {}, 1000}};
+/// Of a label that rests, and was read in `first` and the frame after it.
+Track resting_track(int first, const Place& place = {}) {
+  Track track{.motion = {corners_at(place), {}, 1000}};
   for (const int frame : {first, first + 1}) {
     track.motion.predict(0.04F);
-    track.observe(read("1234"), true, moment_of(frame));
+    track.observe(read("1234", place), true, moment_of(frame));
   }
   return track;
 }
@@ -67,6 +67,19 @@ TEST(Straying, ATrackThatHurriesOnWhileTheLabelStandsIsNoOtherCarton) {
   };
   EXPECT_TRUE(is_same_when_read_from(4));
   EXPECT_FALSE(is_same_when_read_from(6));
+}
+
+// On a shelf that sweeps past, a blurred label's track can slip to the next one and stay where it was.
+TEST(Straying, ATrackThatWasContradictedDoesNotShowThatItsLabelStayed) {
+  const auto is_same_after = [](detail::Testimony testimony) {
+    const detail::Presence in_place{.corners = corners_at({}), .shows_bars = true, .barcode_share = 1};
+    Track older = confirmed_track();
+    older.coast(in_place, testimony, moment_of(3));
+    for (int frame = 4; frame <= 6; ++frame) coast(older, frame, in_place);
+    return detail::is_same_label(older, resting_track(5, {.x = 200}), {}, kFrame);
+  };
+  EXPECT_TRUE(is_same_after(detail::Testimony::contradicts));
+  EXPECT_FALSE(is_same_after(detail::Testimony::silent));
 }
 
 TEST(Straying, ALabelWithoutWidthDoesNotGrow) {

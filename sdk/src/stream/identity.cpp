@@ -70,7 +70,8 @@ bool is_same_label(const Track& older, const Track& newer, std::span<const Track
   // Only a confirmed track can have been read while the newer one was not, and still be the older.
   if (!older.is_confirmed() && older.last_whole.time >= start.time) return false;
   if (older.last_whole.time == start.time || older.last_whole.time == newer.last_whole.time) return false;
-  if (older.turn_time > Duration::zero() || older.state == Track::State::replaced) return true;
+  // A track that other characters have contradicted since it was read says nothing of where its label is.
+  if (older.turn_time > Duration::zero() || older.doubt > 0) return true;
   const Outline& place = older.motion.outline();
   const bool has_stayed = older.last_plain == newer.last_whole.time &&
                           place.contains(older.last_whole.centre) && !overlap(place, newer.motion.outline());
