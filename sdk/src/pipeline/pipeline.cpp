@@ -62,7 +62,7 @@ class Pipeline::State {
   }
 
   void control(int camera, void (detail::Stream::*action)()) {
-    scheduler().with_stream(scheduler().lane(camera), action);
+    scheduler().with_stream(scheduler().feed(camera), action);
   }
 
  private:
@@ -86,23 +86,23 @@ Pipeline::~Pipeline() {
 
 bool Pipeline::submit(const FrameView& frame, std::chrono::nanoseconds timestamp, int camera) {
   detail::Scheduler& scheduler = state_->scheduler();
-  detail::Lane& lane = scheduler.lane(camera);
-  detail::Job job{frame, timestamp, std::chrono::steady_clock::now(), scheduler.spare_pixels(lane)};
-  job.frame = detail::copy_frame(frame, lane.channel, job.pixels);
-  return scheduler.offer(lane, std::move(job));
+  detail::Feed& feed = scheduler.feed(camera);
+  detail::Job job{frame, timestamp, std::chrono::steady_clock::now(), scheduler.spare_pixels(feed)};
+  job.frame = detail::copy_frame(frame, feed.channel, job.pixels);
+  return scheduler.offer(feed, std::move(job));
 }
 
 bool Pipeline::lend(const FrameView& frame, std::chrono::nanoseconds timestamp, std::function<void()> release,
                     int camera) {
-  detail::Lane* lane = nullptr;
+  detail::Feed* feed = nullptr;
   try {
-    lane = &state_->scheduler().lane(camera);
+    feed = &state_->scheduler().feed(camera);
   } catch (const Error&) {
     if (release) release();
     throw;
   }
   return state_->scheduler().offer(
-      *lane, {frame, timestamp, std::chrono::steady_clock::now(), {}, std::move(release)});
+      *feed, {frame, timestamp, std::chrono::steady_clock::now(), {}, std::move(release)});
 }
 
 std::optional<PipelineResult> Pipeline::poll(std::chrono::milliseconds timeout) {
@@ -111,7 +111,7 @@ std::optional<PipelineResult> Pipeline::poll(std::chrono::milliseconds timeout) 
 
 void Pipeline::wait(int camera) {
   detail::Scheduler& scheduler = state_->scheduler();
-  scheduler.wait(scheduler.lane(camera));
+  scheduler.wait(scheduler.feed(camera));
 }
 
 void Pipeline::stop() {
@@ -124,13 +124,13 @@ void Pipeline::end_cycle() { state_->scheduler().end_cycle(); }
 
 std::string Pipeline::append_buffer(int camera) const {
   detail::Scheduler& scheduler = state_->scheduler();
-  return scheduler.append_buffer(scheduler.lane(camera));
+  return scheduler.append_buffer(scheduler.feed(camera));
 }
 
 std::optional<Event> Pipeline::flush_append(int camera) {
   detail::Scheduler& scheduler = state_->scheduler();
   std::optional<Event> event;
-  scheduler.with_stream(scheduler.lane(camera),
+  scheduler.with_stream(scheduler.feed(camera),
                         [&](detail::Stream& stream) { event = stream.flush_append(); });
   return event;
 }
@@ -142,7 +142,7 @@ void Pipeline::reset(int camera) { state_->control(camera, &detail::Stream::rese
 
 Statistics Pipeline::statistics(int camera) const {
   detail::Scheduler& scheduler = state_->scheduler();
-  return scheduler.statistics(scheduler.lane(camera));
+  return scheduler.statistics(scheduler.feed(camera));
 }
 
 }  // namespace scan39

@@ -54,7 +54,7 @@ Scheduler::Scheduler(const std::vector<StreamOptions>& cameras, Pipeline::Callba
       cycles_(cameras.front(), static_cast<int>(cameras.size())) {
   const auto suppressor = std::make_shared<Suppressor>(static_cast<int>(cameras.size()));
   for (const StreamOptions& options : cameras)
-    lanes_.emplace_back(static_cast<int>(lanes_.size()), options, workers_, suppressor);
+    feeds_.emplace_back(static_cast<int>(feeds_.size()), options, workers_, suppressor);
   const std::size_t threads = std::min<std::size_t>(cameras.size(), workers_->slots());
   try {
     while (threads_.size() < threads) threads_.emplace_back([this] { work(); });
@@ -71,49 +71,49 @@ void Scheduler::join() {
   for (std::thread& thread : threads_) thread.join();
 }
 
-Lane& Scheduler::lane(int camera) {
-  if (camera < 0 || camera >= std::ssize(lanes_)) {
+Feed& Scheduler::feed(int camera) {
+  if (camera < 0 || camera >= std::ssize(feeds_)) {
     throw Error(ErrorCode::invalid_argument, "there is no camera " + std::to_string(camera) +
                                                  ": this pipeline has 0 to " +
-                                                 std::to_string(lanes_.size() - 1));
+                                                 std::to_string(feeds_.size() - 1));
   }
-  return lanes_[camera];
+  return feeds_[camera];
 }
 
-std::vector<std::uint8_t> Scheduler::spare_pixels(Lane& lane) {
+std::vector<std::uint8_t> Scheduler::spare_pixels(Feed& feed) {
   const std::lock_guard lock(mutex_);
-  if (lane.spare_pixels.empty()) return {};
-  std::vector<std::uint8_t> pixels = std::move(lane.spare_pixels.back());
-  lane.spare_pixels.pop_back();
+  if (feed.spare_pixels.empty()) return {};
+  std::vector<std::uint8_t> pixels = std::move(feed.spare_pixels.back());
+  feed.spare_pixels.pop_back();
   return pixels;
 }
 
-bool Scheduler::offer(Lane& lane, Job job) {
+bool Scheduler::offer(Feed& feed, Job job) {
   std::unique_lock lock(mutex_);
   if (stopping_) {
     lock.unlock();
-    retire(lane, job);
+    retire(feed, job);
     return false;
   }
-  job.number = lane.counts.frames++;
+  job.number = feed.counts.frames++;
   if (cycles_.close_if_overdue()) work_came_.notify_all();
   job.cycle = cycles_.open_number();
   std::optional<Job> older;
-  if (!lane.waiting.empty() && (!lane.waiting.back().cycle || lane.waiting.back().cycle == job.cycle)) {
-    older = std::exchange(lane.waiting.back(), std::move(job));
-    ++lane.counts.dropped;
+  if (!feed.waiting.empty() && (!feed.waiting.back().cycle || feed.waiting.back().cycle == job.cycle)) {
+    older = std::exchange(feed.waiting.back(), std::move(job));
+    ++feed.counts.dropped;
   } else {
-    if (lane.waiting.empty()) lane.turn = turns_++;
-    lane.waiting.push_back(std::move(job));
+    if (feed.waiting.empty()) feed.turn = turns_++;
+    feed.waiting.push_back(std::move(job));
   }
   lock.unlock();
   work_came_.notify_one();
-  if (older) retire(lane, *older);
+  if (older) retire(feed, *older);
   return true;
 }
 
 bool Scheduler::trigger(std::uint64_t token) {
-  require_cycles(lanes_.front().camera.stream().options());
+  require_cycles(feeds_.front().camera.stream().options());
   const std::lock_guard lock(mutex_);
   if (stopping_) return false;
   cycles_.open(token);
@@ -136,10 +136,10 @@ std::optional<PipelineResult> Scheduler::poll(std::chrono::milliseconds timeout)
   return results_.pop();
 }
 
-void Scheduler::wait(Lane& lane) {
+void Scheduler::wait(Feed& feed) {
   if (duty.scheduler == this) return;
   std::unique_lock lock(mutex_);
-  work_done_.wait(lock, [&] { return !lane.busy && (!has_work(lane) || (results_.full() && !stopping_)); });
+  work_done_.wait(lock, [&] { return !feed.busy && (!has_work(feed) || (results_.full() && !stopping_)); });
 }
 
 void Scheduler::stop() {
@@ -150,12 +150,12 @@ void Scheduler::stop() {
   if (duty.scheduler != this) work_done_.wait(lock, [&] { return all_finished(); });
 }
 
-void Scheduler::with_stream(Lane& lane, const std::function<void(Stream&)>& action) {
+void Scheduler::with_stream(Feed& feed, const std::function<void(Stream&)>& action) {
   // Not even another camera's stream: two validators could wait for each other.
   if (duty.scheduler == this && duty.in_stream) throw_misused_validator();
   const OnDuty in_stream({this, true});
-  const std::lock_guard decoding(lane.decoding);
-  Stream& stream = lane.camera.stream();
+  const std::lock_guard decoding(feed.decoding);
+  Stream& stream = feed.camera.stream();
   std::exception_ptr thrown;
   try {
     action(stream);
@@ -163,38 +163,38 @@ void Scheduler::with_stream(Lane& lane, const std::function<void(Stream&)>& acti
     thrown = std::current_exception();
   }
   const std::lock_guard lock(mutex_);
-  lane.append_buffer = stream.append_buffer();
+  feed.append_buffer = stream.append_buffer();
   if (thrown) std::rethrow_exception(thrown);
 }
 
-std::string Scheduler::append_buffer(Lane& lane) {
+std::string Scheduler::append_buffer(Feed& feed) {
   const std::lock_guard lock(mutex_);
-  return lane.append_buffer;
+  return feed.append_buffer;
 }
 
-Statistics Scheduler::statistics(Lane& lane) {
+Statistics Scheduler::statistics(Feed& feed) {
   std::unique_lock lock(mutex_);
-  Statistics statistics = lane.counts;
-  const auto meter = std::make_unique<Meter>(lane.meter);
+  Statistics statistics = feed.counts;
+  const auto meter = std::make_unique<Meter>(feed.meter);
   lock.unlock();
   meter->summarise(statistics);
   return statistics;
 }
 
-bool Scheduler::all_finished() const { return std::ranges::all_of(lanes_, &Lane::finished); }
+bool Scheduler::all_finished() const { return std::ranges::all_of(feeds_, &Feed::finished); }
 
-bool Scheduler::must_end_cycle(const Lane& lane) const {
-  return cycles_.has_closed(lane.cycle) && (lane.waiting.empty() || lane.waiting.front().cycle != lane.cycle);
+bool Scheduler::must_end_cycle(const Feed& feed) const {
+  return cycles_.has_closed(feed.cycle) && (feed.waiting.empty() || feed.waiting.front().cycle != feed.cycle);
 }
 
-bool Scheduler::has_work(const Lane& lane) const { return !lane.waiting.empty() || must_end_cycle(lane); }
+bool Scheduler::has_work(const Feed& feed) const { return !feed.waiting.empty() || must_end_cycle(feed); }
 
-Lane* Scheduler::next_lane() {
+Feed* Scheduler::next_feed() {
   if (results_.full() && !stopping_) return nullptr;
-  Lane* next = nullptr;
-  for (Lane& lane : lanes_) {
-    const bool ready = !lane.busy && !lane.finished && (has_work(lane) || stopping_);
-    if (ready && (next == nullptr || lane.turn < next->turn)) next = &lane;
+  Feed* next = nullptr;
+  for (Feed& feed : feeds_) {
+    const bool ready = !feed.busy && !feed.finished && (has_work(feed) || stopping_);
+    if (ready && (next == nullptr || feed.turn < next->turn)) next = &feed;
   }
   return next;
 }
@@ -212,66 +212,66 @@ void Scheduler::work() {
   std::unique_lock lock(mutex_);
   while (!all_finished()) {
     if (cycles_.close_if_overdue()) work_came_.notify_all();
-    Lane* lane = next_lane();
-    if (lane == nullptr) {
+    Feed* feed = next_feed();
+    if (feed == nullptr) {
       sleep(lock);
       continue;
     }
-    const bool ends_cycle = must_end_cycle(*lane);
+    const bool ends_cycle = must_end_cycle(*feed);
     std::optional<Job> job;
-    if (!ends_cycle && !lane->waiting.empty()) {
-      job = std::move(lane->waiting.front());
-      lane->waiting.erase(lane->waiting.begin());
+    if (!ends_cycle && !feed->waiting.empty()) {
+      job = std::move(feed->waiting.front());
+      feed->waiting.erase(feed->waiting.begin());
     }
     // In a flood of triggers, the other cameras must come to their turn too.
-    if (ends_cycle) lane->turn = turns_++;
-    lane->busy = true;
+    if (ends_cycle) feed->turn = turns_++;
+    feed->busy = true;
     lock.unlock();
-    deliver(*lane, job ? decode(*lane, *job) : (ends_cycle ? end_cycle(*lane) : finish(*lane)));
+    deliver(*feed, job ? decode(*feed, *job) : (ends_cycle ? end_cycle(*feed) : finish(*feed)));
     lock.lock();
-    lane->busy = false;
-    lane->finished = !job && !ends_cycle;
+    feed->busy = false;
+    feed->finished = !job && !ends_cycle;
     work_done_.notify_all();
   }
   work_came_.notify_all();
 }
 
-PipelineResult Scheduler::decode(Lane& lane, Job& job) {
-  PipelineResult result{{.frame = job.number, .timestamp = job.timestamp}, lane.index};
+PipelineResult Scheduler::decode(Feed& feed, Job& job) {
+  PipelineResult result{{.frame = job.number, .timestamp = job.timestamp}, feed.index};
   const auto decode_in_arena = [&](Stream& /*stream*/) {
     workers_->run([&] {
       // The validator may run on a worker of the arena.
       const OnDuty decoding({this, true});
       result.error = failure_of([&] {
                        static_cast<StreamResult&>(result) =
-                           lane.camera.decode(job.frame, job.number, job.timestamp, job.cycle.has_value());
+                           feed.camera.decode(job.frame, job.number, job.timestamp, job.cycle.has_value());
                      }).value_or("");
     });
   };
-  with_stream(lane, std::cref(decode_in_arena));
+  with_stream(feed, std::cref(decode_in_arena));
   describe_frame(job.frame, result);
-  retire(lane, job);
+  retire(feed, job);
   result.latency = std::chrono::steady_clock::now() - job.submitted;
 
   const std::lock_guard lock(mutex_);
-  ++(result.error.empty() ? lane.counts.decoded : lane.counts.failed);
-  lane.meter.add(result);
+  ++(result.error.empty() ? feed.counts.decoded : feed.counts.failed);
+  feed.meter.add(result);
   const bool looked = !result.skipped && result.error.empty();
-  if (job.cycle && cycles_.add(*job.cycle, result, lane.index, looked)) work_came_.notify_all();
+  if (job.cycle && cycles_.add(*job.cycle, result, feed.index, looked)) work_came_.notify_all();
   return result;
 }
 
-PipelineResult Scheduler::end_cycle(Lane& lane) {
-  PipelineResult result{{}, lane.index};
-  with_stream(lane, [&](Stream& stream) { static_cast<StreamResult&>(result) = stream.end_cycle(); });
+PipelineResult Scheduler::end_cycle(Feed& feed) {
+  PipelineResult result{{}, feed.index};
+  with_stream(feed, [&](Stream& stream) { static_cast<StreamResult&>(result) = stream.end_cycle(); });
   const std::lock_guard lock(mutex_);
-  result.cycle = cycles_.conclude(lane.cycle++, result, lane.index);
+  result.cycle = cycles_.conclude(feed.cycle++, result, feed.index);
   return result;
 }
 
-PipelineResult Scheduler::finish(Lane& lane) {
-  PipelineResult result{{}, lane.index};
-  with_stream(lane, [&](Stream& stream) {
+PipelineResult Scheduler::finish(Feed& feed) {
+  PipelineResult result{{}, feed.index};
+  with_stream(feed, [&](Stream& stream) {
     const auto end = [&] { static_cast<StreamResult&>(result) = stream.finish(); };
     // A validator's exception holds the last events back until the next call.
     if (const auto failure = failure_of(end)) {
@@ -283,32 +283,32 @@ PipelineResult Scheduler::finish(Lane& lane) {
 }
 
 template <class Call>
-void Scheduler::call_out(Lane& lane, const Call& call) {
+void Scheduler::call_out(Feed& feed, const Call& call) {
   if (auto failure = failure_of(call)) {
     const std::lock_guard lock(mutex_);
-    ++lane.counts.callback_errors;
-    lane.counts.last_callback_error = std::move(*failure);
+    ++feed.counts.callback_errors;
+    feed.counts.last_callback_error = std::move(*failure);
   }
 }
 
-void Scheduler::retire(Lane& lane, Job& job) {
-  if (job.release) call_out(lane, job.release);
+void Scheduler::retire(Feed& feed, Job& job) {
+  if (job.release) call_out(feed, job.release);
   job.release = nullptr;
   if (job.pixels.empty()) return;
   const std::lock_guard lock(mutex_);
-  lane.spare_pixels.push_back(std::move(job.pixels));
+  feed.spare_pixels.push_back(std::move(job.pixels));
 }
 
-void Scheduler::deliver(Lane& lane, PipelineResult result) {
+void Scheduler::deliver(Feed& feed, PipelineResult result) {
   std::unique_lock lock(mutex_);
-  lane.counts.messages += std::ranges::count(result.events, EventKind::message, &Event::kind);
+  feed.counts.messages += std::ranges::count(result.events, EventKind::message, &Event::kind);
   if (!on_result_) {
     results_.push(std::move(result));
     return;
   }
   lock.unlock();
   const std::lock_guard delivering(delivering_);
-  call_out(lane, [&] { on_result_(result); });
+  call_out(feed, [&] { on_result_(result); });
 }
 
 }  // namespace scan39::detail

@@ -35,8 +35,8 @@ struct Job {
 };
 
 /// What the pipeline keeps for one camera.
-struct Lane {
-  Lane(int number, const StreamOptions& options, const std::shared_ptr<Workers>& workers,
+struct Feed {
+  Feed(int number, const StreamOptions& options, const std::shared_ptr<Workers>& workers,
        const std::shared_ptr<Suppressor>& suppressor)
       : index(number), channel(options.reader.channel), camera(options, workers, number, suppressor) {}
 
@@ -77,41 +77,41 @@ class Scheduler {
   ~Scheduler();
 
   /// Throws Error when there is no such camera.
-  Lane& lane(int camera);
+  Feed& feed(int camera);
   /// Memory that an earlier frame was copied into, if there is any.
-  std::vector<std::uint8_t> spare_pixels(Lane& lane);
-  bool offer(Lane& lane, Job job);
+  std::vector<std::uint8_t> spare_pixels(Feed& feed);
+  bool offer(Feed& feed, Job job);
   bool trigger(std::uint64_t token);
   void end_cycle();
 
   std::optional<PipelineResult> poll(std::chrono::milliseconds timeout);
-  void wait(Lane& lane);
+  void wait(Feed& feed);
   void stop();
 
   /// Runs `action` on the camera's stream between two frames. Throws Error when a validator asks.
-  void with_stream(Lane& lane, const std::function<void(Stream&)>& action);
-  std::string append_buffer(Lane& lane);
-  Statistics statistics(Lane& lane);
+  void with_stream(Feed& feed, const std::function<void(Stream&)>& action);
+  std::string append_buffer(Feed& feed);
+  Statistics statistics(Feed& feed);
 
  private:
   void work();
   void sleep(std::unique_lock<std::mutex>& lock);
-  [[nodiscard]] bool must_end_cycle(const Lane& lane) const;
-  [[nodiscard]] bool has_work(const Lane& lane) const;
-  [[nodiscard]] Lane* next_lane();
+  [[nodiscard]] bool must_end_cycle(const Feed& feed) const;
+  [[nodiscard]] bool has_work(const Feed& feed) const;
+  [[nodiscard]] Feed* next_feed();
   [[nodiscard]] bool all_finished() const;
-  PipelineResult decode(Lane& lane, Job& job);
-  PipelineResult end_cycle(Lane& lane);
-  PipelineResult finish(Lane& lane);
-  void retire(Lane& lane, Job& job);
-  void deliver(Lane& lane, PipelineResult result);
+  PipelineResult decode(Feed& feed, Job& job);
+  PipelineResult end_cycle(Feed& feed);
+  PipelineResult finish(Feed& feed);
+  void retire(Feed& feed, Job& job);
+  void deliver(Feed& feed, PipelineResult result);
   template <class Call>
-  void call_out(Lane& lane, const Call& call);
+  void call_out(Feed& feed, const Call& call);
   void join();
 
   Pipeline::Callback on_result_;
   std::shared_ptr<Workers> workers_;
-  std::deque<Lane> lanes_;
+  std::deque<Feed> feeds_;
 
   std::mutex mutex_;
   std::condition_variable work_came_;
