@@ -1,12 +1,11 @@
 #include "change/change_map.hpp"
 
-#include <hwy/cache_control.h>
-
 #include <algorithm>
 #include <array>
 
 #include "change/shift_finder.hpp"
 #include "image/grey_row.hpp"
+#include "support/fetch.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -26,9 +25,8 @@ constexpr float kNoiseReserve = 1.45F;
 constexpr float kMisfitReserve = 3;
 
 /// Rows this far apart are too short for the processor to fetch ahead by itself.
-void prefetch(const std::uint8_t* first, std::ptrdiff_t bytes) {
-  constexpr std::ptrdiff_t kCacheLine = 64;
-  for (std::ptrdiff_t at = 0; at < bytes; at += kCacheLine) hwy::Prefetch(first + at);
+HWY_INLINE void fetch_row(const std::uint8_t* first, std::ptrdiff_t bytes) {
+  for (std::ptrdiff_t at = 0; at < bytes; at += kCacheLine) fetch(first, at);
 }
 
 }  // namespace
@@ -65,8 +63,8 @@ void ChangeMap::compare(const Luma& picture, const Reference& reference, float m
     const std::uint8_t* seen = grey_row(picture, area_.x, y, area_.width, scratch_);
     const std::uint8_t* known = reference.greys(area_.x, y);
     if (y + kLineStep < bottom_of(area_)) {
-      prefetch(picture.address(area_.x, y + kLineStep), area_.width * picture.pixel_stride);
-      prefetch(reference.greys(area_.x, y + kLineStep), area_.width);
+      fetch_row(picture.address(area_.x, y + kLineStep), area_.width * picture.pixel_stride);
+      fetch_row(reference.greys(area_.x, y + kLineStep), area_.width);
     }
     sum_differences(Segments{seen}, Segments{known}, columns_ - 1, sums);
     sum_differences(Segments{seen + last}, Segments{known + last}, 1, sums + columns_ - 1);

@@ -128,10 +128,12 @@ HWY_INLINE void fetch_ahead(const CellRow& row, std::ptrdiff_t x, std::ptrdiff_t
                             const CellSums* sums) {
   constexpr std::ptrdiff_t kAhead = 384;
   if (x % kCacheLine != 0) return;
+  const std::ptrdiff_t to_next_row = kCellSize * row.stride - row.width;
   for (std::ptrdiff_t at = x; at < x + count; at += kCacheLine) {
     fetch(sums, row.width + at);
-    // Coarser levels have just been written.
-    for (int line = 0; line < kCellSize && kSparse; ++line) fetch(row.line(line), at + kAhead);
+    // Coarser levels have just been written. The end of a row of cells leads to the start of the next.
+    const std::ptrdiff_t ahead = at + kAhead + (at + kAhead < row.width ? 0 : to_next_row);
+    for (int line = 0; line < kCellSize && kSparse; ++line) fetch(row.line(line), ahead);
   }
   for (std::ptrdiff_t line = kCellSize / 2; line < kCellSize; ++line)
     fetch(row.halved, line * (row.width / 2) + x / 2);
