@@ -155,6 +155,24 @@ TEST_F(DamagedVideo, WaitsForATrueKeyFrameWhereTheIndexIsLost) {
   EXPECT_EQ(texts.size(), 20U);
 }
 
+TEST_F(DamagedVideo, GivesNoFrameOfFfv1ThatRestsOnASliceWithAWrongChecksum) {
+  encode({"AAA111", "BBB222", "BBB222"}, "-c:v ffv1 -level 3 -slices 4 -g 20 a.mkv");
+  const auto [start, size] = place_of_the_change("a.mkv");
+  const std::string whole = contents("a.mkv");
+  for (std::size_t eighth = 1; eighth < 8; eighth += 2) {
+    std::string bytes = whole;
+    bytes[start + size * eighth / 8] ^= 1;
+    const Texts texts = read_parts("a.mkv", {bytes});
+    EXPECT_THAT(values_among(texts), ElementsAre("AAA111", "BBB222"));
+    EXPECT_EQ(texts.size(), 20U);
+  }
+}
+
+TEST_F(DamagedVideo, GivesEveryFrameOfFfv1WithoutChecksums) {
+  encode({"AAA111"}, "-c:v ffv1 -level 3 -slicecrc 0 a.mkv");
+  EXPECT_EQ(read_parts("a.mkv", {contents("a.mkv")}), Texts(10, "AAA111"));
+}
+
 TEST_F(DamagedVideo, ReadsBesideALossInEveryFrame) {
   cv::Mat frame(240, 320, CV_8UC1, cv::Scalar(128));
   picture("STEADY").copyTo(frame.rowRange(0, 120));

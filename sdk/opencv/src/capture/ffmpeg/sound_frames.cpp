@@ -28,6 +28,11 @@ bool predicts(AVCodecID codec) {
   return description == nullptr || (description->props & AV_CODEC_PROP_INTRA_ONLY) == 0;
 }
 
+/// That of a decoder which runs alone, and must notice a loss by itself.
+Ground ground_for_one(const AVStream& video) {
+  return leaves_holes(video.codecpar->codec_id) ? Ground::marked : Ground::as_it_comes;
+}
+
 /// Disks and recorders fill what they lost with zeros, which HEVC decodes without complaint as blocks that
 /// did not change. In a sound stream, so many come only before a start code or at the end.
 bool has_blank_stretch(const AVPacket& packet) {
@@ -49,9 +54,7 @@ SoundFrames::SoundFrames(const AVStream& video, int threads, Progress& progress)
 }
 
 bool SoundFrames::decodes_alone(const AVPacket& key, bool strict) const {
-  Decoder trial(video_,
-                {.ground = leaves_holes(video_.codecpar->codec_id) ? Ground::marked : Ground::as_it_comes,
-                 .strict = strict});
+  Decoder trial(video_, {.ground = ground_for_one(video_), .strict = strict});
   trial.send(&key);
   Frame frame = trial.receive();
   if (!frame) {
@@ -71,8 +74,7 @@ void SoundFrames::choose_strictness(const AVPacket& key) {
 void SoundFrames::start_fast() {
   on_black_.reset();
   on_white_.reset();
-  const Ground ground = leaves_holes(video_.codecpar->codec_id) ? Ground::marked : Ground::as_it_comes;
-  fast_.emplace(video_, Decoder::Settings{ground, threads_, strict_});
+  fast_.emplace(video_, Decoder::Settings{ground_for_one(video_), threads_, strict_});
 }
 
 void SoundFrames::start_pair() {
@@ -91,6 +93,10 @@ void SoundFrames::start_pair() {
 void SoundFrames::send(const AVPacket* packet) {
   if (packet == nullptr) {
     decode(nullptr);
+    return;
+  }
+  if (video_.codecpar->codec_id == AV_CODEC_ID_FFV1 && !ffv1_check_.admits(*packet)) {
+    ++progress_.dropped;
     return;
   }
   // FFmpeg's parsers hand a frame on when they see the next, so their flag comes one packet early.

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "capture/ffmpeg/decoder.hpp"
+#include "capture/ffmpeg/ffv1_check.hpp"
 #include "capture/source.hpp"
 
 namespace scan39::detail {
@@ -55,6 +56,7 @@ class SoundFrames {
   bool predicts_;
   bool traceable_;
   bool strict_ = true;
+  Ffv1Check ffv1_check_;
 
   /// The first, or the other two.
   std::optional<Decoder> fast_;
