@@ -38,6 +38,17 @@ TEST_F(CaptureFile, AVideoComesInFullOnItsOwnTimesAndFramesAreNotOverwritten) {
   }
 }
 
+TEST_F(CaptureFile, OnlyAFileThatHoldsItsFramesIsARecording) {
+  EXPECT_TRUE(is_recording(video("a.avi", 1)));
+  for (const char* name : {"a.sdp", "a.m3u8", "a.mpd"}) {
+    std::ofstream(path(name)) << "elsewhere";
+    EXPECT_FALSE(is_recording(path(name))) << name;
+  }
+  EXPECT_FALSE(is_recording(path("absent.avi")));
+  EXPECT_FALSE(is_recording(path("")));
+  EXPECT_FALSE(is_recording("0"));
+}
+
 TEST_F(CaptureFile, ASequenceMayChangeItsSizeAndDepth) {
   cv::Mat deep;
   picture("B", 400).convertTo(deep, CV_16U, 257);

@@ -108,6 +108,13 @@ def test_live_hls_gives_each_label_once(breaks):
     assert breaks or not any("source" in event for event in events[: events.index("THREE")])
 
 
+def test_finished_dash_is_read_as_a_file():
+    subprocess.run([*ffmpeg_showing(["ONE", "TWO"], 2), "-seg_duration", "1", "a.mpd"], check=True)
+    with serving(partial(SimpleHTTPRequestHandler, directory=Path.cwd())) as url:
+        events = watch(f"{url}/a.mpd")
+    assert [event for event in events if event != "lost"] == ["ONE", "TWO", "summary"]
+
+
 def test_an_sdp_file_is_a_live_source():
     with socket.socket(type=socket.SOCK_DGRAM) as free:
         free.bind(("127.0.0.1", 0))

@@ -1,6 +1,7 @@
 """What watch shares with serve: the config file, the control of a scan, and pipes."""
 
 import json
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -50,6 +51,17 @@ def test_once_and_for_end_live_sources():
         )[0]
         == 1
     )
+
+
+@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGHUP])
+def test_a_signal_ends_a_live_source_in_order(ending):
+    with JpegCamera(shot("ONE")) as camera:
+        # Under nohup the tests would pass on that SIGHUP is to be ignored.
+        command = ["env", "--default-signal", PROGRAMS / "scan39", "watch", camera.url]
+        with subprocess.Popen(command, stdout=subprocess.PIPE) as watcher:
+            assert watcher.stdout.readline() == b"ONE\n"
+            watcher.send_signal(ending)
+            assert watcher.wait(PATIENCE) == 0
 
 
 def test_a_picture_is_read_and_one_label_is_picked():

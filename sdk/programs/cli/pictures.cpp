@@ -36,12 +36,11 @@ void attempt(Outcome& outcome, const std::string& place, const std::function<voi
 
 void examine_page(Picture& picture, int page, const std::string& place, const Examination& examination,
                   Outcome& outcome) {
-  constexpr int kUsualDpi = 400;
   const auto examine = [&] { return examination.examine(view(picture.decode(page, examination.channel))); };
   const auto locate = [&](Json& json) {
     if (picture.page_count() > 1) json.add("page", page + 1);
-    if (const auto dpi = static_cast<int>(picture.dpi(page)); dpi != 0 && dpi != kUsualDpi)
-      json.add("dpi", dpi);
+    if (const double dpi = picture.dpi(page); dpi != 0 && dpi != Picture::kUsualDpi)
+      json.add("dpi", static_cast<int>(dpi));
   };
   std::vector<Finding> findings = examine();
   if (findings.empty() && examination.may_refine && picture.refine(page)) findings = examine();

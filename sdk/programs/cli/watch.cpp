@@ -1,5 +1,4 @@
 #include <deque>
-#include <filesystem>
 #include <optional>
 #include <thread>
 
@@ -70,13 +69,7 @@ class Watch : public Command, public SourceHandler {
 
   void sort_source(EventPrinter& printer, std::vector<FileSource>& files,
                    std::vector<LiveSource>& cameras) const {
-    // A bare number is a camera, even where a file has that name.
-    const bool number = printer.source().find_first_not_of("0123456789") == std::string::npos;
-    // Such a file only tells where a stream is, which may be live.
-    const std::filesystem::path ending = std::filesystem::path(printer.source()).extension();
-    const bool refers = ending == ".sdp" || ending == ".m3u8" || ending == ".mpd";
-    std::error_code ignored;
-    if (!number && !refers && std::filesystem::is_regular_file(printer.source(), ignored)) {
+    if (is_recording(printer.source())) {
       files.push_back({std::nullopt, &printer});
     } else if (std::optional<Capture> capture = open(printer); capture && capture->live()) {
       cameras.push_back({std::move(*capture), &printer});

@@ -2,8 +2,8 @@
 
 namespace scan39::program {
 
-/// From now on Ctrl-C and SIGTERM only set interrupted(), so that the program can finish in order. Another,
-/// a second or more after the first, ends it at once.
+/// From now on Ctrl-C, SIGTERM and SIGHUP only set interrupted(), so that the program can finish in order.
+/// Another, a second or more after the first, ends it at once.
 void catch_interrupts();
 
 bool interrupted();

@@ -115,6 +115,10 @@ class SCAN39_OPENCV_API Capture {
   std::unique_ptr<State> state_;
 };
 
+/// Whether a source is a file that holds its frames itself, and so is known not to be live before it is
+/// opened. A playlist or an SDP file only tells where frames are.
+SCAN39_OPENCV_API bool is_recording(const std::string& source);
+
 /// A source's name as it may be shown: with *** for the password of each URL in it, and for the value of a
 /// parameter such as "password=".
 SCAN39_OPENCV_API std::string mask_password(std::string_view source);

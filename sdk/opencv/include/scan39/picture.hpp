@@ -16,6 +16,9 @@ namespace scan39 {
 /// and leave the file's name to the caller.
 class SCAN39_OPENCV_API Picture {
  public:
+  /// Four pixels for the usual narrow element of a quarter millimetre. A4 then has 15 megapixels.
+  static constexpr double kUsualDpi = 400;
+
   /// Throws Error with ErrorCode::io for a file that is missing, empty, truncated or of another kind.
   explicit Picture(const std::filesystem::path& path);
   /// The same for a file's bytes.
@@ -34,8 +37,8 @@ class SCAN39_OPENCV_API Picture {
   /// The same for one channel of a colour picture.
   [[nodiscard]] cv::Mat decode(int page, Channel channel);
 
-  /// The pixels an inch with which decode() draws a page of PDF or SVG: 400, unless the page is too large for
-  /// that or was refined. 0 for other files.
+  /// The pixels an inch with which decode() draws a page of PDF or SVG: kUsualDpi, unless the page is too
+  /// large for that or was refined. 0 for other files.
   [[nodiscard]] double dpi(int page = 0);
   /// Has a PDF page drawn as finely as its images are, from now on. False where that would gain nothing. It
   /// is for a page on which nothing was read.

@@ -56,6 +56,14 @@ std::unique_ptr<Source> open_source(const Request& request, Progress& progress) 
 
 }  // namespace scan39::detail
 
+bool scan39::is_recording(const std::string& source) {
+  const bool is_playlist = source.ends_with(".m3u8") || source.ends_with(".mpd");
+  std::error_code ignored;
+  return std::filesystem::is_regular_file(source, ignored) &&
+         detail::kind_of(source) == detail::SourceKind::file && !is_playlist &&
+         !detail::is_description(source);
+}
+
 #ifndef SCAN39_HAS_V4L2
 std::vector<scan39::CameraInfo> scan39::list_cameras() {
   detail::fail("cameras can be listed only with V4L2, which this build lacks");

@@ -108,6 +108,9 @@ class Source {
 /// Throws Error for a name that is no source.
 SourceKind kind_of(const std::string& name);
 
+/// Whether a file is one of SDP, which only tells where a stream arrives.
+inline bool is_description(std::string_view name) { return name.ends_with(".sdp"); }
+
 /// Whether a GStreamer pipeline runs by itself and never ends, as far as its text tells.
 bool is_live_pipeline(const std::string& pipeline);
 

@@ -8,6 +8,7 @@
 #include "picture/program.hpp"
 #include "picture/resolution.hpp"
 #include "scan39/limits.hpp"
+#include "scan39/picture.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -87,7 +88,7 @@ std::vector<PageHeader> read_pdf_headers(const Bytes& file) {
     if (key == "size:") {
       double height = 0;
       words >> key >> height;
-      pages.push_back(PaperSize{value, height, kPointsPerInch}.drawn_at(kUsualDpi, Decoder::pdf));
+      pages.push_back(PaperSize{value, height, kPointsPerInch}.drawn_at(Picture::kUsualDpi, Decoder::pdf));
     } else if (key == "rot:" && !pages.empty() && (value == 90 || value == 270)) {
       std::swap(pages.back().width, pages.back().height);
     }

@@ -8,8 +8,6 @@
 // How finely a page of PDF or SVG is drawn.
 namespace scan39::detail {
 
-/// Four pixels for the usual narrow element of a quarter millimetre. A4 then has 15 megapixels.
-inline constexpr double kUsualDpi = 400;
 /// Enough for A4 at 800 dpi, and drawn within seconds.
 inline constexpr double kAmplePixels = 64e6;
 

@@ -14,11 +14,6 @@ namespace {
 constexpr std::chrono::minutes kDiskTimeout{10};
 /// A live playlist is silent until its next segment is whole, and then until FFmpeg asks again.
 constexpr std::chrono::seconds kSegmentTimeout{30};
-/// A download is a file if it sends this many seconds or bytes of video at this multiple of real time. A
-/// server may begin a live stream with a burst, back to the last key frame.
-constexpr double kSecondsOfAFile = 20;
-constexpr std::size_t kBytesOfAFile = std::size_t{64} << 20;
-constexpr double kPaceOfAFile = 4;
 /// How much of a network stream is examined before its first frame is given, in microseconds.
 constexpr int kExaminedTime = 500'000;
 /// Malformed packets in a row after which there is no hope of a good one.
@@ -44,15 +39,6 @@ bool is_regular_file(const std::string& name) {
   return std::filesystem::is_regular_file(name, ignored);
 }
 
-bool is_description(const Request& request) {
-  return request.kind == SourceKind::file && !request.read_pipe && request.name.ends_with(".sdp");
-}
-
-std::size_t hash_of(const AVPacket& packet) {
-  const std::string_view bytes(reinterpret_cast<const char*>(packet.data), packet.size);
-  return std::hash<std::string_view>()(bytes) + static_cast<std::size_t>(packet.pts);
-}
-
 }  // namespace
 
 std::string ffmpeg_error(int code) {
@@ -68,15 +54,14 @@ void free_input(AVIOContext* input) {
 
 Container::Container(const Request& request, Progress& progress)
     : progress_(progress),
-      recollection_(request.recollection),
-      is_description_(is_description(request)),
-      on_disk_(request.kind == SourceKind::file && !is_description_ &&
+      is_described_(request.kind == SourceKind::file && !request.read_pipe && is_description(request.name)),
+      on_disk_(request.kind == SourceKind::file && !is_described_ &&
                (request.name.starts_with("file:") || is_regular_file(request.name))),
       read_pipe_(request.read_pipe) {
   show_life();
   open(request);
   // Later a length is guessed, from the size of the playlist.
-  const bool is_closed_playlist = segmented() && context_->duration > 0;
+  is_closed_playlist_ = segmented() && context_->duration > 0;
   const std::string_view format = context_->iformat->name;
   is_download_ = request.kind == SourceKind::url && request.name.starts_with("http") && !segmented() &&
                  format != "mpjpeg" && context_->pb != nullptr;
@@ -86,15 +71,6 @@ Container::Container(const Request& request, Progress& progress)
   const int index = av_find_best_stream(context_.get(), AVMEDIA_TYPE_VIDEO, -1, -1, nullptr, 0);
   if (index < 0) fail("it holds no video");
   video_ = context_->streams[index];
-  if (recollection_->was_live) {
-    progress_.finished = is_closed_playlist;
-    if (progress_.finished) fail("the stream has ended");
-    live_ = replays_ = true;
-  } else {
-    live_ = is_description_ ||
-            (segmented() ? !is_closed_playlist : request.kind == SourceKind::url && !has_an_end());
-    recollection_->was_live = live_;
-  }
 }
 
 bool Container::segmented() const {
@@ -102,27 +78,10 @@ bool Container::segmented() const {
   return format == "hls" || format == "dash";
 }
 
-bool Container::has_an_end() {
+bool Container::states_an_end() const {
   // Some cameras state the largest size that they can count to.
   const std::int64_t size = context_->pb != nullptr ? avio_size(context_->pb) : -1;
-  return context_->duration > 0 || video_->nb_frames > 0 || (size > 0 && size < INT32_MAX) ||
-         (is_download_ && comes_faster_than_a_camera());
-}
-
-bool Container::comes_faster_than_a_camera() {
-  const Clock::time_point start = Clock::now();
-  const double frame_seconds = 1 / std::clamp(fps(), 1.0, 120.0);
-  std::size_t bytes = 0;
-  for (int frames = 0; frames * frame_seconds < kSecondsOfAFile && bytes < kBytesOfAFile; ++frames) {
-    Packet packet = read_packet();
-    if (!packet) return fault().empty();
-    bytes += packet->size;
-    read_ahead_.push_back(std::move(packet));
-    if (std::chrono::duration<double>(Clock::now() - start).count() * kPaceOfAFile >
-        (frames + 1) * frame_seconds + 1)
-      return false;
-  }
-  return true;
+  return context_->duration > 0 || video_->nb_frames > 0 || (size > 0 && size < INT32_MAX);
 }
 
 Container::~Container() {
@@ -175,7 +134,7 @@ void Container::open(const Request& request) {
     // Otherwise a name with a colon would be taken for a URL, and one with "%d" for a sequence.
     if (!url.starts_with("file:")) url = "file:" + url;
     av_dict_set(&settings, "pattern_type", "none", 0);
-    if (is_description_) {
+    if (is_described_) {
       av_dict_set(&settings, "protocol_whitelist", "file,udp,rtp", 0);
       av_dict_set_int(&settings, "analyzeduration", kExaminedTime, 0);
     }
@@ -197,23 +156,7 @@ void Container::show_life() {
   progress_.allow(time);
 }
 
-const AVPacket* Container::next() {
-  for (int skipped = 0;; ++skipped) {
-    packet_ = read_ahead_.empty() ? read_packet() : std::move(read_ahead_.front());
-    if (!read_ahead_.empty()) read_ahead_.pop_front();
-    if (!packet_) {
-      // A file that is sent slowly and without its size shows what it is only by coming again.
-      progress_.finished = is_download_ && skipped > 0 && !progress_.abandoned;
-      return nullptr;
-    }
-    // A playlist that is opened again starts some segments back.
-    const bool is_new = !live_ || !(segmented() || is_download_) || recollection_->note(hash_of(*packet_));
-    replays_ = replays_ && !is_new;
-    if (!replays_) return packet_.get();
-  }
-}
-
-Packet Container::read_packet() {
+Packet Container::read() {
   Packet packet(av_packet_alloc());
   if (!packet) throw std::bad_alloc();
   for (int bad_packets = 0; !progress_.abandoned;) {

@@ -4,8 +4,6 @@ extern "C" {
 #include <libavformat/avformat.h>
 }
 
-#include <deque>
-
 #include "capture/source.hpp"
 #include "handle.hpp"
 
@@ -25,17 +23,27 @@ class Container {
   Container& operator=(const Container&) = delete;
   ~Container();
 
-  /// The next packet, which is valid until the next call. Null at the end, also where that comes early.
-  const AVPacket* next();
+  /// The next packet. Null at the end, also where that comes early.
+  Packet read();
   /// After the end: why it came early, or empty.
   [[nodiscard]] std::string fault() const;
   /// Starts the time-out afresh.
   void show_life();
+  /// From now on only video is a sign of life, and no end comes early.
+  void take_as_live() { live_ = true; }
 
   [[nodiscard]] const AVStream& video() const { return *video_; }
   [[nodiscard]] bool live() const { return live_; }
   /// Whether it comes in files of some seconds each, as HLS and DASH do.
   [[nodiscard]] bool segmented() const;
+  /// Whether it is a list of such files to which no more are added.
+  [[nodiscard]] bool is_closed_playlist() const { return is_closed_playlist_; }
+  /// Whether it comes over HTTP and may be a file, unlike a camera's Motion JPEG.
+  [[nodiscard]] bool is_download() const { return is_download_; }
+  /// Whether it was opened by an SDP file.
+  [[nodiscard]] bool is_described() const { return is_described_; }
+  /// By a length, a count of frames or a size.
+  [[nodiscard]] bool states_an_end() const;
   [[nodiscard]] double fps() const;
   /// How the frames are stored, as EXIF numbers it.
   [[nodiscard]] int orientation() const;
@@ -43,27 +51,18 @@ class Container {
  private:
   void open(const Request& request);
   AVIOContext* open_input();
-  Packet read_packet();
-  bool has_an_end();
-  bool comes_faster_than_a_camera();
   [[nodiscard]] bool index_points_past_the_end() const;
   [[nodiscard]] double stated_seconds() const;
 
   Progress& progress_;
-  std::shared_ptr<Recollection> recollection_;
-  /// Whether the name is that of an SDP file, which tells where a stream arrives.
-  bool is_description_;
+  bool is_described_;
   bool on_disk_;
-  /// Whether it comes over HTTP and may be a file, unlike a camera's Motion JPEG.
+  bool is_closed_playlist_ = false;
   bool is_download_ = false;
   bool closing_ = false;
   std::function<std::size_t(std::span<std::uint8_t>)> read_pipe_;
   Handle<AVIOContext, free_input> input_;
   Handle<AVFormatContext, avformat_close_input> context_;
-  Packet packet_;
-  std::deque<Packet> read_ahead_;
-  /// Whether all packets so far came already before the source was lost.
-  bool replays_ = false;
   AVStream* video_ = nullptr;
   bool live_ = false;
   /// FFmpeg's code for what ended the reading.

@@ -7,6 +7,7 @@ extern "C" {
 
 #include "capture/ffmpeg/playout.hpp"
 #include "capture/ffmpeg/sound_frames.hpp"
+#include "capture/ffmpeg/transmission.hpp"
 #include "capture/raw_frame.hpp"
 #include "modules.hpp"
 #include "orientation.hpp"
@@ -53,6 +54,7 @@ class VideoSource : public Source {
       : progress_(progress),
         colour_(request.options.colour),
         container_(request, progress),
+        transmission_(container_, request, progress),
         orientation_(container_.orientation()),
         wait_for_key_(container_.live() ? kLongestWaitForKey : 0),
         frames_(container_.video(), threads_for(container_), progress) {}
@@ -72,7 +74,7 @@ class VideoSource : public Source {
 
  private:
   void feed() {
-    const AVPacket* packet = container_.next();
+    const AVPacket* packet = transmission_.next();
     if (packet != nullptr && !is_key(*packet) && wait_for_key_ > 0) {
       --wait_for_key_;
       return;
@@ -148,6 +150,7 @@ class VideoSource : public Source {
   Progress& progress_;
   bool colour_;
   Container container_;
+  Transmission transmission_;
   int orientation_;
   /// In packets.
   int wait_for_key_;

@@ -6,6 +6,7 @@
 #include "modules.hpp"
 #include "picture/decoders.hpp"
 #include "picture/resolution.hpp"
+#include "scan39/picture.hpp"
 
 namespace scan39::detail {
 namespace {
@@ -49,7 +50,7 @@ PaperSize size_of(RsvgHandle* drawing) {
 PageHeader read_svg_header(const Bytes& file) {
   const PaperSize size = size_of(parse(file).get());
   if (size.width <= 0 || size.height <= 0) refuse(nullptr);
-  return size.drawn_at(std::min(kUsualDpi, size.finest_dpi(kAmplePixels, kLongestSideForCairo)),
+  return size.drawn_at(std::min(Picture::kUsualDpi, size.finest_dpi(kAmplePixels, kLongestSideForCairo)),
                        Decoder::svg);
 }
 
