@@ -48,9 +48,9 @@ TEST(Film, ABumpRepeatsNoLabelOfAShelf) { expect_exact(bumped_shelf); }
 TEST(Film, ASwayingCameraRepeatsNoLabel) {
   for (int seed = 0; seed < kSeeds; ++seed) expect_messages(swaying_sweep, seed);
 }
-// Films 2 and 9 repeat their label: the bars run on into striped ground, and lead its track away.
+// In films 2, 4 and 9 the bars run on into striped ground.
 TEST(Film, ALabelOutlivesAPassingFinger) {
-  for (const int seed : {0, 1, 3, 4, 5, 6, 7, 8}) expect_messages(passing_finger, seed);
+  for (int seed = 0; seed < 10; ++seed) expect_messages(passing_finger, seed);
 }
 TEST(Film, ALabelOutlivesAHuntingLens) { expect_exact(hunting_lens); }
 TEST(Film, ALabelOutlivesADazzledCamera) { expect_exact(dazzled_camera); }

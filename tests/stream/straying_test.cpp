@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <array>
+
 #include "stream/identity.hpp"
 #include "stream/presence.hpp"
 #include "stream/sightings.hpp"
@@ -49,6 +51,17 @@ TEST(Straying, MereBarsGiveNoSpeed) {
   coast(track, 3, {.corners = corners_at({.x = 580}), .is_rough = true});
   EXPECT_FLOAT_EQ(track.motion.outline().centre.x, 580);
   EXPECT_EQ(track.motion.velocity(), Point{});
+  track.motion.predict(0.04F);
+  track.observe(read("1234"), true, moment_of(4));
+  EXPECT_EQ(track.motion.velocity(), Point{});
+}
+
+TEST(Straying, BarsThatRunOnIntoTheGroundMoveALabelOnlyAcross) {
+  const std::array sightings{bars({.x = 240, .y = 280, .width = 480})};
+  const Point centre = detail::centre_of(
+      detail::presence_of(confirmed_track(), sightings, {}, nullptr).corners.value_or(Corners{}));
+  EXPECT_NEAR(centre.x, 480, 0.1);
+  EXPECT_NEAR(centre.y, 280, 0.1);
 }
 
 TEST(Straying, BarsThatACoverCutsShortLeaveTheShape) {

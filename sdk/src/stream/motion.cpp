@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace scan39::detail {
 namespace {
@@ -37,7 +38,7 @@ void Motion::predict(float step_seconds) {
 }
 
 void Motion::correct(const Corners& corners, float error) {
-  if (coasted_seconds_ > 0) {
+  if (!std::exchange(is_rough_, false) && coasted_seconds_ > 0) {
     const Point surprise = (centre_of(corners) - outline_.centre) * (1 / coasted_seconds_);
     const float noise = 2 * squared(std::max(1.0F, error * outline_.width) / coasted_seconds_);
     const float jerk =
@@ -48,6 +49,11 @@ void Motion::correct(const Corners& corners, float error) {
     measured_ = true;
   }
   place(corners);
+}
+
+void Motion::place_roughly(const Corners& corners) {
+  place(corners);
+  is_rough_ = true;
 }
 
 void Motion::place(const Corners& corners) {

@@ -16,7 +16,9 @@ class Motion {
   void predict(float step_seconds);
   /// Takes a measurement that may be off by so many of the label's widths.
   void correct(const Corners& corners, float error);
-  /// Takes a measurement that is too rough to tell a speed by.
+  /// Takes a measurement that is too rough to tell a speed by, on the way there or on the way from it.
+  void place_roughly(const Corners& corners);
+  /// Puts it somewhere, at the speed that it has.
   void place(const Corners& corners);
   /// Leaves the label at rest where it was last measured.
   void halt();
@@ -45,6 +47,8 @@ class Motion {
   /// Since the last measurement.
   float coasted_seconds_ = 0;
   bool measured_ = false;
+  /// Whether the last measurement was a rough one.
+  bool is_rough_ = false;
 };
 
 }  // namespace scan39::detail

@@ -73,6 +73,14 @@ bool has_outgrown_view(const Outline& label, const Outline& bars, const Pixels& 
          (label.width > bars.width || bars.height > kLeastGrowth * label.height);
 }
 
+/// Bars that are wider than their label have run on into the ground. Their other end may then be a cover's
+/// edge, so they do not tell where it lies along them.
+Outline as_far_as_they_tell(Outline bars, const Outline& label) {
+  if (bars.width > kWidthSpread * label.width)
+    bars.centre = bars.centre + bars.axis * bars.local(label.centre).x;
+  return bars;
+}
+
 }  // namespace
 
 Corners scaled_to(const Corners& symbol, float width) {
@@ -125,7 +133,8 @@ Presence presence_of(const Track& track, std::span<const Sighting> sightings, st
     if (!is_barcode && !is_placed) continue;
     presence.shows_bars = true;
     presence.barcode_share += is_barcode ? bars.width / label.width : 0;
-    if (!is_placed && bars.width > widest) presence.corners = fitted_to(corners, bars);
+    if (!is_placed && bars.width > widest)
+      presence.corners = fitted_to(corners, as_far_as_they_tell(bars, label));
     widest = std::max(widest, bars.width);
   }
   return presence;

@@ -114,7 +114,7 @@ void Track::coast(const Presence& presence, Testimony testimony, const Moment& m
   if (!presence.corners || turn_time > Duration::zero()) {
     motion.halt();
   } else if (presence.is_rough) {
-    motion.place(*presence.corners);
+    motion.place_roughly(*presence.corners);
   } else {
     motion.correct(*presence.corners, kRoughError);
   }
