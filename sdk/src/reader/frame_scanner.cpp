@@ -184,8 +184,10 @@ void FrameScanner::State::report(const Candidate& candidate) {
 bool FrameScanner::State::borrows_bars(const Ribbon& ribbon, const Fragment& fragment) const {
   constexpr std::size_t kLeastCharacters = 2;
   if (fragment.characters.size() < kLeastCharacters) {
-    return std::any_of(ribbon.stations.begin() + 1, ribbon.stations.end() - 1,
-                       [&](const Station& station) { return read.contains(station.centre); });
+    for (int station = 1; station <= ribbon.bar_stations(); ++station) {
+      if (read.contains(ribbon.reach(station).centre)) return true;
+    }
+    return false;
   }
   return read.contains(midpoint(fragment.characters.front().centre(), fragment.characters.back().centre()));
 }
