@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <string>
 #include <vector>
@@ -49,6 +50,10 @@ struct Verdict {
 
   [[nodiscard]] bool is_framed() const { return !evidence.empty(); }
   [[nodiscard]] bool is_sure() const { return !raw.empty(); }
+  /// Whether at most two characters are unsure, as under a cover or at a crease.
+  [[nodiscard]] bool has_few_doubts() const {
+    return std::ranges::count_if(evidence, [](Winner winner) { return winner.lead < kAcceptedLead; }) <= 2;
+  }
 
   [[nodiscard]] Corners corners() const {
     if (!backwards) return corners_between(first, last);

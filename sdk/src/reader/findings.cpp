@@ -15,18 +15,15 @@ namespace {
 /// doubt about a character or two, the second may just have been luckier, so their mean must do. Where it saw
 /// another character under a cover, the cover may have made this one.
 bool disputes(const Verdict& unread, const Verdict& read) {
-  constexpr int kMostDoubts = 2;
   if (unread.is_sure() || unread.evidence.size() != read.evidence.size()) return false;
-  int doubts = 0;
   bool falls_short = false;
   for (std::size_t i = 0; i < read.evidence.size(); ++i) {
     const Winner first = unread.evidence[i];
     const Winner second = read.evidence[i];
-    doubts += first.lead < kAcceptedLead ? 1 : 0;
     falls_short |= first.lead + second.lead < 2 * kAcceptedLead ||
                    (first.value != second.value && unread.cause == Hint::covered);
   }
-  return falls_short && doubts <= kMostDoubts;
+  return falls_short && unread.has_few_doubts();
 }
 
 }  // namespace

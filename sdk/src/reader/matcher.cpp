@@ -9,10 +9,9 @@ namespace {
 
 /// Other bars seldom make a chain of so many characters.
 constexpr int kFamiliarChain = 4;
-/// A closed chain on a ribbon this coherent leaves nothing for another trace to find.
+/// A closed chain on a ribbon this coherent gets no other look. That would read a few more blurred labels,
+/// and give a cover on them a second chance to pass for a character.
 constexpr float kFlawlessCoherence = 0.95F;
-/// Grain and dots look like covers too, but on more characters than this.
-constexpr int kMostCovered = 2;
 
 constexpr Effort kEffortPerColumn = 0.06F;
 constexpr Effort kEffortPerScore = 4;
@@ -40,10 +39,9 @@ Attempt Matcher::match(const Pyramid& pyramid, const Ribbon& ribbon, const std::
     attempt.effort += kEffortPerScore * static_cast<float>(count);
   }
   attempt.effort += decoder_.effort();
-  // A coarser look would smooth away a cover that this one has seen.
-  const auto is_unsure = [](const Winner& winner) { return winner.lead < kAcceptedLead; };
-  const bool is_covered =
-      verdict.cause == Hint::covered && std::ranges::count_if(verdict.evidence, is_unsure) <= kMostCovered;
+  // A coarser look would smooth away a cover that this one has seen. Grain and dots look like covers too, but
+  // on more characters.
+  const bool is_covered = verdict.cause == Hint::covered && verdict.has_few_doubts();
   attempt.plain |= verdict.is_framed() && (is_covered || ribbon.coherence >= kFlawlessCoherence);
   attempt.exhausted = attempt.plain || !attempt.familiar;
   return attempt;
