@@ -71,6 +71,17 @@ TEST(Straying, BarsThatACoverCutsShortLeaveTheShape) {
   EXPECT_NEAR(track.motion.outline().centre.y, 270, 0.1);
 }
 
+TEST(Straying, ATrackStaysOnBarsThatSupportItAndAreTooHighForIt) {
+  Track track = confirmed_track();
+  coast(track, 3, {.corners = corners_at({.y = 220})});
+  const Place high{.height = 200};
+  for (int frame = 4; frame < 12; ++frame) {
+    track.motion.predict(0.04F);
+    track.observe(glimpse("1?34", high), true, moment_of(frame));
+  }
+  EXPECT_TRUE(detail::Outline(corners_at(high)).contains(track.motion.outline().centre));
+}
+
 TEST(Straying, ATrackThatHurriesOnWhileTheLabelStandsIsNoOtherCarton) {
   const auto is_same_when_read_from = [](int first) {
     Track older = confirmed_track();

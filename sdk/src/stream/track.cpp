@@ -34,7 +34,11 @@ void move_to(const Sighting& sighting, Track& track) {
     // A cover cuts bars short or leads them astray, so the label keeps its shape.
     const Outline seen(sighting.is_whole() ? sighting.corners : sighting.inspection.corners);
     const Corners corners = fitted_to(scaled_to(motion.corners(), seen.width), seen);
-    if (seen.height < kMostGrowth * Outline(corners).height) motion.correct(corners, kRoughError);
+    if (seen.height < kMostGrowth * Outline(corners).height) {
+      motion.correct(corners, kRoughError);
+    } else {
+      motion.place_roughly(corners);
+    }
   } else if (sighting.is_whole()) {
     motion.correct(sighting.corners, kSymbolError);
   } else {
