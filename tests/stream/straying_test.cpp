@@ -106,6 +106,15 @@ TEST(Straying, ATrackThatWasContradictedDoesNotShowThatItsLabelStayed) {
   EXPECT_FALSE(is_same_after(detail::Testimony::silent));
 }
 
+// The smear of a carton that sets off can look like other characters.
+TEST(Straying, AContradictedTrackThatLeavesTheFrameMakesWayForTheNextCarton) {
+  Track older = confirmed_track();
+  older.coast({}, detail::Testimony::contradicts, moment_of(3));
+  for (int frame = 4; frame <= 6; ++frame)
+    coast(older, frame, {.corners = corners_at({.x = 480 + 150 * static_cast<float>(frame - 3)})});
+  EXPECT_FALSE(detail::is_same_label(older, resting_track(7), {}, kFrame));
+}
+
 TEST(Straying, ALabelWithoutWidthDoesNotGrow) {
   const Corners line = corners_at({.width = 0});
   EXPECT_NEAR(detail::Outline(detail::scaled_to(line, 240)).height, detail::Outline(line).height, 0.1);

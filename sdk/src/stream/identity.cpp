@@ -70,10 +70,10 @@ bool is_same_label(const Track& older, const Track& newer, std::span<const Track
   // Only a confirmed track can have been read while the newer one was not, and still be the older.
   if (!older.is_confirmed() && older.last_whole.time >= start.time) return false;
   if (older.last_whole.time == start.time || older.last_whole.time == newer.last_whole.time) return false;
-  // A track that other characters have contradicted since it was read says nothing of where its label is.
-  if (older.turn_time > Duration::zero() || older.doubt > 0) return true;
+  if (older.turn_time > Duration::zero() || older.state == Track::State::replaced) return true;
   const Outline& place = older.motion.outline();
-  const bool has_stayed = older.last_plain == newer.last_whole.time &&
+  // A track that has been contradicted may have slipped to the next label.
+  const bool has_stayed = older.doubt == 0 && older.last_plain == newer.last_whole.time &&
                           place.contains(older.last_whole.centre) && !overlap(place, newer.motion.outline());
   if (has_stayed || rides_behind(older, newer.motion, start.centre)) return false;
   // Labels on a shelf look alike, and a track that goes by appearance can hop from one to the next and out of
