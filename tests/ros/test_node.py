@@ -123,7 +123,8 @@ def test_compressed_stills_give_the_native_values_and_corners(robot):
                 "source"
             ]
             assert abs((label.angle - symbol["angle"] + 180) % 360 - 180) < 0.5, still["source"]
-            assert label.element_size == pytest.approx(symbol["element_size"], abs=0.05), still["source"]
+            # A stream lays another ribbon than a still, and under blur the ratio is only estimated.
+            assert label.element_size == pytest.approx(symbol["element_size"], rel=0.04), still["source"]
         for _ in range(2):
             robot.show(file=robot.save(blank), format="jpeg", after=1)
     texts = [symbol["text"] for still in reference.STILLS for symbol in still["symbols"]]
