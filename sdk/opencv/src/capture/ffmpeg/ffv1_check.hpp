@@ -18,7 +18,8 @@ class Ffv1Check {
     // zeros do the same.
     const bool is_whole = packet.size >= 4 && AV_RB32(packet.data + packet.size - 4) != 0 &&
                           av_crc(av_crc_get_table(AV_CRC_32_IEEE), 0, packet.data, packet.size) == 0;
-    // The first bit of its range coder. FFmpeg 5 flags every packet as a key frame.
+    // The first bit of its range coder. An AVI file that has lost its index flags every packet as a key
+    // frame.
     constexpr int kLeastKeyStart = 0x7F80;
     has_checksums_ |= is_whole;
     is_spoilt_ = !is_whole || (is_spoilt_ && AV_RB16(packet.data) < kLeastKeyStart);
